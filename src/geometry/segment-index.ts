@@ -1,0 +1,79 @@
+import Flatbush from "flatbush";
+import { distanceToSegment, nearestFraction, type Point, segmentsTouch } from "./plane.js";
+
+/** Answers questions about many segments, given as ax, ay, bx, by. For per-step work see SegmentBuckets. */
+export class SegmentIndex {
+  readonly count: number;
+  private readonly tree: Flatbush | undefined;
+
+  constructor(readonly ends: Float64Array) {
+    this.count = ends.length / 4;
+    if (this.count === 0) return;
+    this.tree = new Flatbush(this.count);
+    for (let i = 0; i < ends.length; i += 4) {
+      const [ax, ay, bx, by] = ends.subarray(i, i + 4);
+      this.tree.add(Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by));
+    }
+    this.tree.finish();
+  }
+
+  start(segment: number): Point {
+    return [this.ends[4 * segment], this.ends[4 * segment + 1]];
+  }
+
+  end(segment: number): Point {
+    return [this.ends[4 * segment + 2], this.ends[4 * segment + 3]];
+  }
+
+  /** Segments that may come within `margin` of the line from a to b. */
+  near(ax: number, ay: number, bx: number, by: number, margin = 0): number[] {
+    const [minX, maxX] = ax < bx ? [ax, bx] : [bx, ax];
+    const [minY, maxY] = ay < by ? [ay, by] : [by, ay];
+    return this.tree?.search(minX - margin, minY - margin, maxX + margin, maxY + margin) ?? [];
+  }
+
+  touches(segment: number, ax: number, ay: number, bx: number, by: number): boolean {
+    const e = this.ends;
+    const i = 4 * segment;
+    return segmentsTouch(ax, ay, bx, by, e[i], e[i + 1], e[i + 2], e[i + 3]);
+  }
+
+  distance(segment: number, x: number, y: number): number {
+    const e = this.ends;
+    const i = 4 * segment;
+    return distanceToSegment(e[i], e[i + 1], e[i + 2], e[i + 3], x, y);
+  }
+
+  nearestPoint(segment: number, x: number, y: number): Point {
+    const [ax, ay, bx, by] = this.ends.subarray(4 * segment, 4 * segment + 4);
+    const t = nearestFraction(ax, ay, bx, by, x, y);
+    return [ax + t * (bx - ax), ay + t * (by - ay)];
+  }
+
+  /** The distance to the nearest segment, or `limit` if that is less. */
+  clearance(x: number, y: number, limit: number): number {
+    return this.near(x, y, x, y, limit).reduce(
+      (least, segment) => Math.min(least, this.distance(segment, x, y)),
+      limit,
+    );
+  }
+
+  /** For the edges of a region: whether a point is inside it. */
+  encloses(x: number, y: number): boolean {
+    const e = this.ends;
+    return this.near(x, y, Infinity, y).reduce((inside, segment) => {
+      const [ax, ay, bx, by] = [e[4 * segment], e[4 * segment + 1], e[4 * segment + 2], e[4 * segment + 3]];
+      return inside !== (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay));
+    }, false);
+  }
+
+  /** Whether the line from a to b touches nothing, and passes every corner by at least `margin`. */
+  isClear(ax: number, ay: number, bx: number, by: number, margin = 0): boolean {
+    const e = this.ends;
+    return this.near(ax, ay, bx, by, margin).every(
+      (segment) =>
+        !this.touches(segment, ax, ay, bx, by) &&
+        distanceToSegment(ax, ay, bx, by, e[4 * segment], e[4 * segment + 1]) >= margin,
+    );
+  }
+}

@@ -1,0 +1,29 @@
+export interface Body {
+  radius: number;
+  eyeHeight: number;
+  speed: number;
+  stepHeight: number;
+  /** Degrees. */
+  maxSlope: number;
+}
+
+const adult: Body = { radius: 0.2, eyeHeight: 1.5, speed: 1.5, stepHeight: 0.25, maxSlope: 45 };
+
+export const BODIES = {
+  adult,
+  child: { ...adult, radius: 0.15, eyeHeight: 1, speed: 1.2 },
+  // 4.77° is a slope of 1 in 12, rounded up.
+  wheelchair: { radius: 0.35, eyeHeight: 1.2, speed: 1.1, stepHeight: 0.02, maxSlope: 4.77 },
+} satisfies Record<string, Body>;
+
+export type BodyPreset = keyof typeof BODIES;
+export const BODY_PRESETS = Object.keys(BODIES) as [BodyPreset, ...BodyPreset[]];
+
+export function resolveBody(body: BodyPreset | Partial<Body> = "adult"): Body {
+  return typeof body === "string" ? BODIES[body] : { ...adult, ...body };
+}
+
+/** The clear height that a body needs to walk under something. */
+export function headroom({ eyeHeight }: Body): number {
+  return eyeHeight + 0.3;
+}

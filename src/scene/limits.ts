@@ -1,0 +1,14 @@
+/** Input beyond these is refused before any work starts. docs/scene-format.md lists them. */
+export const LIMITS = {
+  /** Metres along either side. The WebAssembly libraries use 32-bit floats, good to 0.25 mm at this size. */
+  extent: 5_000,
+  /** Metres from the origin: room for any map projection. */
+  coordinate: 1e8,
+  corners: 500_000,
+  /** Grid cells in the rectangle round the floors. */
+  gridCells: 50_000_000,
+  agents: 2_000_000,
+  ticks: 10_000_000,
+  steps: 5_000_000_000,
+  sceneBytes: 50_000_000,
+} as const;

@@ -1,0 +1,138 @@
+import * as z from "zod";
+import { BODY_PRESETS } from "./body.js";
+import { FURNITURE_KINDS } from "./catalogue.js";
+import { LIMITS } from "./limits.js";
+
+/** "Cafe Set", "café_set" and "cafe-set" are one name. */
+export function canonicalName(name: string): string {
+  const plain = name.normalize("NFD").replace(/\p{M}/gu, "").trim();
+  return plain.toLowerCase().replace(/[\s_]+/g, "-");
+}
+
+function oneOf<const Names extends [string, ...string[]]>(names: Names) {
+  const squeezed = (name: string): string => canonicalName(name).replaceAll("-", "");
+  const known = (value: unknown): unknown =>
+    (typeof value === "string" && names.find((name) => squeezed(name) === squeezed(value))) || value;
+  return z.preprocess(known, z.enum(names));
+}
+
+const coordinate = z.number().min(-LIMITS.coordinate).max(LIMITS.coordinate);
+const position = z.array(coordinate).min(2).max(3).describe("[x, y] or [x, y, z] in metres: x east, y north, z up");
+const outline = z.array(position).min(3).describe("Corners in order; the last joins the first");
+const metres = z.number().positive().max(LIMITS.extent);
+const level = z.number().min(-LIMITS.extent).max(LIMITS.extent);
+const seconds = z.number().min(0);
+const name = z.union([z.string().trim().min(1), z.number().transform(String)]);
+const place = z.union([name, position]).describe('An entrance\'s id, a position, or "anywhere"');
+const places = z.union([place, z.array(place).min(1)]);
+
+const floor = z.strictObject({
+  outline,
+  holes: z.array(outline).default([]),
+  elevation: level.default(0),
+});
+
+const wall = z.strictObject({
+  points: z.array(position).min(2).describe("The wall's centre line"),
+  closed: z.boolean().default(false),
+  thickness: z.number().min(0).max(100).default(0.2).describe("Metres; 0 is a sheet"),
+  height: metres.default(3),
+  base: level.default(0).describe("Height of the underside"),
+  glass: z.boolean().default(false).describe("Glass stops feet but not sight"),
+});
+
+const obstacle = z.strictObject({
+  outline,
+  height: metres.default(0.8),
+  base: level.default(0).describe("Height of the underside"),
+});
+
+const furniture = z.strictObject({
+  kind: oneOf(FURNITURE_KINDS),
+  at: position,
+  rotation: z.number().default(0).describe("Degrees anticlockwise"),
+  size: z
+    .tuple([metres.min(0.01), metres.min(0.01)])
+    .optional()
+    .describe("Overall width and depth"),
+  height: metres.optional(),
+  group: name.optional().describe("Pieces that share a name form a group"),
+});
+
+const entrance = z.strictObject({
+  id: name.optional(),
+  at: position,
+  width: z.number().min(0).max(1000).default(1).describe("Agents appear within half this distance"),
+  weight: z.number().min(0).max(1e12).default(1).describe("Relative share of the agents that use it"),
+});
+
+const gate = z.strictObject({ id: name.optional(), from: position, to: position });
+const zone = z.strictObject({ id: name.optional(), outline });
+
+const body = z.strictObject({
+  radius: z.number().min(0.01).max(5).optional(),
+  eyeHeight: z.number().min(0.1).max(10).optional(),
+  speed: z.number().min(0.05).max(20).optional().describe("Metres per second"),
+  stepHeight: z.number().min(0).max(1).optional(),
+  maxSlope: z.number().min(0).max(80).optional().describe("Degrees"),
+});
+
+const trip = z.strictObject({
+  id: name.optional(),
+  start: seconds.default(0),
+  from: place,
+  to: place.optional(),
+});
+
+export const populationSchema = z.strictObject({
+  brain: z.string().transform(canonicalName).default("vd18s"),
+  params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).default({}),
+  rate: z.number().min(0).optional().describe("Agents per second, as Poisson arrivals"),
+  trips: z.array(trip).optional(),
+  from: places.optional(),
+  to: places.optional(),
+  lifetime: z.number().positive().optional().describe("Seconds after which an agent is removed"),
+  body: z.union([oneOf(BODY_PRESETS), body]).optional(),
+});
+
+export const sceneSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1),
+  name: z.string().default("Untitled"),
+  description: z.string().optional(),
+  floors: z.array(floor).min(1),
+  walls: z.array(wall).default([]),
+  obstacles: z.array(obstacle).default([]),
+  furniture: z.array(furniture).default([]),
+  entrances: z.array(entrance).default([]).transform(named("E")),
+  gates: z.array(gate).default([]).transform(named("G")),
+  zones: z.array(zone).default([]).transform(named("Z")),
+  grid: z.number().min(0.01).max(100).default(0.75).describe("Side of a grid cell in metres"),
+  tick: z.number().min(0.01).max(60).default(0.5).describe("Seconds per step"),
+  duration: z.number().positive().default(600).describe("Seconds, the warm-up included"),
+  warmup: seconds.default(0).describe("Seconds before counting starts"),
+  populations: z.array(populationSchema).default([]),
+});
+
+/** Gives whatever lacks an id the first free one of E1, E2, … */
+function named(prefix: string) {
+  return <Item extends { id?: string }>(items: Item[]): (Item & { id: string })[] => {
+    const taken = new Set(items.map(({ id }) => id));
+    let count = 0;
+    const fresh = (): string => (taken.has(`${prefix}${++count}`) ? fresh() : `${prefix}${count}`);
+    return items.map((item) => ({ ...item, id: item.id ?? fresh() }));
+  };
+}
+
+/** A valid scene with every default filled in. */
+export type Scene = z.output<typeof sceneSchema>;
+export type Population = Scene["populations"][number];
+export type Position = z.output<typeof position>;
+export type Place = z.output<typeof place>;
+
+export const ANYWHERE = "anywhere";
+
+/** A population's `from` or `to` as a list. Numbers are a position, never a list of ids. */
+export function placeList(value: NonNullable<Population["from"]>): Place[] {
+  return typeof value === "string" || typeof value[0] === "number" ? [value as Place] : (value as Place[]);
+}

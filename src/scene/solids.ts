@@ -1,0 +1,85 @@
+import { anticlockwise, DEGREE, fromFrame, type Point, type Region, type Ring, TURN } from "../geometry/plane.js";
+import { stroke } from "../geometry/regions.js";
+import { type Look, type Part, partsOf } from "./catalogue.js";
+import type { Position, Scene } from "./schema.js";
+
+/** An upright prism. One list of these feeds the picture, the colliders, the navmesh and the graph. */
+export interface Solid {
+  footprint: Region;
+  base: number;
+  top: number;
+  look: Look;
+  /** The item of the scene that it comes from. */
+  list: "walls" | "obstacles" | "furniture";
+  index: number;
+  /** For furniture, the box or cylinder that the footprint outlines. */
+  shape?: { centre: Point; angle: number; width: number; depth: number; round: boolean };
+}
+
+/** A sheet is given the least thickness that survives rounding, so that every solid is an area. */
+const SHEET = 0.0006;
+const ROUND_CORNERS = 12;
+
+export function solidsOf(scene: Scene, toLocal: (position: Position) => Point): Solid[] {
+  const walls = scene.walls.map(
+    ({ points, thickness, closed, base, height, glass }, index): Solid => ({
+      footprint: stroke(points.map(toLocal), Math.max(thickness, SHEET), closed && points.length > 2),
+      base,
+      top: base + height,
+      look: glass ? "glass" : "wall",
+      list: "walls",
+      index,
+    }),
+  );
+  const obstacles = scene.obstacles.map(
+    ({ outline, base, height }, index): Solid => ({
+      footprint: [anticlockwise(outline.map(toLocal))],
+      base,
+      top: base + height,
+      look: "block",
+      list: "obstacles",
+      index,
+    }),
+  );
+  const furniture = scene.furniture.flatMap(({ kind, at, rotation, size, height }, index) =>
+    partsOf(kind, size, height).map((part): Solid => {
+      const centre = fromFrame(toLocal(at), rotation * DEGREE, part.x, part.y);
+      const angle = (rotation + part.rotation) * DEGREE;
+      return {
+        footprint: [outlineOf(part).map(([x, y]) => fromFrame(centre, angle, x, y))],
+        base: (at[2] ?? 0) + part.base,
+        top: (at[2] ?? 0) + part.top,
+        look: part.look,
+        list: "furniture",
+        index,
+        shape: { centre, angle, width: part.width, depth: part.depth, round: part.round },
+      };
+    }),
+  );
+  return [...walls, ...obstacles, ...furniture];
+}
+
+function outlineOf({ width, depth, round }: Part): Ring {
+  const [x, y] = [width / 2, depth / 2];
+  if (!round)
+    return [
+      [-x, -y],
+      [x, -y],
+      [x, y],
+      [-x, y],
+    ];
+  // The polygon encloses the circle.
+  const outwards = 1 / Math.cos(Math.PI / ROUND_CORNERS);
+  return Array.from({ length: ROUND_CORNERS }, (_, i) => {
+    const angle = ((i + 0.5) * TURN) / ROUND_CORNERS;
+    return [x * outwards * Math.cos(angle), y * outwards * Math.sin(angle)];
+  });
+}
+
+export function blocksFeet(solid: Solid, headroom: number): boolean {
+  return solid.top > 0 && solid.base < headroom;
+}
+
+export function blocksSight(solid: Solid, eyeHeight: number): boolean {
+  return solid.look !== "glass" && solid.base <= eyeHeight && solid.top > eyeHeight;
+}

@@ -1,0 +1,167 @@
+import { boundsOf, distance, type Point, signedArea } from "../geometry/plane.js";
+import { findSelfCrossing } from "../geometry/self-crossing.js";
+import { LIMITS } from "./limits.js";
+import {
+  coordinates,
+  error,
+  grouped,
+  InputError,
+  type Problem,
+  quote,
+  rounded,
+  suggest,
+  throwIfErrors,
+} from "./problems.js";
+import { ANYWHERE, type Place, type Position, placeList, type Scene, sceneSchema } from "./schema.js";
+import { describeIssues } from "./schema-messages.js";
+
+/** Checks all that can be known without building the scene, and fills in the defaults. */
+export function validateScene(data: unknown): Scene {
+  const version = (data as { version?: unknown } | null)?.version;
+  if (typeof version === "number" && version > 1) {
+    throw new InputError(`version is ${version}, but this release reads version 1. Update Vistawalk.`);
+  }
+  const result = sceneSchema.safeParse(data, { reportInput: true });
+  if (!result.success) throw new InputError(describeIssues(result.error.issues));
+  const scene = result.data;
+  throwIfErrors([...sizeProblems(scene)]);
+  throwIfErrors([...shapeProblems(scene), ...nameProblems(scene), ...populationProblems(scene)]);
+  return scene;
+}
+
+const flat = ([x, y]: Position): Point => [x, y];
+
+function* outlines(scene: Scene): Generator<[string, Position[]]> {
+  for (const [i, { outline, holes }] of scene.floors.entries()) {
+    yield [`floors[${i}].outline`, outline];
+    for (const [j, hole] of holes.entries()) yield [`floors[${i}].holes[${j}]`, hole];
+  }
+  for (const [i, { outline }] of scene.obstacles.entries()) yield [`obstacles[${i}].outline`, outline];
+  for (const [i, { outline }] of scene.zones.entries()) yield [`zones[${i}].outline`, outline];
+}
+
+function* sizeProblems(scene: Scene): Generator<Problem> {
+  const { minX, minY, maxX, maxY } = boundsOf(scene.floors.flatMap(({ outline }) => outline));
+  const [width, depth] = [maxX - minX, maxY - minY];
+  if (Math.max(width, depth) > LIMITS.extent) {
+    yield error(
+      `floors span ${grouped(width)} × ${grouped(depth)} m; the limit is ${grouped(LIMITS.extent)} m each way. Check that the coordinates are in metres.`,
+    );
+    return;
+  }
+  const cells = (width / scene.grid) * (depth / scene.grid);
+  if (cells > LIMITS.gridCells) {
+    const fitting = Math.ceil(100 * Math.sqrt((width * depth) / LIMITS.gridCells)) / 100;
+    yield error(
+      `grid is ${scene.grid} m, which makes ${grouped(cells)} cells; the limit is ${grouped(LIMITS.gridCells)}. Use a grid of ${fitting} m or more.`,
+    );
+  }
+
+  const shapes: [string, Position[]][] = [
+    ...outlines(scene),
+    ...scene.walls.map(({ points }, i): [string, Position[]] => [`walls[${i}]`, points]),
+    ...scene.furniture.map(({ at }, i): [string, Position[]] => [`furniture[${i}]`, [at]]),
+    ...scene.gates.map(({ from, to }, i): [string, Position[]] => [`gates[${i}]`, [from, to]]),
+  ];
+  const corners = shapes.reduce((sum, [, points]) => sum + points.length, 0);
+  if (corners > LIMITS.corners) {
+    yield error(
+      `the scene has ${grouped(corners)} corners; the limit is ${grouped(LIMITS.corners)}. Simplify the plan.`,
+    );
+  }
+  const centre: Point = [(minX + maxX) / 2, (minY + maxY) / 2];
+  for (const [place, points] of shapes) {
+    const stray = points.find((point) => distance(flat(point), centre) > 2 * LIMITS.extent);
+    if (stray)
+      yield error(
+        `${place} has a point at ${coordinates(stray)}, ${grouped(distance(flat(stray), centre))} m from the floors. Check its units and origin.`,
+      );
+  }
+
+  if (scene.duration / scene.tick > LIMITS.ticks) {
+    yield error(
+      `duration is ${scene.duration} s, or ${grouped(scene.duration / scene.tick)} steps; the limit is ${grouped(LIMITS.ticks)}. Shorten it or lengthen the tick.`,
+    );
+  }
+  const agents = scene.populations.reduce(
+    (sum, { rate = 0, trips = [] }) => sum + rate * scene.duration + trips.length,
+    0,
+  );
+  if (agents > LIMITS.agents) {
+    yield error(
+      `populations would release ${grouped(agents)} agents; the limit is ${grouped(LIMITS.agents)}. Lower the rate or the duration.`,
+    );
+  }
+}
+
+function* shapeProblems(scene: Scene): Generator<Problem> {
+  for (const [place, points] of outlines(scene)) {
+    const ring = points.map(flat);
+    const crossing = findSelfCrossing(ring);
+    if (crossing)
+      yield error(
+        `${place} crosses itself at ${coordinates(crossing)}. List its corners in order round the shape.`,
+        crossing,
+      );
+    else if (Math.abs(signedArea(ring)) < 1e-8)
+      yield error(`${place} has no area: its corners lie on one line. Move a corner, or use a wall.`, ring[0]);
+  }
+  for (const [i, { points }] of scene.walls.entries()) {
+    const start = flat(points[0]);
+    if (points.every((point) => distance(flat(point), start) === 0))
+      yield error(`walls[${i}] has no length. Move one end, or remove it.`, start);
+  }
+  for (const [i, { id, from, to }] of scene.gates.entries()) {
+    if (distance(flat(from), flat(to)) === 0)
+      yield error(`gates[${i}] ${quote(id)} has no length. Move one end.`, flat(from));
+  }
+  for (const [i, { elevation }] of scene.floors.entries()) {
+    if (elevation !== 0)
+      yield error(`floors[${i}].elevation is ${elevation}, but this release has one storey. Set it to 0.`);
+  }
+}
+
+function* nameProblems(scene: Scene): Generator<Problem> {
+  const lists: [string, string | undefined][][] = [
+    ...(["entrances", "gates", "zones"] as const).map((key) =>
+      scene[key].map(({ id }, i): [string, string] => [`${key}[${i}]`, id]),
+    ),
+    scene.populations.flatMap(({ trips = [] }, p) =>
+      trips.map(({ id }, i): [string, string | undefined] => [`populations[${p}].trips[${i}]`, id]),
+    ),
+  ];
+  for (const list of lists) {
+    const first = new Map<string, string>();
+    for (const [place, id] of list) {
+      if (id === undefined) continue;
+      if (first.has(id)) yield error(`${place} has the id ${quote(id)}, and so has ${first.get(id)}. Rename one.`);
+      else first.set(id, place);
+    }
+  }
+  const reserved = scene.entrances.findIndex(({ id }) => id === ANYWHERE);
+  if (reserved >= 0)
+    yield error(`entrances[${reserved}] is named "${ANYWHERE}", which means any point of the floor. Rename it.`);
+}
+
+function* populationProblems(scene: Scene): Generator<Problem> {
+  const known = new Set([...scene.entrances.map(({ id }) => id), ANYWHERE]);
+  const unknown = (where: string, place: Place | undefined): Problem[] =>
+    typeof place === "string" && !known.has(place)
+      ? [error(`${where} names ${quote(place)}, which is not an entrance. ${suggest(place, [...known])}`)]
+      : [];
+  for (const [p, population] of scene.populations.entries()) {
+    if (population.rate === undefined && population.trips === undefined) {
+      yield error(`populations[${p}] releases nobody. Give it a "rate" or a list of "trips".`);
+    }
+    for (const end of ["from", "to"] as const) {
+      for (const place of placeList(population[end] ?? [])) yield* unknown(`populations[${p}].${end}`, place);
+      for (const [i, trip] of (population.trips ?? []).entries())
+        yield* unknown(`populations[${p}].trips[${i}].${end}`, trip[end]);
+    }
+  }
+  if (scene.warmup >= scene.duration) {
+    yield error(
+      `warmup is ${rounded(scene.warmup)} s and duration ${rounded(scene.duration)} s, so nothing would be counted. The duration includes the warm-up: lengthen it.`,
+    );
+  }
+}

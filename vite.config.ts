@@ -1,0 +1,50 @@
+import { defineConfig } from "vitest/config";
+import { sceneJsonSchema } from "./src/io/json-schema.js";
+
+export default defineConfig({
+  base: "./",
+  publicDir: false,
+  worker: { format: "es" },
+  builder: {
+    // The engine's build empties dist, so it goes first.
+    async buildApp(builder) {
+      await builder.build(builder.environments.ssr);
+      await builder.build(builder.environments.client);
+    },
+  },
+  environments: {
+    ssr: {
+      build: {
+        outDir: "dist",
+        target: "node20",
+        emitAssets: true,
+        rolldownOptions: {
+          input: { index: "src/index.ts", cli: "src/cli/main.ts" },
+          output: { chunkFileNames: "[name]-[hash].js" },
+        },
+      },
+    },
+    client: {
+      build: {
+        outDir: "dist/app",
+        // Rapier's WebAssembly is one 4 MB module, fetched by the worker.
+        chunkSizeWarningLimit: 5000,
+        license: { fileName: "licences.md" },
+      },
+    },
+  },
+  plugins: [
+    {
+      name: "scene-schema",
+      applyToEnvironment: ({ name }) => name === "ssr",
+      generateBundle() {
+        this.emitFile({
+          type: "asset",
+          fileName: "scene.schema.json",
+          source: JSON.stringify(sceneJsonSchema(), null, 2),
+        });
+      },
+    },
+  ],
+  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+});
