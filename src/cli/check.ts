@@ -1,0 +1,33 @@
+import { Command } from "commander";
+import { BRAINS } from "../brains/list.js";
+import type { ParamValues } from "../brains/params.js";
+import { blaming, InputError } from "../scene/problems.js";
+import { findProblems } from "../sim/check.js";
+import { applySettings } from "../sim/settings.js";
+import { withWorld } from "../world/world.js";
+import { loadScene } from "./files.js";
+import { brainOption, sceneArgument, setOption } from "./options.js";
+
+interface Options {
+  brain?: string;
+  set?: ParamValues;
+}
+
+export const checkCommand = new Command("check")
+  .description("look for cut-off entrances, unreachable trips and gaps too narrow to pass")
+  .addArgument(sceneArgument())
+  .addOption(brainOption())
+  .addOption(setOption())
+  .action((file: string, options: Options) => blaming(file, () => check(file, options)));
+
+async function check(file: string, { brain, set }: Options): Promise<void> {
+  const scene = applySettings(await loadScene(file), { brain, params: set });
+  const problems = await withWorld(scene, (world) => findProblems(world, scene, BRAINS));
+  for (const { severity, message } of problems) console.log(`${file}: ${severity}: ${message}`);
+  if (problems.length === 0) console.log(`${file}: no problems found.`);
+  const errors = problems.filter(({ severity }) => severity === "error");
+  if (errors.length > 0)
+    throw new InputError(
+      `cannot be run. ${errors.length > 1 ? `The first of ${errors.length} errors: ` : ""}${errors[0].message}`,
+    );
+}

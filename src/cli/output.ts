@@ -1,0 +1,106 @@
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Folder, Write } from "../io/folder.js";
+import { InputError } from "../scene/problems.js";
+import { systemCause } from "./files.js";
+
+const FLUSH_AT = 1 << 16;
+const DRAFT = /^\.vistawalk-(\d+)-/;
+
+/** Collects files in a hidden folder, so that earlier results stay as they are until all the new ones are whole. */
+class DraftFolder implements Folder {
+  private readonly files = new Map<string, { descriptor: number; pending: string }>();
+  private readonly created: string[] = [];
+  private draft = "";
+
+  constructor(private readonly path: string) {}
+
+  begin(): void {
+    // One level at a time: Node's recursive mkdir never returns where the system refuses with "no such file".
+    for (let level = resolve(this.path); !existsSync(level); level = dirname(level)) this.created.push(level);
+    for (const level of this.created.toReversed()) mkdirSync(level, { recursive: existsSync(level) });
+    for (const name of readdirSync(this.path)) {
+      const owner = name.match(DRAFT)?.[1];
+      if (owner && isAbandoned(join(this.path, name), Number(owner)))
+        rmSync(join(this.path, name), { recursive: true, force: true });
+    }
+    this.draft = mkdtempSync(join(this.path, `.vistawalk-${process.pid}-`));
+  }
+
+  open(name: string): Write {
+    if (statSync(join(this.path, name), { throwIfNoEntry: false })?.isDirectory()) {
+      throw new InputError(
+        "is a folder, so it cannot be written. Move it, or choose another --out.",
+        join(this.path, name),
+      );
+    }
+    const file = { descriptor: openSync(join(this.draft, name), "w"), pending: "" };
+    this.files.set(name, file);
+    return (text) => {
+      file.pending += text;
+      if (file.pending.length < FLUSH_AT) return;
+      writeFileSync(file.descriptor, file.pending);
+      file.pending = "";
+    };
+  }
+
+  commit(): void {
+    const names = [...this.files.keys()];
+    for (const { descriptor, pending } of this.files.values()) writeFileSync(descriptor, pending);
+    this.close();
+    for (const name of names) renameSync(join(this.draft, name), join(this.path, name));
+    rmdirSync(this.draft);
+  }
+
+  readonly discard = (): void => {
+    this.close();
+    if (this.draft) rmSync(this.draft, { recursive: true, force: true });
+    for (const level of this.created) if (existsSync(level) && readdirSync(level).length === 0) rmdirSync(level);
+  };
+
+  private close(): void {
+    for (const { descriptor } of this.files.values()) closeSync(descriptor);
+    this.files.clear();
+  }
+}
+
+/** A draft that a killed run left behind. The age allows for a run on another machine that shares the disk. */
+function isAbandoned(draft: string, pid: number): boolean {
+  const files = [draft, ...readdirSync(draft).map((name) => join(draft, name))];
+  if (files.some((file) => Date.now() - statSync(file).mtimeMs < 24 * 3600 * 1000)) return false;
+  try {
+    return !process.kill(pid, 0);
+  } catch {
+    return true;
+  }
+}
+
+/** Lets `work` write into a folder: all of its files appear, or none. */
+export async function writingTo<T>(path: string, work: (folder: Folder) => T | Promise<T>): Promise<T> {
+  const folder = new DraftFolder(path);
+  process.once("exit", folder.discard);
+  try {
+    folder.begin();
+    const result = await work(folder);
+    folder.commit();
+    return result;
+  } catch (thrown) {
+    folder.discard();
+    const cause = systemCause(thrown);
+    throw cause ? new InputError(`cannot write there: ${cause}. Choose another --out.`, path) : thrown;
+  } finally {
+    process.off("exit", folder.discard);
+  }
+}

@@ -1,0 +1,56 @@
+import { clamp } from "../geometry/plane.js";
+
+/** Colour scales, as evenly spaced stops from low to high. */
+export const SCALES = {
+  heat: ["#fdf3d0", "#fbd07a", "#f59a4a", "#de5742", "#a62a55", "#541a5c"],
+  viridis: ["#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725"],
+  spectrum: [
+    "#3333dd",
+    "#3388dd",
+    "#22ccdd",
+    "#22ccbb",
+    "#22dd88",
+    "#88dd22",
+    "#bbcc22",
+    "#ddcc22",
+    "#dd8833",
+    "#dd3333",
+  ],
+  difference: ["#23609e", "#86b6d6", "#f4f1ea", "#ee9c78", "#b42a30"],
+} as const;
+export type ScaleName = keyof typeof SCALES;
+
+const channels = (hex: string): number[] => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+
+/** Red, green and blue, from 0 to 255, at a share of the way along a scale. */
+export function colourAt(scale: ScaleName, share: number): number[] {
+  const stops = SCALES[scale];
+  const along = clamp(share, 0, 1) * (stops.length - 1);
+  const below = Math.min(stops.length - 2, Math.floor(along));
+  const upper = channels(stops[below + 1]);
+  return channels(stops[below]).map((value, i) => Math.round(value + (upper[i] - value) * (along - below)));
+}
+
+export function cssColour(scale: ScaleName, share: number): string {
+  return `rgb(${colourAt(scale, share).join(",")})`;
+}
+
+export const INK = {
+  text: "#2d3436",
+  faint: "#6b7476",
+  floor: "#f4f1ea",
+  wall: "#3d4447",
+  glass: "#8fc1d4",
+  furniture: "#c4b39b",
+  planting: "#93ad83",
+  trace: "#d4573b",
+  observed: "#23609e",
+  entrance: "#1f8a7d",
+  gate: "#7a4fa3",
+} as const;
+
+/** A number for a legend or a table: three significant figures, or a whole number. */
+export function brief(value: number): string {
+  if (!Number.isFinite(value)) return "–";
+  return Math.abs(value) >= 100 ? Math.round(value).toLocaleString("en-GB") : String(Number(value.toPrecision(3)));
+}

@@ -1,0 +1,94 @@
+import { grouped } from "../scene/problems.js";
+import type { Pacing, Simulation } from "../sim/simulation.js";
+import type { AgentRecord, Observer, State } from "../sim/state.js";
+import { INK } from "./colours.js";
+import { csvRow, millimetres, writeCsv } from "./csv.js";
+import { type Folder, writeJson } from "./folder.js";
+import { PlanMap } from "./plan-map.js";
+import { cellCounts, gateCounts, type Summary, summaryOf, zoneCounts } from "./run-results.js";
+import { TraceSample } from "./trace-sample.js";
+import { type TrajectoryFormat, trajectoryWriter } from "./trajectories.js";
+
+export interface RunFileOptions extends Pacing {
+  trajectories: TrajectoryFormat;
+  /** Stops at this tick instead of the scene's end. */
+  until?: number;
+}
+
+/** Runs a fresh simulation and writes all the files of `vistawalk run`, streaming those that grow with it. */
+export async function runToFiles(simulation: Simulation, folder: Folder, options: RunFileOptions): Promise<Summary> {
+  const { state } = simulation;
+  const trajectories = trajectoryWriter(state, folder, options.trajectories);
+  const sample = new TraceSample(state);
+  state.observers.push(trajectories, sample, agentTable(state, folder));
+  await simulation.run(options, options.until);
+  trajectories.close?.();
+
+  writeCounts(state, folder);
+  const summary = summaryOf(state);
+  writeJson(folder, "summary.json", summary);
+  const map = new PlanMap(state.plan);
+  const shown = sample.paths.length < summary.agents ? `the first ${sample.paths.length} of ` : "";
+  const brains = [...new Set(summary.populations.map(({ brain }) => brain))].join(", ");
+  const subtitle = `Traces of ${shown}${grouped(summary.agents)} agents · ${brains} · seed ${summary.seed}`;
+  folder.open("map.svg")(
+    map.render({ title: summary.scene, subtitle, under: map.traces(sample.paths, INK.trace), over: map.markers() })
+      .source,
+  );
+  return summary;
+}
+
+export function writeCounts(state: State, folder: Folder): void {
+  const cells = folder.open("cells.csv");
+  cells("x,y,count\n");
+  for (const { x, y, count } of cellCounts(state)) cells(`${x},${y},${count}\n`);
+  writeCsv(
+    folder,
+    "gates.csv",
+    ["id", "count", "leftwards", "rightwards"],
+    gateCounts(state).map((gate) => [gate.id, gate.count, gate.leftwards, gate.rightwards]),
+  );
+  writeCsv(
+    folder,
+    "zones.csv",
+    ["id", "count"],
+    zoneCounts(state).map((zone) => [zone.id, zone.count]),
+  );
+}
+
+function agentTable(state: State, folder: Folder): Observer {
+  const write = folder.open("agents.csv");
+  write(csvRow(["id", "brain", "start", "end", "outcome", "length", "straight", "from", "to", "population", "number"]));
+  return inReleaseOrder(state, ({ id, brain, start, end, outcome, length, straight, from, to, population, number }) =>
+    write(
+      csvRow([
+        id,
+        brain,
+        start,
+        end,
+        outcome,
+        millimetres(length),
+        straight && millimetres(straight),
+        from,
+        to,
+        population,
+        number,
+      ]),
+    ),
+  );
+}
+
+/** Holds each record back until those of all earlier agents are out. */
+export function inReleaseOrder({ parts }: State, emit: (record: AgentRecord) => void): Observer {
+  const waiting = new Map<number, AgentRecord>();
+  let next = 0;
+  return {
+    retired(entity, record) {
+      waiting.set(parts.serial[entity], record);
+      for (let due = waiting.get(next); due; due = waiting.get(next)) {
+        waiting.delete(next++);
+        emit(due);
+      }
+    },
+  };
+}

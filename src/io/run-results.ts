@@ -1,0 +1,97 @@
+import type { ParamValues } from "../brains/params.js";
+import { type Body, resolveBody } from "../scene/body.js";
+import { rounded } from "../scene/problems.js";
+import { VERSION } from "../scene/version.js";
+import type { State } from "../sim/state.js";
+import { secondsNow } from "./trajectories.js";
+
+export interface Summary {
+  scene: string;
+  /** The release of Vistawalk. */
+  version: string;
+  seed: number;
+  agents: number;
+  arrived: number;
+  expired: number;
+  walking: number;
+  /** Ticks lived, summed over all agents. */
+  steps: number;
+  duration: number;
+  warmup: number;
+  tick: number;
+  grid: number;
+  populations: { brain: string; params: ParamValues; body: Body; rate?: number; lifetime?: number; trips?: number }[];
+}
+
+export interface CellCount {
+  x: number;
+  y: number;
+  count: number;
+}
+
+export interface GateCount {
+  id: string;
+  count: number;
+  /** Crossings to the left and right, seen from the gate's `from` end. */
+  leftwards: number;
+  rightwards: number;
+}
+
+export interface ZoneCount {
+  id: string;
+  count: number;
+}
+
+export function summaryOf(state: State): Summary {
+  const { scene, seed, totals, troops } = state;
+  const { agents, arrived, expired, steps } = totals;
+  return {
+    scene: scene.name,
+    version: VERSION,
+    seed,
+    agents,
+    arrived,
+    expired,
+    walking: agents - arrived - expired,
+    steps,
+    duration: secondsNow(state),
+    warmup: scene.warmup,
+    tick: scene.tick,
+    grid: scene.grid,
+    populations: troops.map(({ brain, params, body, population: { rate, lifetime, trips } }) => ({
+      brain: brain.name,
+      params,
+      body,
+      rate,
+      lifetime,
+      trips: trips?.length,
+    })),
+  };
+}
+
+/** Every cell whose centre is on the open floor, and any other that was entered. */
+export function* cellCounts({ plan, counts }: State): Generator<CellCount> {
+  const { lattice, origin } = plan;
+  const onFloor = lattice.mask(plan.openFloor(resolveBody()).region);
+  for (let node = 0; node < onFloor.length; node++) {
+    if (!onFloor[node] && counts.cells[node] === 0) continue;
+    yield {
+      x: rounded(lattice.x(node) + origin[0], 6),
+      y: rounded(lattice.y(node) + origin[1], 6),
+      count: counts.cells[node],
+    };
+  }
+}
+
+export function gateCounts({ scene, counts: { leftwards, rightwards } }: State): GateCount[] {
+  return scene.gates.map(({ id }, i) => ({
+    id,
+    count: leftwards[i] + rightwards[i],
+    leftwards: leftwards[i],
+    rightwards: rightwards[i],
+  }));
+}
+
+export function zoneCounts({ scene, counts }: State): ZoneCount[] {
+  return scene.zones.map(({ id }, i) => ({ id, count: counts.zones[i] }));
+}

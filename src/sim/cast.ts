@@ -1,0 +1,60 @@
+import type { SensingBrain } from "../brains/brain.js";
+import type { ParamValues } from "../brains/params.js";
+import { type Body, resolveBody } from "../scene/body.js";
+import { LIMITS } from "../scene/limits.js";
+import { error, grouped, type Problem } from "../scene/problems.js";
+import type { Population, Scene } from "../scene/schema.js";
+import type { Terrain } from "../world/terrain.js";
+import { remembered, type World } from "../world/world.js";
+import { Demand } from "./demand.js";
+import { Places } from "./places.js";
+import { findBrain, resolveParams } from "./settings.js";
+
+/** A population with its brain, body and places looked up. */
+export interface Role {
+  population: Population;
+  brain: SensingBrain;
+  params: ParamValues;
+  body: Body;
+  places: Places;
+  demand: Demand;
+}
+
+/** A lost agent is assumed to cross the scene this many times, when the length of a run is estimated. */
+const CROSSINGS = 5;
+
+/** Looks up every population of a scene in a world, and lists what would stop a run. */
+export function cast(
+  world: World,
+  scene: Scene,
+  brains: readonly SensingBrain[],
+): { roles: Role[]; problems: Problem[] } {
+  const placesOn = new Map<Terrain, Places>();
+  const placesFor = (terrain: Terrain, body: Body): Places =>
+    remembered(placesOn, terrain, () => new Places(world.plan, terrain, body));
+  const roles = scene.populations.map((population, index): Role => {
+    const brain = findBrain(population.brain, brains);
+    const body = resolveBody(population.body);
+    const places = placesFor(world.navmesh(body), body);
+    const demand = new Demand(population, `populations[${index}]`, places, brain.needsDestination ?? false);
+    return { population, brain, params: resolveParams(brain, population.params), body, places, demand };
+  });
+  if (roles.length === 0) placesFor(world.navmesh(resolveBody()), resolveBody());
+
+  const problems = [...placesOn.values(), ...roles.map(({ demand }) => demand)].flatMap((source) => source.problems);
+  const steps = roles.reduce((sum, role) => sum + expectedSteps(role, scene, world.plan.diagonal), 0);
+  if (steps > LIMITS.steps) {
+    problems.push(
+      error(
+        `populations would take about ${grouped(steps)} steps; the limit is ${grouped(LIMITS.steps)}. Lower the rate, lifetime or duration.`,
+      ),
+    );
+  }
+  return { roles, problems: [...new Map(problems.map((problem) => [problem.message, problem])).values()] };
+}
+
+function expectedSteps({ population, body, demand }: Role, { duration, tick }: Scene, diagonal: number): number {
+  const { rate = 0, trips = [], lifetime = Infinity } = population;
+  const stay = Math.min(lifetime, duration, demand.hasDestinations ? (CROSSINGS * diagonal) / body.speed : Infinity);
+  return ((rate * (duration - stay / 2) + trips.length) * stay) / tick;
+}

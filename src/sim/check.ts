@@ -1,0 +1,71 @@
+import type { SensingBrain } from "../brains/brain.js";
+import { type Body, resolveBody } from "../scene/body.js";
+import { coordinates, type Problem, quote, rounded, warning } from "../scene/problems.js";
+import type { Scene } from "../scene/schema.js";
+import { findNarrowGaps } from "../world/narrow-gaps.js";
+import type { World } from "../world/world.js";
+import { cast } from "./cast.js";
+import { Places } from "./places.js";
+
+/** All that would stop a run (errors) or make its result misleading (warnings). */
+export function findProblems(world: World, scene: Scene, brains: readonly SensingBrain[]): Problem[] {
+  const { roles, problems } = cast(world, scene, brains);
+  const bodies = roles.length > 0 ? roles.map(({ body }) => body) : [resolveBody()];
+  const distinct = new Map(bodies.map((body) => [world.navmesh(body), body]));
+  return [
+    ...problems,
+    ...[...distinct.values()].flatMap((body) => [...cutOffEntrances(world, body), ...narrowGaps(world, body)]),
+    ...idleCounters(world),
+    ...timingProblems(scene),
+  ];
+}
+
+function* cutOffEntrances(world: World, body: Body): Generator<Problem> {
+  const places = new Places(world.plan, world.navmesh(body), body);
+  const areas = places.partAreas();
+  const main = [...places.publicParts].reduce((a, b) => (areas[b] > areas[a] ? b : a), [...places.publicParts][0]);
+  const largest = areas.reduce((most, area) => Math.max(most, area), 0);
+  for (const { label, spot } of places.entrances) {
+    if (!spot) continue;
+    const area = areas[places.partOf(spot)];
+    if (places.partOf(spot) === main && area >= largest / 10) continue;
+    yield warning(
+      `${label} is cut off: it leads to only ${rounded(area, 1)} m² of the floor. Open a way at least ${rounded(2 * body.radius)} m wide, or move it.`,
+      places.inScene(spot),
+    );
+  }
+}
+
+function narrowGaps(world: World, body: Body): Problem[] {
+  return findNarrowGaps(world.navmesh(body), world.routes(body)).map(({ at, width, detour }) => {
+    const point = world.plan.toScene(at);
+    const effect = detour === Infinity ? "there is no other way through" : `the way round is ${rounded(detour, 0)} m`;
+    return warning(
+      `the gap at ${coordinates(point)} is ${rounded(width)} m wide, too narrow for a body ${rounded(2 * body.radius)} m wide, and ${effect}. Widen it if people should pass.`,
+      point,
+    );
+  });
+}
+
+function* idleCounters({ plan }: World): Generator<Problem> {
+  const { edges } = plan.openFloor(resolveBody());
+  for (const [i, { id, from, to }] of plan.scene.gates.entries()) {
+    const [a, b] = [plan.toLocal(from), plan.toLocal(to)];
+    if (edges.encloses(...a) || !edges.isClear(...a, ...b)) continue;
+    yield warning(`gates[${i}] ${quote(id)} crosses no open floor, so it will count nobody. Move it.`, [
+      from[0],
+      from[1],
+    ]);
+  }
+}
+
+export function* timingProblems({ populations, duration }: Scene): Generator<Problem> {
+  if (populations.length === 0) yield warning('the scene has no "populations", so nobody will walk. Add one.');
+  for (const [p, { trips = [] }] of populations.entries()) {
+    const late = trips.filter(({ start }) => start >= duration).length;
+    if (late > 0)
+      yield warning(
+        `populations[${p}] has ${late} ${late === 1 ? "trip that starts" : "trips that start"} after the run ends at ${duration} s. Lengthen "duration".`,
+      );
+  }
+}

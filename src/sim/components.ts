@@ -1,0 +1,67 @@
+import type { Spot } from "../world/terrain.js";
+
+/** Everything about the agents of one simulation, in arrays indexed by entity. */
+export class Components {
+  private capacity = 0;
+
+  x = new Float64Array(0);
+  y = new Float64Array(0);
+  /** The navmesh polygon or graph cell. */
+  site = new Int32Array(0);
+  /** Where the agent stood a tick ago. */
+  lastX = new Float64Array(0);
+  lastY = new Float64Array(0);
+  lastSite = new Int32Array(0);
+  /** Where it means to be at the end of this tick; only a step that was found clear sets this. */
+  nextX = new Float64Array(0);
+  nextY = new Float64Array(0);
+  nextSite = new Int32Array(0);
+  /** The heading, as a unit vector. */
+  headX = new Float64Array(0);
+  headY = new Float64Array(0);
+  goalX = new Float64Array(0);
+  goalY = new Float64Array(0);
+  /** -1 for an agent with no destination. */
+  goalSite = new Int32Array(0);
+  arrived = new Uint8Array(0);
+  bornAt = new Int32Array(0);
+  walked = new Float64Array(0);
+  /** The grid cell that the agent was last recorded in. */
+  node = new Int32Array(0);
+  /** Its place in the order of release. */
+  serial = new Int32Array(0);
+  population = new Int32Array(0);
+  /** Two numbers each. */
+  random = new Int32Array(0);
+  /** `memorySlots` numbers each. */
+  memory = new Float64Array(0);
+  readonly rule: string[] = [];
+  readonly identity: Identity[] = [];
+  /** The corners still ahead, last first, of agents that follow a route. */
+  readonly route: (Spot[] | undefined)[] = [];
+
+  constructor(readonly memorySlots: number) {}
+
+  makeRoomFor(entity: number): void {
+    if (entity < this.capacity) return;
+    this.capacity = Math.max(64, 2 * entity);
+    for (const [name, old] of Object.entries(this) as [string, unknown][]) {
+      if (!(old instanceof Float64Array || old instanceof Int32Array || old instanceof Uint8Array)) continue;
+      const width = name === "random" ? 2 : name === "memory" ? this.memorySlots : 1;
+      const grown = new (old.constructor as Float64ArrayConstructor)(this.capacity * width);
+      grown.set(old);
+      Object.assign(this, { [name]: grown });
+    }
+  }
+}
+
+export interface Identity {
+  /** The trip's id, or else the number. */
+  id: string;
+  /** A whole number that no other agent has. */
+  number: number;
+  from: string;
+  to: string;
+  /** The straight distance from the start to the destination. */
+  straight: number | undefined;
+}

@@ -1,0 +1,82 @@
+import type { Lattice } from "../geometry/lattice.js";
+import { edgesOf, type Ring, ringContains, side } from "../geometry/plane.js";
+import { SegmentBuckets } from "../geometry/segment-buckets.js";
+import type { Plan } from "../scene/plan.js";
+
+/** The lines that count: gates, then the edges of zones. Runs on one plan can share it. */
+export class CountingLines {
+  readonly buckets: SegmentBuckets;
+  readonly zones: Ring[];
+  /** For each line, its zone, or -1 for a gate. */
+  readonly zoneOf: Int32Array;
+  readonly gateCount: number;
+
+  constructor({ scene, toLocal, bounds }: Plan, longestStep: number) {
+    this.zones = scene.zones.map(({ outline }) => outline.map(toLocal));
+    this.gateCount = scene.gates.length;
+    const gates = scene.gates.flatMap(({ from, to }) => [...toLocal(from), ...toLocal(to)]);
+    this.buckets = new SegmentBuckets(Float64Array.from([...gates, ...edgesOf(this.zones)]), bounds, longestStep);
+    this.zoneOf = Int32Array.from([
+      ...scene.gates.map(() => -1),
+      ...this.zones.flatMap((ring, zone) => ring.map(() => zone)),
+    ]);
+  }
+}
+
+/** Entries into grid cells and zones, and crossings of gates. */
+export class Counts {
+  readonly cells: Uint32Array;
+  /** Crossings towards the left of each gate, seen from its `from` end, and towards its right. */
+  readonly leftwards: Uint32Array;
+  readonly rightwards: Uint32Array;
+  readonly zones: Uint32Array;
+
+  constructor(
+    lattice: Lattice,
+    private readonly lines: CountingLines,
+  ) {
+    this.cells = new Uint32Array(lattice.size);
+    this.leftwards = new Uint32Array(lines.gateCount);
+    this.rightwards = new Uint32Array(lines.gateCount);
+    this.zones = new Uint32Array(lines.zones.length);
+  }
+
+  get gates(): Uint32Array {
+    return this.leftwards.map((count, gate) => count + this.rightwards[gate]);
+  }
+
+  /** An agent that appears in a cell or zone has entered it. */
+  appear(node: number, x: number, y: number): void {
+    this.cells[node]++;
+    this.lines.zones.forEach((ring, zone) => {
+      if (ringContains(ring, x, y)) this.zones[zone]++;
+    });
+  }
+
+  step(fromX: number, fromY: number, toX: number, toY: number): void {
+    const { buckets, zoneOf, zones } = this.lines;
+    const { first, members, ends } = buckets;
+    const bucket = buckets.at(fromX, fromY);
+    let tested = -1;
+    for (let member = first[bucket], end = first[bucket + 1]; member < end; member++) {
+      const line = members[member];
+      const ax = ends[4 * line];
+      const ay = ends[4 * line + 1];
+      const bx = ends[4 * line + 2];
+      const by = ends[4 * line + 3];
+      const before = side(ax, ay, bx, by, fromX, fromY);
+      const after = side(ax, ay, bx, by, toX, toY);
+      if (before * after > 0 || side(fromX, fromY, toX, toY, ax, ay) * side(fromX, fromY, toX, toY, bx, by) > 0)
+        continue;
+      const zone = zoneOf[line];
+      if (zone < 0) {
+        // A point exactly on a gate is on its right, so that stopping there counts once.
+        if (after > 0) this.leftwards[line]++;
+        else if (before > 0) this.rightwards[line]++;
+      } else if (zone !== tested) {
+        tested = zone;
+        if (ringContains(zones[zone], toX, toY) && !ringContains(zones[zone], fromX, fromY)) this.zones[zone]++;
+      }
+    }
+  }
+}

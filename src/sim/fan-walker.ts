@@ -1,0 +1,119 @@
+import type { Fan, GuidedAgent } from "../brains/brain.js";
+import { MAX_RAYS } from "../brains/choices.js";
+import { clamp, norm, TURN } from "../geometry/plane.js";
+import type { Body } from "../scene/body.js";
+import type { EyeRays } from "../world/eye-rays.js";
+import type { GroundRays } from "../world/ground-rays.js";
+import type { Spot } from "../world/terrain.js";
+import type { World } from "../world/world.js";
+import type { Components } from "./components.js";
+import { type Clock, Walker } from "./walker.js";
+
+class FanBuffer implements Fan {
+  count = 0;
+  readonly angles = new Float64Array(MAX_RAYS);
+  readonly lengths = new Float64Array(MAX_RAYS);
+
+  spread(fov: number, rays: number, centre: number): void {
+    this.count = clamp(Math.round(rays), 1, MAX_RAYS);
+    // In a full circle the last ray would repeat the first.
+    const gap = fov >= TURN - 1e-9 ? TURN / this.count : fov / Math.max(1, this.count - 1);
+    for (let ray = 0; ray < this.count; ray++) this.angles[ray] = centre + gap * (ray - (this.count - 1) / 2);
+  }
+}
+
+/** An agent that senses by casting rays, when its brain looks and not before. */
+export class FanWalker extends Walker implements GuidedAgent {
+  private readonly eyeBuffer = new FanBuffer();
+  private readonly groundBuffer = new FanBuffer();
+  private readonly range: number;
+
+  constructor(
+    parts: Components,
+    clock: Clock,
+    private readonly world: World,
+    private readonly body: Body,
+    private readonly groundRays: GroundRays,
+    private readonly eyeRays: EyeRays | undefined,
+  ) {
+    super(parts, clock, body.speed * clock.tick);
+    this.range = world.plan.diagonal + 1;
+  }
+
+  eye(angle: number): number {
+    return this.openEyes().cast(Math.cos(angle), Math.sin(angle), this.range);
+  }
+
+  ground(angle: number): number {
+    const { parts, entity, range } = this;
+    const x = parts.x[entity];
+    const y = parts.y[entity];
+    return (
+      range * this.groundRays.cast(parts.site[entity], x, y, x + range * Math.cos(angle), y + range * Math.sin(angle))
+    );
+  }
+
+  eyeFan(fov: number, rays: number, centre = this.heading): Fan {
+    const fan = this.eyeBuffer;
+    const eyes = this.openEyes();
+    fan.spread(fov, rays, centre);
+    for (let ray = 0; ray < fan.count; ray++) {
+      fan.lengths[ray] = eyes.cast(Math.cos(fan.angles[ray]), Math.sin(fan.angles[ray]), this.range);
+    }
+    return fan;
+  }
+
+  groundFan(fov: number, rays: number, centre = this.heading): Fan {
+    const fan = this.groundBuffer;
+    fan.spread(fov, rays, centre);
+    for (let ray = 0; ray < fan.count; ray++) fan.lengths[ray] = this.ground(fan.angles[ray]);
+    return fan;
+  }
+
+  /** Walks a stride along the route. Round a corner the step is a chord, which may come within half a radius of it. */
+  followShortestPath(): void {
+    const { parts, entity } = this;
+    const navmesh = this.world.navmesh(this.body);
+    const here: Spot = { x: parts.x[entity], y: parts.y[entity], site: parts.site[entity] };
+    const route = this.routeFrom(here);
+    let reached = here;
+    for (let left = this.stride; left > 0 && route.length > 0; ) {
+      const corner = route[route.length - 1];
+      const away = norm(corner.x - reached.x, corner.y - reached.y);
+      const share = left / away;
+      const next =
+        share >= 1
+          ? corner
+          : navmesh.nearest([reached.x + share * (corner.x - reached.x), reached.y + share * (corner.y - reached.y)]);
+      if (!next || !navmesh.open.edges.isClear(here.x, here.y, next.x, next.y, this.body.radius / 2)) break;
+      if (next === corner) route.pop();
+      reached = next;
+      left -= away;
+    }
+    if (reached === here) return;
+    this.intend(reached.x, reached.y, reached.site);
+    this.heading = Math.atan2(reached.y - here.y, reached.x - here.x);
+    if (route.length === 0) parts.arrived[entity] = 1;
+  }
+
+  protected stepTo(x: number, y: number): boolean {
+    const { parts, entity, groundRays } = this;
+    if (groundRays.cast(parts.site[entity], parts.x[entity], parts.y[entity], x, y) < 1) return false;
+    this.intend(x, y, groundRays.endSite);
+    return true;
+  }
+
+  private routeFrom(here: Spot): Spot[] {
+    const { parts, entity } = this;
+    const goal = { x: parts.goalX[entity], y: parts.goalY[entity], site: parts.goalSite[entity] };
+    const route = parts.route[entity] ?? this.world.routes(this.body).find(here, goal)?.reverse() ?? [];
+    parts.route[entity] = route;
+    return route;
+  }
+
+  private openEyes(): EyeRays {
+    if (!this.eyeRays) throw new Error('This brain uses its eyes, so its senses must be "fans".');
+    this.eyeRays.standAt(this.parts.x[this.entity], this.parts.y[this.entity], this.body.eyeHeight);
+    return this.eyeRays;
+  }
+}

@@ -1,0 +1,149 @@
+import { between, distance, distanceToEdge, type Point, regionContains, TURN } from "../geometry/plane.js";
+import { firstAbove, type Random } from "../geometry/random.js";
+import type { Body } from "../scene/body.js";
+import type { Plan } from "../scene/plan.js";
+import { coordinates, error, type Problem, quote, rounded } from "../scene/problems.js";
+import { ANYWHERE, type Place, type Position } from "../scene/schema.js";
+import type { Spot, Terrain } from "../world/terrain.js";
+import { remembered } from "../world/world.js";
+
+/** One end of a trip. Without a spot, it is anywhere. */
+export interface End {
+  /** The entrance's id, if it is one. */
+  id: string;
+  /** How messages name it. */
+  label: string;
+  spot: Spot | undefined;
+  width: number;
+  weight: number;
+}
+
+/** A point this near to the open floor counts as on it: doors are drawn on the outline. */
+const ON_THE_EDGE = 0.02;
+const OFF_LEVEL = 0.5;
+const SCATTER_TRIES = 30;
+/** Where there are no entrances, a part this much smaller than the largest is taken for a sealed void. */
+const LEAST_SHARE = 0.1;
+
+export const ANY_END: End = { id: "", label: ANYWHERE, spot: undefined, width: 0, weight: 1 };
+
+/** Turns a scene's entrances and positions into spots where one kind of agent can stand. */
+export class Places {
+  readonly problems: Problem[] = [];
+  readonly entrances: End[];
+  /** The parts of the terrain that "anywhere" covers. */
+  readonly publicParts: ReadonlySet<number>;
+  private readonly areasUpTo = new Map<number, Float64Array>();
+
+  constructor(
+    private readonly plan: Plan,
+    readonly terrain: Terrain,
+    private readonly body: Body,
+  ) {
+    this.entrances = plan.scene.entrances.map(({ id, at, width, weight }, i) => ({
+      ...this.endAt(`entrances[${i}] ${quote(id)}`, at),
+      id,
+      width,
+      weight,
+    }));
+    const entered = this.entrances.flatMap(({ spot }) => (spot ? terrain.part[spot.site] : []));
+    const areas = this.partAreas();
+    const largest = areas.reduce((most, area) => Math.max(most, area), 0);
+    this.publicParts = new Set(
+      entered.length > 0 ? entered : [...areas.keys()].filter((part) => areas[part] >= LEAST_SHARE * largest),
+    );
+    if (largest === 0)
+      this.problems.unshift(
+        error("floors have no room for an agent to stand. Check that the coordinates are in metres."),
+      );
+  }
+
+  partAreas(): number[] {
+    const areas: number[] = [];
+    this.terrain.part.forEach((part, site) => {
+      areas[part] = (areas[part] ?? 0) + this.terrain.area(site);
+    });
+    return areas;
+  }
+
+  resolve(place: Place, where: string): End {
+    if (typeof place !== "string") return this.endAt(where, place);
+    return this.entrances.find(({ id }) => id === place) ?? ANY_END;
+  }
+
+  inScene({ x, y }: Spot): Point {
+    return this.plan.toScene([x, y]);
+  }
+
+  partOf(spot: Spot): number {
+    return this.terrain.part[spot.site];
+  }
+
+  /** A random point of one part, or of all the public ones. */
+  anywhere(random: Random, part = -1): Spot {
+    const { terrain } = this;
+    const upTo = remembered(this.areasUpTo, part, () => {
+      let sum = 0;
+      return Float64Array.from(terrain.part, (own, site) => {
+        if (part < 0 ? this.publicParts.has(own) : own === part) sum += terrain.area(site);
+        return sum;
+      });
+    });
+    return terrain.pointIn(firstAbove(upTo, random() * upTo[upTo.length - 1]), random);
+  }
+
+  /** A random point within half an entrance's width, in plain view of its middle. */
+  scatter(middle: Spot, width: number, random: Random): Spot {
+    for (let tries = 0; width > 0 && tries < SCATTER_TRIES; tries++) {
+      const [away, angle] = [(width / 2) * Math.sqrt(random()), TURN * random()];
+      const spot = this.terrain.at([middle.x + away * Math.cos(angle), middle.y + away * Math.sin(angle)]);
+      const joined = spot && this.partOf(spot) === this.partOf(middle);
+      if (joined && this.terrain.open.edges.isClear(middle.x, middle.y, spot.x, spot.y)) return spot;
+    }
+    return middle;
+  }
+
+  private endAt(where: string, position: Position): End {
+    const label = `${where} at ${coordinates(position)}`;
+    const found = this.standingRoom(position);
+    if (typeof found === "string") this.problems.push(error(`${label} ${found}`, [position[0], position[1]]));
+    return { ...ANY_END, label, spot: typeof found === "string" ? undefined : found };
+  }
+
+  /** The spot for a position, or why there is none. */
+  private standingRoom(position: Position): Spot | string {
+    const { plan, terrain } = this;
+    const point = plan.toLocal(position);
+    const height = position[2] ?? 0;
+    if (Math.abs(height) > OFF_LEVEL)
+      return `is ${rounded(Math.abs(height))} m ${height > 0 ? "above" : "below"} the floor. Leave out its third number.`;
+    const cramped = `has no room for a body ${rounded(2 * this.body.radius)} m wide. Move it into the open.`;
+    if (terrain.open.edges.encloses(...point)) return terrain.nearest(point) ?? cramped;
+
+    const fromEdge = distanceToEdge(plan.floor, ...point);
+    if (fromEdge > ON_THE_EDGE && !regionContains(plan.floor, ...point))
+      return `is ${rounded(fromEdge)} m outside the floor. Move it onto the floor.`;
+    const solid = plan.solidsInTheWay(this.body).find(({ footprint }) => regionContains(footprint, ...point));
+    const inOuterWall = solid?.list === "walls" && fromEdge <= ON_THE_EDGE;
+    const inside = this.stepOntoOpenFloor(point, inOuterWall ? 1 : ON_THE_EDGE);
+    if (inside) return terrain.nearest(inside) ?? cramped;
+    if (!solid) return cramped;
+    const kind = solid.list === "furniture" ? `, a ${plan.scene.furniture[solid.index].kind}` : "";
+    return `is inside ${solid.list}[${solid.index}]${kind}. Move one of them.`;
+  }
+
+  private stepOntoOpenFloor(point: Point, reach: number): Point | undefined {
+    const { edges } = this.terrain.open;
+    const [edge] = edges
+      .near(...point, ...point, reach)
+      .sort((a, b) => edges.distance(a, ...point) - edges.distance(b, ...point));
+    if (edge === undefined || edges.distance(edge, ...point) > reach) return undefined;
+    const [a, b] = [edges.start(edge), edges.end(edge)];
+    const hair = 0.001 / distance(a, b);
+    // Towards the edge's middle and to its left, where the floor is.
+    const nearest = edges.nearestPoint(edge, ...point);
+    const middle = between(a, b, 0.5);
+    const [x, y] = between(nearest, middle, 0.004 / Math.max(0.004, distance(nearest, middle)));
+    return [x - (b[1] - a[1]) * hair, y + (b[0] - a[0]) * hair];
+  }
+}

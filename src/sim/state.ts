@@ -1,0 +1,77 @@
+import type { World as Entities } from "bitecs";
+import type { Plan } from "../scene/plan.js";
+import type { Scene } from "../scene/schema.js";
+import type { Role } from "./cast.js";
+import type { Components } from "./components.js";
+import type { Counts } from "./counts.js";
+import type { Departure } from "./demand.js";
+import type { Clock, Walker } from "./walker.js";
+
+export interface AgentRecord {
+  id: string;
+  brain: string;
+  /** Seconds. */
+  start: number;
+  end: number;
+  outcome: "arrived" | "expired" | "walking";
+  /** Metres walked. */
+  length: number;
+  /** The straight distance to the destination, if there was one. */
+  straight: number | undefined;
+  /** Entrance ids, or empty. */
+  from: string;
+  to: string;
+  /** The population's index in the scene. */
+  population: number;
+  /** The agent's id in PedPy files. */
+  number: number;
+}
+
+/** Hears what happens in a run. Positions are read from the components. */
+export interface Observer {
+  released?(entity: number): void;
+  moved?(entities: readonly number[]): void;
+  /** Also called, at the end of the run, for agents that are still walking. */
+  retired?(entity: number, record: AgentRecord): void;
+}
+
+/** A population in a running simulation. The object is also the component that tags its members. */
+export interface Troop extends Role {
+  readonly index: number;
+  readonly walker: Walker;
+  /** Lets the brain decide for the entity that the walker points at. */
+  readonly think: () => void;
+  readonly lifetimeTicks: number;
+  readonly departures: Generator<Departure, undefined>;
+  upcoming: Departure | undefined;
+  members: readonly number[];
+}
+
+export interface Totals {
+  agents: number;
+  arrived: number;
+  expired: number;
+  steps: number;
+}
+
+/** What the systems work on. */
+export interface State {
+  readonly scene: Scene;
+  readonly plan: Plan;
+  readonly seed: number;
+  readonly clock: Clock;
+  readonly entities: Entities;
+  readonly parts: Components;
+  readonly troops: readonly Troop[];
+  readonly counts: Counts;
+  readonly totals: Totals;
+  readonly observers: Observer[];
+  /** Agent numbers that no trip has claimed. */
+  readonly freeNumbers: Iterator<number, never>;
+  readonly warmupTicks: number;
+}
+
+/** The first tick at or after a time, forgiving the rounding of decimals. */
+export function ticksUntil(seconds: number, tick: number): number {
+  return Math.ceil(seconds / tick - 1e-9);
+}

@@ -1,0 +1,21 @@
+import { norm } from "../../geometry/plane.js";
+import type { State } from "../state.js";
+
+/** Carries out the steps that were found clear, and advances the clock. */
+export function move({ troops, parts, totals, clock }: State): void {
+  const { x, y, site, lastX, lastY, lastSite, nextX, nextY, nextSite, walked } = parts;
+  lastX.set(x);
+  lastY.set(y);
+  lastSite.set(site);
+  x.set(nextX);
+  y.set(nextY);
+  site.set(nextSite);
+  for (const { members } of troops) {
+    for (let i = 0; i < members.length; i++) {
+      const entity = members[i];
+      walked[entity] += norm(x[entity] - lastX[entity], y[entity] - lastY[entity]);
+    }
+    totals.steps += members.length;
+  }
+  clock.ticks++;
+}

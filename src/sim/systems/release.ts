@@ -1,0 +1,65 @@
+import { addEntity, query } from "bitecs";
+import { DEGREE, norm, TURN } from "../../geometry/plane.js";
+import { seededRandom, seedOf, seedStream } from "../../geometry/random.js";
+import type { Departure } from "../demand.js";
+import { numberIn } from "../identity.js";
+import { type State, type Troop, ticksUntil } from "../state.js";
+
+const DEFAULT_SPREAD = 30;
+const PLACING = 3;
+const THINKING = 4;
+
+/** Brings in the agents whose time has come. */
+export function release(state: State): void {
+  const { clock } = state;
+  for (const troop of state.troops) {
+    const before = state.totals.agents;
+    while (troop.upcoming && ticksUntil(troop.upcoming.time, clock.tick) <= clock.ticks) {
+      spawn(state, troop, troop.upcoming);
+      troop.upcoming = troop.departures.next().value;
+    }
+    if (state.totals.agents > before) troop.members = query(state.entities, [troop]) as number[];
+  }
+}
+
+function spawn(state: State, troop: Troop, departure: Departure): void {
+  const { parts, seed, clock } = state;
+  const random = seededRandom(seed, troop.index, PLACING, departure.ordinal);
+  const { start, goal } = troop.demand.locate(departure, random);
+  const entity = addEntity(state.entities, troop);
+  parts.makeRoomFor(entity);
+
+  parts.x[entity] = parts.lastX[entity] = parts.nextX[entity] = start.x;
+  parts.y[entity] = parts.lastY[entity] = parts.nextY[entity] = start.y;
+  parts.site[entity] = parts.lastSite[entity] = parts.nextSite[entity] = start.site;
+  parts.goalX[entity] = goal?.x ?? 0;
+  parts.goalY[entity] = goal?.y ?? 0;
+  parts.goalSite[entity] = goal?.site ?? -1;
+  parts.arrived[entity] = 0;
+  parts.walked[entity] = 0;
+  parts.bornAt[entity] = clock.ticks;
+  parts.serial[entity] = state.totals.agents++;
+  parts.population[entity] = troop.index;
+  parts.node[entity] = state.plan.lattice.nodeAt(start.x, start.y);
+  parts.memory.fill(0, entity * parts.memorySlots, (entity + 1) * parts.memorySlots);
+  parts.rule[entity] = "setting out";
+  parts.route[entity] = undefined;
+  seedStream(parts.random, entity, seedOf(seed, troop.index, THINKING, departure.ordinal));
+
+  const number = numberIn(departure.id) ?? state.freeNumbers.next().value;
+  parts.identity[entity] = {
+    id: departure.id ?? String(number),
+    number,
+    from: departure.from.id,
+    to: departure.to?.id ?? "",
+    straight: goal && norm(goal.x - start.x, goal.y - start.y),
+  };
+
+  const { walker } = troop;
+  const spread = Number(troop.params.startSpread ?? DEFAULT_SPREAD) * DEGREE;
+  walker.entity = entity;
+  walker.heading = goal ? walker.bearing + spread * (2 * random() - 1) : TURN * random();
+
+  if (clock.ticks >= state.warmupTicks) state.counts.appear(parts.node[entity], start.x, start.y);
+  for (const observer of state.observers) observer.released?.(entity);
+}

@@ -1,0 +1,45 @@
+import { query, removeEntity } from "bitecs";
+import { rounded } from "../../scene/problems.js";
+import type { AgentRecord, State, Troop } from "../state.js";
+
+/** Removes the agents that have arrived or outlived their lifetime. */
+export function retire(state: State): void {
+  const { arrived, bornAt } = state.parts;
+  for (const troop of state.troops) {
+    const { members } = troop;
+    const bornBy = state.clock.ticks - troop.lifetimeTicks;
+    let leaving: number[] | undefined;
+    for (let i = 0; i < members.length; i++) {
+      if (!arrived[members[i]] && bornAt[members[i]] > bornBy) continue;
+      leaving ??= [];
+      leaving.push(members[i]);
+    }
+    if (!leaving) continue;
+    for (const entity of leaving) {
+      const outcome = arrived[entity] ? "arrived" : "expired";
+      state.totals[outcome]++;
+      report(state, troop, entity, outcome);
+      removeEntity(state.entities, entity);
+    }
+    troop.members = query(state.entities, [troop]) as number[];
+  }
+}
+
+export function report(
+  { parts, clock, observers }: State,
+  troop: Troop,
+  entity: number,
+  outcome: AgentRecord["outcome"],
+): void {
+  if (observers.length === 0) return;
+  const record: AgentRecord = {
+    ...parts.identity[entity],
+    brain: troop.brain.name,
+    start: rounded(parts.bornAt[entity] * clock.tick, 6),
+    end: rounded(clock.ticks * clock.tick, 6),
+    outcome,
+    length: parts.walked[entity],
+    population: troop.index,
+  };
+  for (const observer of observers) observer.retired?.(entity, record);
+}

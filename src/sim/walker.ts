@@ -1,0 +1,109 @@
+import { norm } from "../geometry/plane.js";
+import { drawFrom } from "../geometry/random.js";
+import type { Components } from "./components.js";
+
+export interface Clock {
+  /** Ticks done so far. */
+  ticks: number;
+  /** Seconds per tick. */
+  readonly tick: number;
+}
+
+/** What a brain is handed as its agent: one object per population, pointed at each entity in turn. */
+export abstract class Walker {
+  entity = 0;
+  readonly tick: number;
+
+  constructor(
+    protected readonly parts: Components,
+    private readonly clock: Clock,
+    readonly stride: number,
+  ) {
+    this.tick = clock.tick;
+  }
+
+  get age(): number {
+    return this.clock.ticks - this.parts.bornAt[this.entity];
+  }
+
+  get heading(): number {
+    return Math.atan2(this.parts.headY[this.entity], this.parts.headX[this.entity]);
+  }
+
+  set heading(angle: number) {
+    if (!Number.isFinite(angle)) return;
+    this.parts.headX[this.entity] = Math.cos(angle);
+    this.parts.headY[this.entity] = Math.sin(angle);
+  }
+
+  get hasDestination(): boolean {
+    return this.parts.goalSite[this.entity] >= 0;
+  }
+
+  get bearing(): number {
+    const { parts, entity } = this;
+    return this.hasDestination
+      ? Math.atan2(parts.goalY[entity] - parts.y[entity], parts.goalX[entity] - parts.x[entity])
+      : this.heading;
+  }
+
+  get distance(): number {
+    const { parts, entity } = this;
+    return this.hasDestination
+      ? norm(parts.goalX[entity] - parts.x[entity], parts.goalY[entity] - parts.y[entity])
+      : Infinity;
+  }
+
+  get rule(): string {
+    return this.parts.rule[this.entity];
+  }
+
+  set rule(words: string) {
+    this.parts.rule[this.entity] = words;
+  }
+
+  random(): number {
+    return drawFrom(this.parts.random, this.entity);
+  }
+
+  recall(slot: number): number {
+    return this.parts.memory[this.memoryAt(slot)];
+  }
+
+  remember(slot: number, value: number): void {
+    this.parts.memory[this.memoryAt(slot)] = value;
+  }
+
+  step(angle?: number, length: number = this.stride): boolean {
+    const { parts, entity } = this;
+    const reach = Math.min(length, this.stride);
+    const x = parts.x[entity] + reach * (angle === undefined ? parts.headX[entity] : Math.cos(angle));
+    const y = parts.y[entity] + reach * (angle === undefined ? parts.headY[entity] : Math.sin(angle));
+    return reach >= 0 && !Number.isNaN(x) && this.stepTo(x, y);
+  }
+
+  /** Takes the last step, if the destination is a clear step away. */
+  arrive(): boolean {
+    const { parts, entity } = this;
+    if (this.distance > this.stride || !this.stepTo(parts.goalX[entity], parts.goalY[entity])) return false;
+    parts.arrived[entity] = 1;
+    return true;
+  }
+
+  /** The hard constraint: accepts a step only if nothing is in its way. */
+  protected abstract stepTo(x: number, y: number): boolean;
+
+  protected intend(x: number, y: number, site: number): void {
+    const { parts, entity } = this;
+    parts.nextX[entity] = x;
+    parts.nextY[entity] = y;
+    parts.nextSite[entity] = site;
+  }
+
+  private memoryAt(slot: number): number {
+    const { memorySlots } = this.parts;
+    if (!(slot >= 0 && slot < memorySlots))
+      throw new RangeError(`There is no memory slot ${slot}. Raise the brain's "memory".`);
+    return this.entity * memorySlots + slot;
+  }
+}

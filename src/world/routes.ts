@@ -1,0 +1,115 @@
+import FlatQueue from "flatqueue";
+import { norm, side } from "../geometry/plane.js";
+import { OFF_EDGE, ViewSweep } from "../geometry/view-sweep.js";
+import type { Navmesh } from "./navmesh.js";
+import type { Spot } from "./terrain.js";
+
+/**
+ * Finds truly shortest paths: A* over the navmesh's outward corners, joined where they see each other. Detour's own
+ * search measures between edge midpoints and can pass on the wrong side of an obstacle.
+ */
+export class Routes {
+  private readonly sweep: ViewSweep;
+  private readonly corners: Spot[] = [];
+  /** The corner at the start of each boundary edge, or -1 where the boundary turns inwards. */
+  private readonly cornerAt: Int32Array;
+  /** The boundary edge that follows each boundary edge. */
+  private readonly following: Int32Array;
+  private readonly seenFrom: (number[] | undefined)[] = [];
+
+  constructor(private readonly navmesh: Navmesh) {
+    const { mesh } = navmesh;
+    const { edgeTwin, edgeNext, edgeStart } = mesh;
+    this.sweep = new ViewSweep(mesh);
+    this.cornerAt = new Int32Array(edgeTwin.length).fill(-1);
+    this.following = new Int32Array(edgeTwin.length);
+    edgeTwin.forEach((twin, edge) => {
+      if (twin >= 0) return;
+      let next = edgeNext[edge];
+      while (edgeTwin[next] >= 0) next = edgeNext[edgeTwin[next]];
+      this.following[edge] = next;
+      const [a, b, c] = [edge, next, edgeNext[next]].map((e) => mesh.vertex(edgeStart[e]));
+      if (side(...a, ...b, ...c) >= 0) return;
+      this.cornerAt[next] = this.corners.push(this.offCorner(next, a, b, c)) - 1;
+    });
+  }
+
+  /** The turning points after `from`, ending with `to`; undefined if there is no way. */
+  find(from: Spot, to: Spot): Spot[] | undefined {
+    if (this.navmesh.part[from.site] !== this.navmesh.part[to.site]) return undefined;
+    const lastCorners = new Set(this.cornersInSight(to));
+    const firstCorners = this.cornersInSight(from);
+    if (this.sweepHolds(to.x - from.x, to.y - from.y)) return [to];
+
+    const { corners } = this;
+    const apart = (a: Spot, b: Spot): number => norm(a.x - b.x, a.y - b.y);
+    const cost = new Map<number, number>();
+    const cameFrom = new Map<number, number>();
+    const settled = new Set<number>();
+    const queue = new FlatQueue<number>();
+    const reach = (corner: number, previous: number, length: number): void => {
+      if (length >= (cost.get(corner) ?? Infinity)) return;
+      cost.set(corner, length);
+      cameFrom.set(corner, previous);
+      queue.push(corner, length + apart(corners[corner], to));
+    };
+    for (const corner of firstCorners) reach(corner, -1, apart(from, corners[corner]));
+
+    for (let corner = queue.pop(); corner !== undefined; corner = queue.pop()) {
+      if (settled.has(corner)) continue;
+      settled.add(corner);
+      if (lastCorners.has(corner)) {
+        const route = [to];
+        for (let back = corner; back >= 0; back = cameFrom.get(back) ?? -1) route.push(corners[back]);
+        return route.reverse();
+      }
+      const here = corners[corner];
+      const length = cost.get(corner) ?? 0;
+      const inSight = this.seenFrom[corner] ?? this.cornersInSight(here);
+      this.seenFrom[corner] = inSight;
+      for (const next of inSight) reach(next, corner, length + apart(here, corners[next]));
+    }
+    return undefined;
+  }
+
+  /** Stands a millimetre clear of corner b, so that the corners on both sides of it are in sight. */
+  private offCorner(edge: number, ...[a, b, c]: (readonly [number, number])[]): Spot {
+    const [into, onward] = [Math.atan2(b[1] - a[1], b[0] - a[0]), Math.atan2(c[1] - b[1], c[0] - b[0])];
+    const [outX, outY] = [-Math.sin(into) - Math.sin(onward), Math.cos(into) + Math.cos(onward)];
+    const scale = 0.001 / norm(outX, outY);
+    return (
+      this.navmesh.at([b[0] + outX * scale, b[1] + outY * scale]) ??
+      this.navmesh.justInside(this.navmesh.mesh.edgePolygon[edge], b)
+    );
+  }
+
+  private cornersInSight({ x, y, site }: Spot): number[] {
+    const { sweep } = this;
+    const { mesh } = this.navmesh;
+    const [eyeX, eyeY] = [x + OFF_EDGE.x, y + OFF_EDGE.y];
+    const moved = mesh.contains(site, eyeX, eyeY) ? site : mesh.locate(eyeX, eyeY);
+    sweep.look(eyeX, eyeY, moved < 0 ? site : moved);
+    const found = new Set<number>();
+    for (let piece = 0; piece < sweep.pieceCount; piece++) {
+      const edge = sweep.pieceEdges[piece];
+      for (const [end, outgoing] of [edge, this.following[edge]].entries()) {
+        const vertex = mesh.edgeStart[outgoing];
+        const at = 4 * piece + 2 * end;
+        const reachesVertex =
+          sweep.pieces[at] === mesh.x[vertex] - eyeX && sweep.pieces[at + 1] === mesh.y[vertex] - eyeY;
+        if (reachesVertex && this.cornerAt[outgoing] >= 0) found.add(this.cornerAt[outgoing]);
+      }
+    }
+    return [...found];
+  }
+
+  /** Whether the last sweep saw the point at this offset from its eye. */
+  private sweepHolds(x: number, y: number): boolean {
+    const { pieces, pieceCount } = this.sweep;
+    for (let at = 0; at < 4 * pieceCount; at += 4) {
+      const [ax, ay, bx, by] = [pieces[at], pieces[at + 1], pieces[at + 2], pieces[at + 3]];
+      if (ax * y - ay * x >= 0 && x * by - y * bx >= 0 && side(ax, ay, bx, by, x, y) >= 0) return true;
+    }
+    return false;
+  }
+}

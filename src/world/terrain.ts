@@ -1,0 +1,23 @@
+import type { Point } from "../geometry/plane.js";
+import type { Random } from "../geometry/random.js";
+import type { OpenFloor } from "../scene/plan.js";
+
+/** A point where an agent can stand, and the site (polygon or cell) that holds it. */
+export interface Spot {
+  x: number;
+  y: number;
+  site: number;
+}
+
+/** Where one kind of agent can stand: the navmesh's polygons, or the visibility graph's cells. */
+export interface Terrain {
+  readonly open: OpenFloor;
+  /** For each site, the number of the connected part that it lies in. */
+  readonly part: Int32Array;
+  area(site: number): number;
+  pointIn(site: number, random: Random): Spot;
+  /** The spot at exactly this point, if an agent can stand there. */
+  at(point: Point): Spot | undefined;
+  /** The nearest spot with nothing between it and a point of the open floor. */
+  nearest(point: Point): Spot | undefined;
+}

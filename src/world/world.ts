@@ -1,0 +1,63 @@
+import { type Body, headroom } from "../scene/body.js";
+import { Plan } from "../scene/plan.js";
+import type { Scene } from "../scene/schema.js";
+import type { EyeRays } from "./eye-rays.js";
+import type { GroundRays } from "./ground-rays.js";
+import { Navmesh } from "./navmesh.js";
+import { Routes } from "./routes.js";
+
+export function remembered<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as Value;
+}
+
+/** What agents sense a plan through. Each part is loaded and built when first asked for, and serves many runs. */
+export class World {
+  private readonly navmeshes = new Map<string, Navmesh>();
+  private readonly routeFinders = new Map<Navmesh, Routes>();
+  private readonly grounds = new Map<Navmesh, Promise<GroundRays>>();
+  private eye: Promise<EyeRays> | undefined;
+
+  constructor(readonly plan: Plan) {}
+
+  navmesh(body: Body): Navmesh {
+    return remembered(
+      this.navmeshes,
+      `${body.radius} ${headroom(body)}`,
+      () => new Navmesh(this.plan.openFloor(body), body.radius),
+    );
+  }
+
+  routes(body: Body): Routes {
+    const navmesh = this.navmesh(body);
+    return remembered(this.routeFinders, navmesh, () => new Routes(navmesh));
+  }
+
+  groundRays(body: Body): Promise<GroundRays> {
+    const navmesh = this.navmesh(body);
+    return remembered(this.grounds, navmesh, async () => (await import("./ground-rays.js")).GroundRays.create(navmesh));
+  }
+
+  eyeRays(): Promise<EyeRays> {
+    this.eye ??= import("./eye-rays.js").then(({ EyeRays }) => EyeRays.create(this.plan.solids));
+    return this.eye;
+  }
+
+  /** Frees the WebAssembly memory. */
+  async dispose(): Promise<void> {
+    for (const rays of await Promise.allSettled([this.eye, ...this.grounds.values()])) {
+      if (rays.status === "fulfilled") rays.value?.dispose();
+    }
+    this.grounds.clear();
+    this.eye = undefined;
+  }
+}
+
+export async function withWorld<T>(scene: Scene, work: (world: World) => T | Promise<T>): Promise<T> {
+  const world = new World(new Plan(scene));
+  try {
+    return await work(world);
+  } finally {
+    await world.dispose();
+  }
+}
