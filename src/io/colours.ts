@@ -54,3 +54,10 @@ export function brief(value: number): string {
   if (!Number.isFinite(value)) return "–";
   return Math.abs(value) >= 100 ? Math.round(value).toLocaleString("en-GB") : String(Number(value.toPrecision(3)));
 }
+
+/** The ends of a colour scale for some values. A hundredth at each end is left out, so that no outlier flattens a map. */
+export function rangeOf(values: ArrayLike<number>): [low: number, high: number] {
+  const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
+  const skipped = Math.floor(sorted.length / 100);
+  return sorted.length > 0 ? [sorted[skipped], sorted[sorted.length - 1 - skipped]] : [0, 1];
+}

@@ -61,3 +61,22 @@ export async function withWorld<T>(scene: Scene, work: (world: World) => T | Pro
     await world.dispose();
   }
 }
+
+/** Whether one world can serve both scenes: they differ at most in their people and timing. */
+export function sameLayout(a: Scene, b: Scene): boolean {
+  const layout = ({ name, description, populations, tick, duration, warmup, ...rest }: Scene): string =>
+    JSON.stringify(rest);
+  return a === b || layout(a) === layout(b);
+}
+
+/** Keeps the last world, so that runs of one layout build it once. */
+export class WorldCache {
+  private last: World | undefined;
+
+  for(scene: Scene): World {
+    if (this.last && sameLayout(this.last.plan.scene, scene)) return this.last;
+    void this.last?.dispose();
+    this.last = new World(new Plan(scene));
+    return this.last;
+  }
+}

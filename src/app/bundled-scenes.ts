@@ -1,0 +1,17 @@
+import { readScene } from "../io/scene-file.js";
+import type { Scene } from "../scene/schema.js";
+
+const files = import.meta.glob<string>("../../scenes/*.json", { query: "?raw", import: "default", eager: true });
+
+/** The scenes that ship with the app, by the name that the command line knows them by. */
+export const BUNDLED = new Map(
+  Object.entries(files)
+    .map(
+      ([path, text]) => [path.replace(/^.*\/|\.json$/g, ""), { title: JSON.parse(text).name as string, text }] as const,
+    )
+    .sort(([, a], [, b]) => a.title.localeCompare(b.title)),
+);
+
+export function bundledScene(name: string): Scene {
+  return readScene(BUNDLED.get(name)?.text ?? "");
+}

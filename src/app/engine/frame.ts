@@ -1,0 +1,73 @@
+import type { Totals } from "../../sim/state.js";
+
+/** Where each number sits in an agent's row of `Frame.agents`. "Last" is a tick earlier. */
+export enum Field {
+  Serial,
+  Population,
+  X,
+  Y,
+  Z,
+  LastX,
+  LastY,
+  LastZ,
+  Facing,
+  LastFacing,
+  Walked,
+  EyeHeight,
+  Pose,
+  /** 1 in an agent's first tick and -1 in its last. */
+  Passage,
+  Count,
+}
+
+/** Flags of `Field.Pose`. */
+export enum Pose {
+  Sitting = 1,
+  Carrying = 2,
+  Eating = 4,
+  Wheeling = 8,
+}
+
+export type Point3 = [x: number, y: number, z: number];
+
+/** What one agent senses and intends. Points are in the plan's local coordinates. */
+export interface Inspection {
+  serial: number;
+  id: string;
+  brain: string;
+  rule: string;
+  facts: [label: string, value: string][];
+  destination?: Point3;
+  /** The far ends of the rays. */
+  eyeFan: Point3[];
+  groundFan: Point3[];
+}
+
+/** The state of a run after a tick. */
+export interface Frame {
+  tick: number;
+  lastTick: number;
+  totals: Totals;
+  agents: Float32Array;
+  /** The steps taken since the frame before, as two points each. */
+  steps: Float32Array;
+  inspection: Inspection | undefined;
+}
+
+export const EMPTY_FRAME: Frame = {
+  tick: 0,
+  lastTick: 0,
+  totals: { agents: 0, arrived: 0, expired: 0, steps: 0 },
+  agents: new Float32Array(0),
+  steps: new Float32Array(0),
+  inspection: undefined,
+};
+
+/** How many of the latest steps are kept as traces. */
+export const MOST_TRACE_STEPS = 200_000;
+
+/** The start of an agent's row, or -1 if it has left. */
+export function rowOf({ agents }: Frame, serial: number | undefined): number {
+  for (let row = 0; row < agents.length; row += Field.Count) if (agents[row + Field.Serial] === serial) return row;
+  return -1;
+}

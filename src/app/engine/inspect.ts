@@ -1,0 +1,46 @@
+import type { Fan } from "../../brains/brain.js";
+import { FAN, fov as FOV } from "../../brains/shared-params.js";
+import { DEGREE } from "../../geometry/plane.js";
+import { rounded } from "../../scene/problems.js";
+import { FanWalker } from "../../sim/fan-walker.js";
+import type { Simulation } from "../../sim/simulation.js";
+import type { Inspection, Point3 } from "./frame.js";
+
+/** Looks through an agent's senses. It draws no random numbers, so the run goes on as it would have. */
+export async function inspect({ state, world }: Simulation, serial?: number): Promise<Inspection | undefined> {
+  if (serial === undefined) return undefined;
+  const { parts, clock, troops, plan } = state;
+  const entity = troops.flatMap(({ members }) => members).find((member) => parts.serial[member] === serial);
+  if (entity === undefined) return undefined;
+  const { brain, body, params } = troops[parts.population[entity]];
+  const [x, y] = [parts.x[entity], parts.y[entity]];
+
+  const probe = new FanWalker(parts, clock, world, body, await world.groundRays(body), await world.eyeRays());
+  probe.entity = entity;
+  const fov = Number(params.fov ?? FOV.default) * DEGREE;
+  const rays = Number(params.rays ?? FAN.rays.default);
+  const ends = ({ count, angles, lengths }: Fan, z: number): Point3[] =>
+    Array.from({ length: count }, (_, ray) => {
+      const [dx, dy] = [Math.cos(angles[ray]), Math.sin(angles[ray])];
+      // A ray that leaves the scene is drawn only as far as its edge.
+      const { minX, minY, maxX, maxY } = plan.bounds;
+      const toEdge = Math.min(Math.abs(((dx > 0 ? maxX : minX) - x) / dx), Math.abs(((dy > 0 ? maxY : minY) - y) / dy));
+      const length = Math.min(lengths[ray], toEdge + 2);
+      return [x + length * dx, y + length * dy, z];
+    });
+
+  const { id, from, to } = parts.identity[entity];
+  const facts: Inspection["facts"] = [["Walked", `${rounded(parts.walked[entity], 1)} m`]];
+  if (from) facts.unshift(["From", from]);
+  if (probe.hasDestination) facts.push(["Destination", `${to && `${to}, `}${rounded(probe.distance, 1)} m away`]);
+  return {
+    serial,
+    id,
+    brain: brain.name,
+    rule: parts.rule[entity],
+    facts,
+    destination: probe.hasDestination ? [parts.goalX[entity], parts.goalY[entity], 0] : undefined,
+    eyeFan: ends(probe.eyeFan(fov, rays), body.eyeHeight),
+    groundFan: ends(probe.groundFan(fov, rays), 0),
+  };
+}

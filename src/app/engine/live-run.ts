@@ -1,0 +1,89 @@
+import type { Simulation } from "../../sim/simulation.js";
+import type { Observer } from "../../sim/state.js";
+import { Field, type Frame, MOST_TRACE_STEPS, Pose } from "./frame.js";
+import { inspect } from "./inspect.js";
+
+/** A simulation that is advanced on request, and describes itself for drawing. */
+export class LiveRun implements Observer {
+  selected: number | undefined;
+  private readonly steps = new Float32Array(6 * MOST_TRACE_STEPS);
+  private stepCount = 0;
+  /** Everyone who took part in the last tick, those who left in it included. */
+  private readonly present: number[] = [];
+  private presentCount = 0;
+  private readonly facing: number[] = [];
+  private readonly leaving = new Set<number>();
+
+  constructor(readonly simulation: Simulation) {
+    simulation.state.observers.push(this);
+  }
+
+  /** Runs towards a tick for some milliseconds at most. */
+  async advance(until: number, milliseconds: number): Promise<Frame> {
+    const { simulation } = this;
+    const { clock, totals } = simulation.state;
+    const stopAt = performance.now() + milliseconds;
+    this.stepCount = 0;
+    while (clock.ticks < until && !simulation.done) {
+      this.presentCount = 0;
+      this.leaving.clear();
+      simulation.step();
+      if (performance.now() > stopAt) break;
+    }
+    return {
+      tick: clock.ticks,
+      lastTick: simulation.lastTick,
+      totals,
+      agents: this.agentRows(),
+      steps: this.steps.slice(0, 6 * Math.min(this.stepCount, MOST_TRACE_STEPS)),
+      inspection: await inspect(simulation, this.selected),
+    };
+  }
+
+  released(entity: number): void {
+    const { headX, headY } = this.simulation.state.parts;
+    this.facing[entity] = Math.atan2(headY[entity], headX[entity]);
+  }
+
+  moved(entities: readonly number[]): void {
+    const { x, y, lastX, lastY } = this.simulation.state.parts;
+    const { steps } = this;
+    for (let i = 0; i < entities.length; i++) {
+      const entity = entities[i];
+      this.present[this.presentCount++] = entity;
+      if (x[entity] === lastX[entity] && y[entity] === lastY[entity]) continue;
+      const at = 6 * (this.stepCount++ % MOST_TRACE_STEPS);
+      steps[at] = lastX[entity];
+      steps[at + 1] = lastY[entity];
+      steps[at + 3] = x[entity];
+      steps[at + 4] = y[entity];
+    }
+  }
+
+  retired(entity: number): void {
+    this.leaving.add(entity);
+  }
+
+  private agentRows(): Float32Array {
+    const { parts, troops, clock } = this.simulation.state;
+    const rows = new Float32Array(this.presentCount * Field.Count);
+    for (let i = 0, row = 0; i < this.presentCount; i++, row += Field.Count) {
+      const entity = this.present[i];
+      const { body, population } = troops[parts.population[entity]];
+      rows[row + Field.Serial] = parts.serial[entity];
+      rows[row + Field.Population] = parts.population[entity];
+      rows[row + Field.X] = parts.x[entity];
+      rows[row + Field.Y] = parts.y[entity];
+      rows[row + Field.LastX] = parts.lastX[entity];
+      rows[row + Field.LastY] = parts.lastY[entity];
+      rows[row + Field.LastFacing] = this.facing[entity];
+      this.facing[entity] = Math.atan2(parts.headY[entity], parts.headX[entity]);
+      rows[row + Field.Facing] = this.facing[entity];
+      rows[row + Field.Walked] = parts.walked[entity];
+      rows[row + Field.EyeHeight] = body.eyeHeight;
+      rows[row + Field.Pose] = population.body === "wheelchair" ? Pose.Wheeling : 0;
+      rows[row + Field.Passage] = this.leaving.has(entity) ? -1 : Number(parts.bornAt[entity] === clock.ticks - 1);
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,48 @@
+import type GUI from "lil-gui";
+import { brief, rangeOf } from "../../io/colours.js";
+import type { App } from "../app.js";
+import type { LiveCounts } from "../engine/live-worker.js";
+import { Signal, watchAll } from "../signal.js";
+import { bind } from "../ui/gui.js";
+import { FloorPaint, type Paint } from "../view/floor-paint.js";
+
+/** Colours the floor by a heat map or by whatever another feature paints, and reads out the value under the pointer. */
+export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | undefined>): void {
+  const { stage, session, legend, labels, cameras } = app;
+  const heatMap = new Signal(false);
+  const floor = new FloorPaint();
+  stage.add(floor.object);
+  bind(gui, "Heat map", heatMap);
+
+  let shown: Paint | undefined;
+  heatMap.onChange((on) => {
+    if (on) app.paint.value = undefined;
+  });
+  session.plan.onChange(() => {
+    app.paint.value = undefined;
+  });
+  watchAll([heatMap, counts, app.paint], () => {
+    shown = app.paint.value ?? (heatMap.value && counts.value ? heatOf(counts.value) : undefined);
+    floor.show(session.plan.value, shown);
+    legend.set("floor", [
+      shown && { title: shown.title, scale: shown.scale, low: brief(shown.low), high: brief(shown.high) },
+    ]);
+    stage.redraw();
+  });
+
+  const readOut = (event: PointerEvent): void => {
+    if (!shown) return;
+    const { lattice } = session.plan.value;
+    const point = event.type === "pointermove" && cameras.floorPoint(event);
+    const value = point && lattice.covers(...point) ? shown.values[lattice.nodeAt(...point)] : Number.NaN;
+    labels.set("value", point && !Number.isNaN(value) ? [{ at: point, text: brief(value), colour: "#262e30" }] : []);
+    stage.redraw();
+  };
+  stage.canvas.addEventListener("pointermove", readOut);
+  stage.canvas.addEventListener("pointerleave", readOut);
+}
+
+function heatOf({ cells }: LiveCounts): Paint {
+  const values = Float32Array.from(cells, (count) => count || Number.NaN);
+  return { title: "Entries into each cell", values, scale: "heat", low: 0, high: rangeOf(values)[1], soft: true };
+}

@@ -1,0 +1,39 @@
+import { readScene, refuseIfLarger } from "../../io/scene-file.js";
+import { LIMITS } from "../../scene/limits.js";
+import { blaming } from "../../scene/problems.js";
+import type { App } from "../app.js";
+import { button, chooseFiles } from "../ui/dom.js";
+
+export async function bytesOf(file: Blob, limit: number, what: string): Promise<Uint8Array> {
+  refuseIfLarger(file.size, limit, what);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+/** Opens files by dialog or by drop, and returns the button for the dialog. */
+export function addOpening({ session, attempt, notices, shortcuts }: App): HTMLElement {
+  const open = ([file]: File[]): Promise<void> =>
+    attempt(async () => {
+      if (!file) return;
+      notices.clearFailure();
+      await blaming(file.name, async () => session.open(readScene(await bytesOf(file, LIMITS.sceneBytes, "a scene"))));
+    });
+
+  const { body } = document;
+  body.ondragover = (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    body.classList.add("dropping");
+  };
+  body.ondragleave = () => body.classList.remove("dropping");
+  body.ondrop = (event) => {
+    event.preventDefault();
+    body.classList.remove("dropping");
+    void open([...(event.dataTransfer?.files ?? [])]);
+  };
+
+  const choose = (): void => chooseFiles("", open);
+  shortcuts.add("O", "Open a file", choose);
+  const element = button("Open…", choose, { icon: "open", title: "Open a file, or drop one on the page" });
+  element.classList.add("optional");
+  return element;
+}

@@ -1,0 +1,37 @@
+import type { App } from "../app.js";
+import { fill, h } from "../ui/dom.js";
+import { circle, Drawing } from "../view/drawing.js";
+
+const COLOURS = { error: "#b3362b", warning: "#b57a0c" };
+const MOST_LISTED = 30;
+
+/** Lists what `check` finds, and marks each place on the plan with its number. */
+export function addProblems({ player, session, stage, labels, cards }: App): void {
+  const drawing = new Drawing(true);
+  const card = h("details", "card problems");
+  stage.add(drawing.object);
+  cards.append(card);
+  player.problems.watch((all) => {
+    const errors = all.filter(({ severity }) => severity === "error");
+    const problems = [...errors, ...all.filter(({ severity }) => severity !== "error")].slice(0, MOST_LISTED);
+    const title =
+      errors.length > 0 ? "The scene cannot run" : `${all.length} ${all.length === 1 ? "warning" : "warnings"}`;
+    card.hidden = all.length === 0;
+    card.open = errors.length > 0;
+    fill(
+      card,
+      h("summary", errors.length > 0 ? "error" : "warning", title),
+      h("ol", "hint", ...problems.map(({ message }) => h("li", {}, message))),
+    );
+    const plan = session.plan.value;
+    const marks = problems.flatMap(({ at, severity }, i) =>
+      at ? { at: plan.toLocal(at), text: `! ${i + 1}`, colour: COLOURS[severity] } : [],
+    );
+    labels.set("problems", marks);
+    drawing.redraw(() => {
+      const radius = Math.max(0.5, plan.diagonal / 70);
+      for (const { at, colour } of marks) drawing.band(circle(at, radius), radius / 6, colour, { closed: true });
+    });
+    stage.redraw();
+  });
+}

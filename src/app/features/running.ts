@@ -1,0 +1,19 @@
+import { ticksUntil } from "../../sim/state.js";
+import type { App } from "../app.js";
+
+/** Seconds into its run at which a scene opens, so that people are already walking. */
+const HEAD_START = 40;
+
+/** Keeps the run in step with the scene. Resolves when the first run is on the screen. */
+export function addRunning({ session, player, cameras }: App): Promise<void> {
+  const begin = (): Promise<void> => {
+    const { duration, warmup, tick } = session.scene.value;
+    cameras.fit(session.plan.value.bounds);
+    player.playing.value = true;
+    return player.restart(ticksUntil(Math.max(warmup, Math.min(HEAD_START, duration / 4)), tick));
+  };
+  // A changed scene is shown at the same moment of its run, so that the difference is plain.
+  session.scene.onChange(() => player.restart(player.frame.value.tick));
+  session.opened.onChange(begin);
+  return begin();
+}

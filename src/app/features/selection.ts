@@ -1,0 +1,153 @@
+import { Vector3 } from "three";
+import { wrapAngle } from "../../geometry/plane.js";
+import { INK } from "../../io/colours.js";
+import type { App } from "../app.js";
+import { Field, type Inspection, type Point3, rowOf } from "../engine/frame.js";
+import { watchAll } from "../signal.js";
+import { button, h, table } from "../ui/dom.js";
+import { circle, Drawing } from "../view/drawing.js";
+import { facingAt, placeAt } from "../view/figures.js";
+
+const EYE = "#e59a12";
+const GROUND = "#1d7fb8";
+const DESTINATION = "#b0306a";
+const PICK_WITHIN = 28;
+const CLICK_WITHIN = 5;
+
+/** Picking an agent, showing what it senses, and looking through its eyes. */
+export function addSelection(app: App): void {
+  const { stage, player, cameras, shortcuts } = app;
+  const selectNext = (): void => {
+    const { agents } = player.frame.value;
+    const serials = agents.filter(
+      (_, i) => i % Field.Count === Field.Serial && agents[i - Field.Serial + Field.Passage] >= 0,
+    );
+    const after = player.selected.value ?? serials.sort()[serials.length >> 1] - 1;
+    player.selected.value = serials.sort().find((serial) => serial > after) ?? serials.at(0);
+  };
+  shortcuts.add("N", "Select the next agent", selectNext);
+  shortcuts.add("Esc", "Select nothing", () => {
+    if (cameras.view.value === "agent") cameras.view.value = "orbit";
+    player.selected.value = undefined;
+  });
+
+  let pressed: PointerEvent | undefined;
+  stage.canvas.addEventListener("pointerdown", (event) => {
+    pressed = event;
+  });
+  stage.canvas.addEventListener("click", (event) => {
+    const dragged = pressed && Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_WITHIN;
+    if (!dragged && !cameras.isFirstPerson && !pressed?.defaultPrevented) player.selected.value = agentAt(app, event);
+  });
+
+  watchAll([player.frame, cameras.view], () => {
+    if (rowOf(player.frame.value, player.selected.value) >= 0) return;
+    player.selected.value = undefined;
+    if (cameras.view.value === "agent") selectNext();
+  });
+  addCard(app);
+  addSenses(app);
+  addAgentView(app);
+}
+
+function agentAt({ player, cameras }: App, event: MouseEvent): number | undefined {
+  const { agents } = player.frame.value;
+  const point = new Vector3();
+  let [nearest, least]: [number | undefined, number] = [undefined, PICK_WITHIN];
+  for (let row = 0; row < agents.length; row += Field.Count) {
+    for (const height of [0.4, 0.9, 1.4]) {
+      placeAt(agents, row, player.blend, point).z += height;
+      const pixels = cameras.pixelsFrom(event, point);
+      if (pixels < least) [nearest, least] = [agents[row + Field.Serial], pixels];
+    }
+  }
+  return nearest;
+}
+
+function addCard({ player, cards, legend, cameras }: App): void {
+  const [title, rule, facts] = [h("h2"), h("p", "rule"), h("div")];
+  const deselect = (): void => {
+    if (cameras.view.value === "agent") cameras.view.value = "orbit";
+    player.selected.value = undefined;
+  };
+  const heading = h("div", "heading", title, button("Deselect", deselect, { icon: "close", bare: true }));
+  const card = h("section", { className: "card stack", ariaLabel: "Selected agent" }, heading, rule, facts);
+  cards.append(card);
+  player.inspection.watch((seen) => {
+    card.hidden = !seen;
+    legend.set("senses", [
+      !!seen?.eyeFan.length && { title: "Eye fan: how far it sees", colour: EYE },
+      !!seen?.groundFan.length && { title: "Ground fan: how far it can walk", colour: GROUND },
+      seen?.destination && { title: "Destination", colour: DESTINATION },
+    ]);
+    if (!seen) return;
+    title.textContent = `Agent ${seen.id} · ${seen.brain}`;
+    rule.textContent = seen.rule;
+    facts.replaceChildren(table([], seen.facts));
+  });
+}
+
+function addSenses({ stage, player, cameras, beforeDrawing }: App): void {
+  const drawing = new Drawing();
+  const place = new Vector3();
+  stage.add(drawing.object);
+  player.inspection.onChange(stage.redraw);
+
+  const drawFan = (from: Point3, ends: readonly Point3[], colour: string): void => {
+    for (const [ray, end] of ends.entries()) {
+      drawing.line(from, end, colour, 0.85);
+      if (ray > 0) drawing.triangles([from, ends[ray - 1], end], colour, 0.13);
+    }
+  };
+  const draw = ({ eyeFan, groundFan, destination }: Inspection, eyeHeight: number): void => {
+    const { x, y, z } = place;
+    if (cameras.view.value !== "agent") drawFan([x, y, z + eyeHeight], eyeFan, EYE);
+    drawFan([x, y, z], groundFan, GROUND);
+    drawing.band(circle([x, y], 0.42), 0.08, INK.text, { closed: true, level: z });
+    if (!destination) return;
+    const [toX, toY, level] = destination;
+    drawing.band(circle([toX, toY], 0.6), 0.16, DESTINATION, { closed: true, level });
+    drawing.line([x, y, z], destination, DESTINATION);
+    drawing.line(destination, [toX, toY, level + 3], DESTINATION);
+    drawing.triangles(
+      [
+        [toX, toY, level + 3],
+        [toX + 0.7, toY + 0.7, level + 2.65],
+        [toX, toY, level + 2.3],
+      ],
+      DESTINATION,
+      0.9,
+    );
+  };
+  beforeDrawing.push(() =>
+    drawing.redraw(() => {
+      const { agents } = player.frame.value;
+      const seen = player.inspection.value;
+      const row = rowOf(player.frame.value, seen?.serial);
+      if (!seen || row < 0) return;
+      placeAt(agents, row, player.blend, place);
+      draw(seen, agents[row + Field.EyeHeight]);
+    }),
+  );
+}
+
+function addAgentView({ player, cameras, everyFrame }: App): void {
+  const place = new Vector3();
+  let heading = 0;
+  let followed: number | undefined;
+  everyFrame.push((seconds) => {
+    const row = cameras.view.value === "agent" ? rowOf(player.frame.value, player.selected.value) : -1;
+    if (row < 0) {
+      followed = undefined;
+      return;
+    }
+    const { agents } = player.frame.value;
+    // The head turns more gently than the model's body, which can spin round in a tick.
+    const ease = followed === player.selected.value ? 1 - Math.exp(-4 * seconds * Math.max(1, player.speed.value)) : 1;
+    const turn = wrapAngle(facingAt(agents, row, player.blend) - heading) * ease;
+    heading += turn;
+    followed = player.selected.value;
+    placeAt(agents, row, player.blend, place).z += agents[row + Field.EyeHeight];
+    if (Math.abs(turn) > 1e-4 || !place.equals(cameras.eyes.position)) cameras.look(place, heading, -0.1);
+  });
+}

@@ -1,0 +1,77 @@
+import { INK } from "../../io/colours.js";
+import { csvRow, millimetres } from "../../io/csv.js";
+import type { App } from "../app.js";
+import { Signal, watchAll } from "../signal.js";
+import { button } from "../ui/dom.js";
+import { Drawing } from "../view/drawing.js";
+import type { Visitor } from "../visitor.js";
+
+/** Seconds between samples. */
+const SAMPLING = 0.25;
+
+type Sample = [t: number, x: number, y: number, z: number];
+
+/** Keeps the user's own walks as traces, in the scene's coordinates. */
+export class WalkRecorder {
+  readonly walks = new Signal<readonly Sample[][]>([]);
+  readonly button = button("Record my walk", () => this.toggle(), { icon: "record" });
+  private current: Sample[] | undefined;
+  private clock = 0;
+
+  constructor(private readonly app: App) {
+    const { stage, session, legend, shortcuts, cameras } = app;
+    const drawing = new Drawing();
+    stage.add(drawing.object);
+    shortcuts.add("T", "Start or stop recording your walk", () => cameras.view.value === "walk" && this.toggle());
+    session.opened.onChange(() => {
+      this.stop();
+      this.walks.value = [];
+    });
+    watchAll([this.walks, session.plan], () => {
+      drawing.redraw(() => {
+        for (const walk of this.walks.value) {
+          const points = walk.map(([, x, y]) => session.plan.value.toLocal([x, y]));
+          drawing.band(points, 0.12, INK.observed);
+        }
+      });
+      legend.set("walks", [this.walks.value.length > 0 && { title: "Your walks", colour: INK.observed }]);
+      stage.redraw();
+    });
+  }
+
+  note({ spot, plan }: Visitor, seconds: number): void {
+    if (!this.current) return;
+    if (this.clock >= this.current.length * SAMPLING) {
+      const [x, y] = plan.toScene([spot.x, spot.y]);
+      this.current.push([millimetres(this.clock), millimetres(x), millimetres(y), 0]);
+    }
+    this.clock += seconds;
+  }
+
+  stop(): void {
+    if (this.current && this.current.length > 1) {
+      this.walks.value = [...this.walks.value, this.current];
+      this.app.notices.say("Your walk is drawn on the floor. Save it from the Download menu.");
+    }
+    this.record(undefined);
+  }
+
+  /** The walks in the columns of trajectories.csv. */
+  csv(): string {
+    const rows = this.walks.value.flatMap((walk, i) => walk.map((sample) => csvRow([`walk-${i + 1}`, ...sample])));
+    return `id,t,x,y,z\n${rows.join("")}`;
+  }
+
+  private toggle(): void {
+    if (this.current) this.stop();
+    else this.record([]);
+    this.app.stage.canvas.focus();
+  }
+
+  private record(samples: Sample[] | undefined): void {
+    this.current = samples;
+    this.clock = 0;
+    this.button.ariaPressed = String(samples !== undefined);
+    (this.button.lastChild as Node).textContent = samples ? "Recording: stop" : "Record my walk";
+  }
+}

@@ -1,0 +1,92 @@
+import { readScene } from "../io/scene-file.js";
+import { blaming, InputError } from "../scene/problems.js";
+import type { Scene } from "../scene/schema.js";
+import { App } from "./app.js";
+import { BUNDLED, bundledScene } from "./bundled-scenes.js";
+import type { LiveApi } from "./engine/live-worker.js";
+import { ReplaceableWorker } from "./engine/replaceable-worker.js";
+import { downloadMenu } from "./features/downloads.js";
+import { addLayers } from "./features/layers.js";
+import { addOpening } from "./features/opening.js";
+import { addPeople } from "./features/people.js";
+import { addProblems } from "./features/problems.js";
+import { addRunning } from "./features/running.js";
+import { addScenery } from "./features/scenery.js";
+import { addSelection } from "./features/selection.js";
+import { topBar } from "./features/top-bar.js";
+import { transportBar } from "./features/transport.js";
+import { WalkRecorder } from "./features/walk-recorder.js";
+import { addWalking } from "./features/walking.js";
+import { Session } from "./session.js";
+import { h } from "./ui/dom.js";
+import { Stage } from "./view/stage.js";
+
+const NO_WEBGL =
+  "This browser cannot draw in 3D: WebGL 2 is missing or switched off. Turn on hardware acceleration in its settings, or use a current Chrome, Edge, Firefox or Safari. The vistawalk command works without it.";
+
+const splash = document.getElementById("splash") as HTMLElement;
+
+function report(text: string, share?: number): void {
+  (splash.querySelector("p") as HTMLElement).textContent = text;
+  Object.assign(splash.querySelector("progress") as HTMLElement, { value: share ?? 0, hidden: share === undefined });
+}
+
+/** The scene that the address names: `?scene=` a bundled one, or `?open=` the file that the command line serves. */
+async function requestedScene(): Promise<Scene | undefined> {
+  const query = new URLSearchParams(location.search);
+  const [name, file] = [query.get("scene"), query.get("open")];
+  if (name && BUNDLED.has(name)) return bundledScene(name);
+  if (!file) return undefined;
+  return blaming(file, async () => {
+    const response = await fetch("./opened-scene.json");
+    if (!response.ok) throw new InputError("cannot be read any more. Open it with the Open button.");
+    return readScene(new Uint8Array(await response.arrayBuffer()));
+  });
+}
+
+async function start(stage: Stage): Promise<void> {
+  const worker = new ReplaceableWorker<LiveApi>(
+    () => new Worker(new URL("./engine/live-worker.ts", import.meta.url), { type: "module" }),
+  );
+  worker.warmUp();
+  report("Building the model…", 0.4);
+  const requested = await requestedScene().catch((thrown: Error) => thrown);
+  const scene = requested instanceof Error ? undefined : requested;
+  const app = new App(new Session(scene ?? bundledScene("plaza")), stage, worker);
+  if (requested instanceof Error) app.notices.fail(requested);
+
+  const transport = transportBar(app);
+  const recorder = new WalkRecorder(app);
+  const top = topBar(app, addOpening(app), downloadMenu(app, recorder));
+  addScenery(app);
+  addPeople(app);
+  addLayers(app);
+  addSelection(app);
+  addWalking(app, recorder);
+  addProblems(app);
+  document.body.append(h("div", "app", top, app.viewport(), transport, app.tabs.element));
+  stage.resize();
+
+  report("Starting the engine…", 0.7);
+  void addRunning(app);
+  // Drawing now has the shaders compiled while the engine loads.
+  app.draw();
+  await new Promise((ready) => {
+    app.player.frame.onChange(ready);
+    app.player.rushing.onChange(ready);
+  });
+  splash.remove();
+  app.animate();
+}
+
+function openStage(): Stage | undefined {
+  try {
+    return new Stage();
+  } catch {
+    return undefined;
+  }
+}
+
+const stage = openStage();
+if (stage) start(stage).catch((thrown: Error) => report(`Vistawalk could not start: ${thrown.message}`));
+else report(NO_WEBGL);

@@ -1,0 +1,29 @@
+import { SCALES, type ScaleName } from "../../io/colours.js";
+import { fill, h } from "./dom.js";
+
+export type LegendEntry = { title: string } & ({ colour: string } | { scale: ScaleName; low: string; high: string });
+
+/** Explains the colours that are on show. Each feature keeps its entries under a key of its own. */
+export class Legend {
+  readonly element = h("div", { className: "card stack legend", role: "group", ariaLabel: "Legend" });
+  private readonly groups = new Map<string, readonly LegendEntry[]>();
+
+  get entries(): LegendEntry[] {
+    return [...this.groups.values()].flat();
+  }
+
+  set(key: string, entries: readonly (LegendEntry | false | undefined)[]): void {
+    const shown = entries.filter((entry) => !!entry);
+    if (JSON.stringify(shown) === JSON.stringify(this.groups.get(key))) return;
+    this.groups.set(key, shown);
+    fill(this.element, ...this.entries.map(render));
+  }
+}
+
+function render(entry: LegendEntry): HTMLElement {
+  if ("colour" in entry) {
+    return h("div", {}, h("i", { className: "swatch", style: `background:${entry.colour}` }), entry.title);
+  }
+  const ramp = h("div", { className: "ramp", style: `background:linear-gradient(90deg,${SCALES[entry.scale]})` });
+  return h("div", {}, entry.title, ramp, h("div", "heading hint", h("span", {}, entry.low), h("span", {}, entry.high)));
+}

@@ -1,0 +1,59 @@
+import { DataTexture, Group, LinearFilter, Mesh, MeshBasicMaterial, NearestFilter, SRGBColorSpace } from "three";
+import { clamp } from "../../geometry/plane.js";
+import { colourAt, type ScaleName } from "../../io/colours.js";
+import type { Plan } from "../../scene/plan.js";
+import { NEARER } from "./drawing.js";
+import { clearGroup } from "./stage.js";
+import { Surfaces, WHITE } from "./surfaces.js";
+
+/** A value for each node of a plan's lattice, NaN where there is none, and how to colour it. */
+export interface Paint {
+  title: string;
+  values: ArrayLike<number>;
+  scale: ScaleName;
+  low: number;
+  high: number;
+  /** Blends neighbouring cells, and lets the floor show through the lowest values. */
+  soft?: boolean;
+}
+
+/** Colours the floor, cell by cell. */
+export class FloorPaint {
+  readonly object = new Group();
+  private readonly material = new MeshBasicMaterial({ transparent: true, depthWrite: false, ...NEARER });
+  private plan: Plan | undefined;
+
+  show(plan: Plan, paint: Paint | undefined): void {
+    this.object.visible = paint !== undefined;
+    if (!paint) return;
+    if (plan !== this.plan) {
+      const surfaces = new Surfaces();
+      surfaces.level(plan.floor, 0.01, WHITE);
+      clearGroup(this.object);
+      this.object.add(Object.assign(new Mesh(surfaces.geometry(), this.material), { renderOrder: 1 }));
+      this.plan = plan;
+    }
+    const { columns, rows, spacing, x0, y0 } = plan.lattice;
+    const texture = new DataTexture(pixelsOf(paint), columns, rows);
+    texture.magFilter = paint.soft ? LinearFilter : NearestFilter;
+    texture.minFilter = LinearFilter;
+    texture.repeat.set(1 / (columns * spacing), 1 / (rows * spacing));
+    texture.offset.set((0.5 - x0 / spacing) / columns, (0.5 - y0 / spacing) / rows);
+    this.material.map?.dispose();
+    this.material.map = Object.assign(texture, { colorSpace: SRGBColorSpace, needsUpdate: true });
+  }
+}
+
+function pixelsOf({ values, scale, low, high, soft }: Paint): Uint8Array {
+  const shades = Uint8Array.from(
+    Array.from({ length: 256 }, (_, i) => [...colourAt(scale, i / 255), soft ? Math.min(230, 90 + 4 * i) : 240]).flat(),
+  );
+  const words = new Uint32Array(shades.buffer);
+  const blank = new Uint32Array(Uint8Array.from([...colourAt(scale, 0), 0]).buffer)[0];
+  const pixels = new Uint32Array(values.length);
+  for (let node = 0; node < values.length; node++) {
+    const share = high > low ? clamp((values[node] - low) / (high - low), 0, 1) : 0.5;
+    pixels[node] = Number.isNaN(values[node]) ? blank : words[Math.round(255 * share)];
+  }
+  return new Uint8Array(pixels.buffer);
+}

@@ -1,0 +1,96 @@
+import {
+  type Camera,
+  Color,
+  DirectionalLight,
+  HemisphereLight,
+  type Material,
+  Mesh,
+  type Object3D,
+  Scene,
+  type Texture,
+  Vector3,
+  WebGLRenderer,
+} from "three";
+
+export const SKY = "#dde1de";
+const TO_SUN = new Vector3(0.42, -0.5, 0.76).normalize();
+/** Above this many pixels a frame, sharpness is not worth the frame rate. */
+const MOST_PIXELS = 5e6;
+
+/** The renderer and the light. Its axes are the plan's: x east, y north, z up. It draws only when asked to. */
+export class Stage {
+  readonly scene = new Scene();
+  readonly renderer = new WebGLRenderer({ antialias: true });
+  readonly canvas = this.renderer.domElement;
+  width = 1;
+  height = 1;
+  stale = true;
+  private readonly sun = new DirectionalLight("#fff3df", 1.75);
+
+  constructor() {
+    const { renderer, scene, sun, canvas } = this;
+    renderer.shadowMap.enabled = true;
+    scene.background = new Color(SKY);
+    const sky = new HemisphereLight("#eef4ff", "#e2d8c6", 1.85);
+    sky.position.set(0, 0, 1);
+    sun.castShadow = true;
+    sun.shadow.mapSize.setScalar(2048);
+    sun.shadow.radius = 2.2;
+    sun.shadow.camera.up.set(0, 0, 1);
+    scene.add(sky, sun, sun.target);
+    canvas.tabIndex = 0;
+    canvas.ariaLabel = "The scene";
+    canvas.addEventListener("webglcontextrestored", this.redraw);
+    new ResizeObserver(() => this.resize()).observe(canvas);
+  }
+
+  readonly redraw = (): void => {
+    this.stale = true;
+  };
+
+  add(...objects: Object3D[]): void {
+    this.scene.add(...objects);
+    this.redraw();
+  }
+
+  resize(): void {
+    this.width = Math.max(1, this.canvas.clientWidth);
+    this.height = Math.max(1, this.canvas.clientHeight);
+    this.renderer.setPixelRatio(Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (this.width * this.height))));
+    this.renderer.setSize(this.width, this.height, false);
+    this.redraw();
+  }
+
+  /** Spends the shadow map on a ball. It moves in jumps, because a map that glides makes every shadow shimmer. */
+  lightUp(centre: Vector3, radius: number): void {
+    const { sun } = this;
+    const reach = 1.25 ** Math.ceil(Math.log(radius) / Math.log(1.25));
+    sun.target.position
+      .copy(centre)
+      .divideScalar(reach / 8)
+      .round()
+      .multiplyScalar(reach / 8);
+    sun.position.copy(sun.target.position).addScaledVector(TO_SUN, 2 * reach + 30);
+    Object.assign(sun.shadow.camera, { left: -reach, right: reach, top: reach, bottom: -reach, far: 4 * reach + 60 });
+    sun.shadow.camera.updateProjectionMatrix();
+    sun.shadow.normalBias = reach / 450;
+  }
+
+  draw(camera: Camera): void {
+    this.renderer.render(this.scene, camera);
+    this.stale = false;
+  }
+}
+
+/** Empties a group and frees what its contents hold on the graphics card. Shared things are uploaded again on use. */
+export function clearGroup(group: Object3D): void {
+  group.traverse((object) => {
+    const { geometry, material } = object as Partial<Mesh>;
+    geometry?.dispose();
+    if (object instanceof Mesh && "dispose" in object) (object.dispose as () => void)();
+    for (const value of Object.values((material as Material | undefined) ?? {})) {
+      if ((value as Texture | undefined)?.isTexture) (value as Texture).dispose();
+    }
+  });
+  group.clear();
+}

@@ -1,0 +1,54 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+const USUAL = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+async function browserPath() {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return (
+    process.env.CHROME_PATH ??
+    [...onPath, ...USUAL].find(existsSync) ??
+    (await import("@sparticuz/chromium")).default.executablePath()
+  );
+}
+
+export async function launchBrowser(args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]) {
+  return chromium.launch({ executablePath: await browserPath(), args });
+}
+
+/** Starts the built command's server on a free port. */
+export async function serveApp(...args) {
+  const server = spawn(process.execPath, ["dist/cli.js", ...args, "--port", "0", "--no-open"]);
+  const [line] = await once(server.stdout, "data");
+  return { url: String(line).match(/http\S+/)[0], stop: () => server.kill() };
+}
+
+/** Opens the app and waits until it shows a run. `page.errors` collects what went wrong in it. */
+export async function openApp(browser, url, viewport = { width: 1000, height: 640 }) {
+  const page = await (await browser.newContext({ viewport })).newPage();
+  page.errors = [];
+  page.on("pageerror", (error) => page.errors.push(error.message));
+  page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));
+  page.setDefaultTimeout(60_000);
+  await page.goto(url);
+  await page.locator("#splash").waitFor({ state: "detached" });
+  return page;
+}
+
+export async function dropFile(page, name, content) {
+  await page.evaluate(
+    ([name, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, Buffer.from(content).toString("base64")],
+  );
+}
