@@ -69,8 +69,6 @@ async function start(stage: Stage): Promise<void> {
 
   report("Starting the engine…", 0.7);
   void addRunning(app);
-  // Drawing now has the shaders compiled while the engine loads.
-  app.draw();
   await new Promise((ready) => {
     app.player.frame.onChange(ready);
     app.player.rushing.onChange(ready);

@@ -28,7 +28,7 @@ export function pavingTexture(): Texture {
   }
   const texture = new CanvasTexture(context.canvas, undefined, RepeatWrapping, RepeatWrapping);
   texture.repeat.setScalar(1 / metres);
-  return Object.assign(texture, { colorSpace: SRGBColorSpace, anisotropy: 4 });
+  return Object.assign(texture, { colorSpace: SRGBColorSpace, anisotropy: 2 });
 }
 
 /** The soft darkening round the foot of everything, which makes it stand on the floor. */

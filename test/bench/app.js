@@ -1,0 +1,58 @@
+import { dropFile, launchBrowser, serveApp } from "../support/browser.js";
+import { readJson } from "../support/scenes.js";
+import { figure } from "./measure.js";
+
+/** Runs in the page: notes when the splash goes, and counts the draw calls of each frame. */
+function instrument() {
+  const stats = { ready: 0, calls: 0, most: 0 };
+  window.stats = stats;
+  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"]) {
+    const draw = WebGL2RenderingContext.prototype[name];
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      stats.most = Math.max(stats.most, ++stats.calls);
+      return draw.apply(this, args);
+    };
+  }
+  const frame = () => {
+    stats.calls = 0;
+    requestAnimationFrame(frame);
+  };
+  frame();
+  new MutationObserver((changes) => {
+    if (changes.some(({ removedNodes }) => removedNodes[0]?.id === "splash")) stats.ready = performance.now();
+  }).observe(document, { childList: true, subtree: true });
+}
+
+const [browser, server] = await Promise.all([launchBrowser(), serveApp()]);
+try {
+  const page = await browser.newPage({ viewport: { width: 1000, height: 640 } });
+  page.setDefaultTimeout(120_000);
+  await page.addInitScript(instrument);
+  await page.goto(server.url);
+  await page.waitForFunction(() => window.stats.ready);
+  figure(
+    "the app, from its address to the plaza running",
+    (await page.evaluate(() => window.stats.ready)) / 1000,
+    "s",
+    { atMost: 2 },
+  );
+
+  const plaza = readJson("scenes/plaza.json");
+  const trips = Array.from({ length: 2000 }, () => ({ from: "anywhere" }));
+  await dropFile(
+    page,
+    "crowd.json",
+    JSON.stringify({ ...plaza, duration: 20, populations: [{ brain: "eva", trips }] }),
+  );
+  await page.getByText("2,000 walking").waitFor();
+  await page.waitForTimeout(3000);
+  figure(
+    "draw calls in a frame with 2,000 agents, shadows included",
+    await page.evaluate(() => window.stats.most),
+    "",
+    { atMost: 99 },
+  );
+} finally {
+  await browser.close();
+  server.stop();
+}
