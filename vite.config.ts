@@ -14,12 +14,19 @@ export default defineConfig({
   },
   environments: {
     ssr: {
+      // Loading these file by file would take longer than most commands do.
+      resolve: {
+        noExternal: [
+          /zod|commander|comlink|clipper2|bitecs|jsonc|papaparse|flat|delaunator|constrainautor|robust|levenshtein/,
+        ],
+      },
       build: {
+        license: { fileName: "licences.md" },
         outDir: "dist",
         target: "node20",
         emitAssets: true,
         rolldownOptions: {
-          input: { index: "src/index.ts", cli: "src/cli/main.ts" },
+          input: { index: "src/index.ts", cli: "src/cli/main.ts", hand: "src/cli/hand.ts" },
           output: { chunkFileNames: "[name]-[hash].js" },
         },
       },

@@ -1,5 +1,14 @@
 export { type Agent, type Brain, defineBrain, type Fan } from "./brains/brain.js";
-export { check, type RunOptions, type RunResult, run, type TrajectoryPoint } from "./io/library.js";
+export {
+  type AnalyseOptions,
+  analyse,
+  check,
+  type MeasuredCell,
+  type RunOptions,
+  type RunResult,
+  run,
+  type TrajectoryPoint,
+} from "./io/library.js";
 export type { Summary } from "./io/run-results.js";
 export { readScene } from "./io/scene-file.js";
 export { InputError, type Problem } from "./scene/problems.js";

@@ -1,4 +1,5 @@
-import type { Params, ValuesOf } from "./params.js";
+import type { Measure } from "../graph/measures.js";
+import type { Params, ParamValues, ValuesOf } from "./params.js";
 
 /** Rays about a direction. The arrays are reused: read them before casting the same kind of fan again. */
 export interface Fan {
@@ -60,14 +61,47 @@ export interface Brain<P extends Params = Params, Self = Agent> {
   decide(agent: Self, params: ValuesOf<P>): void;
 }
 
-/** A brain, with the senses that must be built for it. */
-export type SensingBrain<P extends Params = Params> = Brain<P, GuidedAgent> & { senses: "ground" | "fans" };
+/** What a lookup agent knows. Bins are the 32 directions, anticlockwise from east; any whole number names one. */
+export interface LookupAgent extends Omit<Agent, "eye" | "ground" | "eyeFan" | "groundFan"> {
+  /** The bin of the heading. */
+  readonly bin: number;
+  lineOfSight(bin: number): number;
+  /** The same, from where the agent stood a step ago. */
+  lineOfSightBefore(bin: number): number;
+  /** A random cell among those visible in some bins about the heading, or -1. */
+  visibleCell(bins: number): number;
+  measure(name: Measure): Float64Array;
+  /** Turns to a cell, and returns the distance to it; 0 for -1. */
+  face(cell: number): number;
+  stepAhead(): boolean;
+  /** Tries a step at 90° to a random side, keeping the heading. */
+  sideStep(): boolean;
+  /** After a side-step, turns to the point that was this far ahead, and returns the new distance to it. */
+  turnBackTo(distance: number): number;
+}
+
+/** A brain as the loop takes it, with the senses that must be built for it. */
+export interface SensingBrain extends Omit<Brain, "decide"> {
+  senses: "ground" | "fans" | "graph";
+  /** Turns the parameters' values into what `decide` is given, once for each population. */
+  prepare?(values: Readonly<ParamValues>): unknown;
+  decide(agent: never, values: never): void;
+}
 
 /** Infers the types of a brain's parameters. */
 export function defineBrain<P extends Params>(brain: Brain<P>): Brain<P> {
   return brain;
 }
 
-export function builtIn<P extends Params>(brain: SensingBrain<P>): SensingBrain<P> {
+export function builtIn<P extends Params>(brain: Brain<P, GuidedAgent> & { senses: "ground" | "fans" }): SensingBrain {
   return brain;
+}
+
+export function lookupBrain<P extends Params, Values = ValuesOf<P>>(
+  brain: Omit<Brain<P>, "decide"> & {
+    prepare?(values: Readonly<ParamValues>): Values;
+    decide(agent: LookupAgent, values: NoInfer<Values>): void;
+  },
+): SensingBrain {
+  return { ...brain, senses: "graph" };
 }

@@ -1,7 +1,8 @@
 import { quote, suggest } from "../scene/problems.js";
 
 interface NumberParam {
-  default: number;
+  /** A number, or one of the words. */
+  default: number | string;
   min: number;
   max: number;
   integer?: boolean;
@@ -32,7 +33,7 @@ export type ParamValues = Record<string, ParamValue>;
 
 /** The values that a brain is given for its parameters. */
 export type ValuesOf<P extends Params> = {
-  readonly [Name in keyof P]: P[Name]["default"] extends number
+  readonly [Name in keyof P]: P[Name] extends { min: number }
     ? number
     : P[Name]["default"] extends boolean
       ? boolean

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, quote, suggest } from "../scene/problems.js";
 import { VERSION } from "../scene/version.js";
+import { analyseCommand } from "./analyse.js";
 import { checkCommand } from "./check.js";
 import { bundledScenes } from "./files.js";
 import { runCommand } from "./run.js";
@@ -15,7 +16,7 @@ const program = new Command("vistawalk")
   .description("Predicts where people will walk from what they can see.")
   .version(VERSION)
   .exitOverride();
-for (const command of [serveCommand, runCommand, checkCommand]) {
+for (const command of [serveCommand, runCommand, checkCommand, analyseCommand]) {
   program.addCommand(command.exitOverride().showHelpAfterError("See --help for the usage."), {
     isDefault: command === serveCommand,
   });
@@ -33,7 +34,11 @@ for (const stream of [process.stdout, process.stderr]) stream.on("error", () => 
 
 /** The default command would take a mistyped command for a scene. */
 function refuseUnknownWord(word: string | undefined): void {
-  const known = [...program.commands.map((command) => command.name()), "help", ...bundledScenes()];
+  const known = [
+    ...program.commands.flatMap((command) => [command.name(), ...command.aliases()]),
+    "help",
+    ...bundledScenes(),
+  ];
   if (!word || /^-|[\\/.]/.test(word) || known.includes(word.toLowerCase()) || existsSync(word)) return;
   throw new InputError(`${quote(word)} is no command, file or bundled scene. ${suggest(word, known)}`);
 }

@@ -12,6 +12,18 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0.");
+}
+
+/** Splits a,b,c, and drops repeats. */
+export function listOf(text: string): string[] {
+  const items = text.split(",").map((item) => item.trim());
+  if (items.includes("")) throw new InvalidArgumentError("Write it like a,b,c, with nothing empty.");
+  return [...new Set(items)];
+}
+
 export function paramValue(text: string): ParamValue {
   const word = text.trim();
   if (/^(true|false)$/i.test(word)) return word.toLowerCase() === "true";

@@ -5,16 +5,20 @@ import type { ParamValues } from "../brains/params.js";
 import { runToFiles } from "../io/run-files.js";
 import { TRAJECTORY_FILES, TRAJECTORY_FORMATS, type TrajectoryFormat } from "../io/trajectories.js";
 import { blaming, grouped } from "../scene/problems.js";
-import { timingProblems } from "../sim/check.js";
+import { graphProblems, timingProblems } from "../sim/check.js";
+import type { Exploration } from "../sim/exploration.js";
 import { applySettings } from "../sim/settings.js";
 import { Simulation } from "../sim/simulation.js";
+import { buildAgentGraphs } from "../study/analysis.js";
 import { withWorld } from "../world/world.js";
 import { loadScene } from "./files.js";
 import { brainHelp, brainOption, outOption, sceneArgument, seedOption, setOption, warn } from "./options.js";
 import { writingTo } from "./output.js";
 import { withProgress } from "./progress.js";
+import { threadsOption, withCrew } from "./threads.js";
 
-interface Options {
+interface Options extends Exploration {
+  threads: number;
   out: string;
   seed: number;
   brain?: string;
@@ -32,16 +36,24 @@ export const runCommand = new Command("run")
   .addOption(
     new Option("--trajectories <format>", "how to write every position").choices(TRAJECTORY_FORMATS).default("csv"),
   )
+  .option("--coverage", "add the share of zones that any agent entered to summary.json")
+  .option("--cumulative-isovist", "add the share of the floor that each agent could have seen")
+  .addOption(threadsOption())
   .addHelpText("after", brainHelp)
   .action((file: string, options: Options) => blaming(file, () => run(file, options)));
 
-async function run(file: string, { out, seed, brain, set, trajectories }: Options): Promise<void> {
+async function run(file: string, { out, seed, brain, set, threads, ...outputs }: Options): Promise<void> {
+  const { trajectories } = outputs;
   const scene = applySettings(await loadScene(file), { brain, params: set });
   warn(file, timingProblems(scene));
   const summary = await writingTo(out, (folder) =>
     withWorld(scene, async (world) => {
+      await withProgress("Building the graph", (onProgress) =>
+        withCrew(threads, (crew) => buildAgentGraphs(world, scene, crew, { onProgress })),
+      );
       const simulation = await Simulation.create(world, scene, seed);
-      return withProgress("Walking", (onProgress) => runToFiles(simulation, folder, { trajectories, onProgress }));
+      warn(file, graphProblems(world, simulation.state.troops));
+      return withProgress("Walking", (onProgress) => runToFiles(simulation, folder, { ...outputs, onProgress }));
     }),
   );
   for (const [format, name] of Object.entries(TRAJECTORY_FILES)) {
@@ -52,4 +64,7 @@ async function run(file: string, { out, seed, brain, set, trajectories }: Option
   console.log(
     `${grouped(agents)} agents took ${grouped(steps)} steps: ${grouped(arrived)} arrived, ${grouped(expired)} expired, ${grouped(walking)} still walking. Results are in ${out}`,
   );
+  if (summary.coverage !== undefined) console.log(`Coverage: ${summary.coverage.toFixed(3)}`);
+  if (summary.cumulativeIsovist !== undefined)
+    console.log(`Mean cumulative isovist: ${summary.cumulativeIsovist.toFixed(3)}`);
 }

@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, clamp, distanceToSegment, ringOfBounds } from "./plane.js";
+import { type Bounds, boundsOf, clamp, distanceToSegment, norm, ringOfBounds } from "./plane.js";
 
 const MAX_BUCKETS = 2_000_000;
 
@@ -7,6 +7,8 @@ export class SegmentBuckets {
   /** Bucket b holds `members[first[b]]` up to `members[first[b + 1]]`. */
   readonly first: Int32Array;
   readonly members: Int32Array;
+  /** Each segment's unit normal, to its left. */
+  readonly normals: Float64Array;
   private readonly minX: number;
   private readonly minY: number;
   private readonly columns: number;
@@ -18,8 +20,8 @@ export class SegmentBuckets {
     area: Bounds,
     reach: number,
   ) {
-    const { minX, minY, maxX, maxY } = boundsOf(ringOfBounds(area), 1);
-    const size = Math.max(reach, Math.sqrt(((maxX - minX) * (maxY - minY)) / MAX_BUCKETS));
+    const { minX, minY, maxX, maxY } = boundsOf(ringOfBounds(area), 1 + 3 * reach);
+    const size = Math.max(reach / 2, Math.sqrt(((maxX - minX) * (maxY - minY)) / MAX_BUCKETS));
     this.minX = minX;
     this.minY = minY;
     this.perMetre = 1 / size;
@@ -35,9 +37,14 @@ export class SegmentBuckets {
     });
     this.first = first;
     this.members = members;
+    this.normals = new Float64Array(ends.length / 2);
+    for (let at = 0; at < ends.length; at += 4) {
+      const [dx, dy] = [ends[at + 2] - ends[at], ends[at + 3] - ends[at + 1]];
+      this.normals.set([-dy / norm(dx, dy), dx / norm(dx, dy)], at / 2);
+    }
   }
 
-  /** The bucket of a point within the area. */
+  /** The bucket of a point within the area, or up to three times the reach outside it. */
   at(x: number, y: number): number {
     return (((y - this.minY) * this.perMetre) | 0) * this.columns + (((x - this.minX) * this.perMetre) | 0);
   }

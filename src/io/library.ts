@@ -1,8 +1,14 @@
-import { InputError, type Problem } from "../scene/problems.js";
+import type { SightLevel } from "../graph/cell-grid.js";
+import { MEASURE_NAMES, type Measure } from "../graph/measures.js";
+import { type Body, type BodyPreset, resolveBody } from "../scene/body.js";
+import { InputError, type Problem, quote, rounded, suggest } from "../scene/problems.js";
 import { findProblems } from "../sim/check.js";
+import type { Exploration } from "../sim/exploration.js";
 import { applySettings, brainsWith, type Settings } from "../sim/settings.js";
 import { type Pacing, Simulation } from "../sim/simulation.js";
 import type { AgentRecord } from "../sim/state.js";
+import { analyseWorld } from "../study/analysis.js";
+import { Crew } from "../study/crew.js";
 import { withWorld } from "../world/world.js";
 import { inReleaseOrder } from "./run-files.js";
 import {
@@ -11,7 +17,7 @@ import {
   type GateCount,
   gateCounts,
   type Summary,
-  summaryOf,
+  summariser,
   type ZoneCount,
   zoneCounts,
 } from "./run-results.js";
@@ -26,7 +32,7 @@ export interface TrajectoryPoint {
   z: number;
 }
 
-export interface RunOptions extends Settings, Pacing {
+export interface RunOptions extends Settings, Pacing, Exploration {
   seed?: number;
   /** Called with every agent's position at every tick. */
   onPoint?: (point: TrajectoryPoint) => void;
@@ -48,6 +54,7 @@ export async function run(source: SceneSource, options: RunOptions = {}): Promis
     const { state } = simulation;
     const agents: AgentRecord[] = [];
     const { onPoint } = options;
+    const summarise = summariser(simulation, options);
     state.observers.push(inReleaseOrder(state, (record) => agents.push(record)));
     if (onPoint) {
       state.observers.push(
@@ -58,7 +65,7 @@ export async function run(source: SceneSource, options: RunOptions = {}): Promis
     }
     await simulation.run(options);
     return {
-      summary: summaryOf(state),
+      summary: summarise(),
       agents,
       cells: [...cellCounts(state)],
       gates: gateCounts(state),
@@ -76,4 +83,33 @@ export async function check(source: SceneSource, settings: Settings = {}): Promi
     if (thrown instanceof InputError) return [...thrown.problems];
     throw thrown;
   }
+}
+
+export interface AnalyseOptions extends Pacing {
+  level?: SightLevel;
+  measures?: readonly Measure[];
+  body?: BodyPreset | Partial<Body>;
+}
+
+/** A cell's centre, and its measures. One that is undefined for the cell is left out. */
+export type MeasuredCell = { x: number; y: number } & Partial<Record<Measure, number>>;
+
+/** Measures the visibility of every cell of a scene. */
+export async function analyse(source: SceneSource, options: AnalyseOptions = {}): Promise<MeasuredCell[]> {
+  const { level = "eye", measures = MEASURE_NAMES } = options;
+  const unknown = measures.find((name) => !MEASURE_NAMES.includes(name));
+  if (unknown) throw new InputError(`${quote(unknown)} is no measure. ${suggest(unknown, MEASURE_NAMES)}`);
+  return withWorld(readScene(source), async (world) => {
+    const sight = { level, body: resolveBody(options.body) };
+    const { graph, columns } = await analyseWorld(world, sight, measures, new Crew(), options);
+    return Array.from({ length: graph.count }, (_, cell) => {
+      const [x, y] = world.plan.toScene([graph.grid.x(cell), graph.grid.y(cell)]);
+      const values = Object.entries(columns).map(([name, column]) => [name, column[cell]] as const);
+      return {
+        x: rounded(x, 6),
+        y: rounded(y, 6),
+        ...Object.fromEntries(values.filter(([, value]) => !Number.isNaN(value))),
+      };
+    });
+  });
 }

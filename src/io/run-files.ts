@@ -1,15 +1,16 @@
-import { grouped } from "../scene/problems.js";
+import { grouped, rounded } from "../scene/problems.js";
+import type { Exploration } from "../sim/exploration.js";
 import type { Pacing, Simulation } from "../sim/simulation.js";
 import type { AgentRecord, Observer, State } from "../sim/state.js";
 import { INK } from "./colours.js";
 import { csvRow, millimetres, writeCsv } from "./csv.js";
 import { type Folder, writeJson } from "./folder.js";
 import { PlanMap } from "./plan-map.js";
-import { cellCounts, gateCounts, type Summary, summaryOf, zoneCounts } from "./run-results.js";
+import { cellCounts, gateCounts, type Summary, summariser, zoneCounts } from "./run-results.js";
 import { TraceSample } from "./trace-sample.js";
 import { type TrajectoryFormat, trajectoryWriter } from "./trajectories.js";
 
-export interface RunFileOptions extends Pacing {
+export interface RunFileOptions extends Pacing, Exploration {
   trajectories: TrajectoryFormat;
   /** Stops at this tick instead of the scene's end. */
   until?: number;
@@ -18,14 +19,15 @@ export interface RunFileOptions extends Pacing {
 /** Runs a fresh simulation and writes all the files of `vistawalk run`, streaming those that grow with it. */
 export async function runToFiles(simulation: Simulation, folder: Folder, options: RunFileOptions): Promise<Summary> {
   const { state } = simulation;
+  const summarise = summariser(simulation, options);
   const trajectories = trajectoryWriter(state, folder, options.trajectories);
   const sample = new TraceSample(state);
-  state.observers.push(trajectories, sample, agentTable(state, folder));
+  state.observers.push(trajectories, sample, agentTable(state, folder, options));
   await simulation.run(options, options.until);
   trajectories.close?.();
 
   writeCounts(state, folder);
-  const summary = summaryOf(state);
+  const summary = summarise();
   writeJson(folder, "summary.json", summary);
   const map = new PlanMap(state.plan);
   const shown = sample.paths.length < summary.agents ? `the first ${sample.paths.length} of ` : "";
@@ -56,26 +58,32 @@ export function writeCounts(state: State, folder: Folder): void {
   );
 }
 
-function agentTable(state: State, folder: Folder): Observer {
+const AGENT_COLUMNS = [
+  "id",
+  "brain",
+  "start",
+  "end",
+  "outcome",
+  "length",
+  "straight",
+  "from",
+  "to",
+  "population",
+  "number",
+] as const;
+
+function agentTable(state: State, folder: Folder, { cumulativeIsovist }: Exploration): Observer {
   const write = folder.open("agents.csv");
-  write(csvRow(["id", "brain", "start", "end", "outcome", "length", "straight", "from", "to", "population", "number"]));
-  return inReleaseOrder(state, ({ id, brain, start, end, outcome, length, straight, from, to, population, number }) =>
-    write(
-      csvRow([
-        id,
-        brain,
-        start,
-        end,
-        outcome,
-        millimetres(length),
-        straight && millimetres(straight),
-        from,
-        to,
-        population,
-        number,
-      ]),
-    ),
-  );
+  write(csvRow([...AGENT_COLUMNS, ...(cumulativeIsovist ? ["cumulative_isovist"] : [])]));
+  return inReleaseOrder(state, (record) => {
+    const row = {
+      ...record,
+      length: millimetres(record.length),
+      straight: record.straight && millimetres(record.straight),
+    };
+    const seen = record.cumulativeIsovist === undefined ? [] : [rounded(record.cumulativeIsovist, 5)];
+    write(csvRow([...AGENT_COLUMNS.map((column) => row[column]), ...seen]));
+  });
 }
 
 /** Holds each record back until those of all earlier agents are out. */

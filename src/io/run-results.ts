@@ -1,7 +1,9 @@
 import type { ParamValues } from "../brains/params.js";
 import { type Body, resolveBody } from "../scene/body.js";
-import { rounded } from "../scene/problems.js";
+import { InputError, rounded } from "../scene/problems.js";
 import { VERSION } from "../scene/version.js";
+import { CumulativeIsovists, type Exploration } from "../sim/exploration.js";
+import type { Simulation } from "../sim/simulation.js";
 import type { State } from "../sim/state.js";
 import { secondsNow } from "./trajectories.js";
 
@@ -16,6 +18,9 @@ export interface Summary {
   walking: number;
   /** Ticks lived, summed over all agents. */
   steps: number;
+  /** If asked for: the share of zones entered, and the mean share of the floor that an agent could have seen. */
+  coverage?: number;
+  cumulativeIsovist?: number;
   duration: number;
   warmup: number;
   tick: number;
@@ -42,7 +47,24 @@ export interface ZoneCount {
   count: number;
 }
 
-export function summaryOf(state: State): Summary {
+/** Starts what a run needs for its summary, and returns the function that gives it. Call it before adding observers. */
+export function summariser({ world, state }: Simulation, { coverage, cumulativeIsovist }: Exploration): () => Summary {
+  const { zones } = state.counts;
+  if (coverage && zones.length === 0) {
+    throw new InputError(
+      'coverage is the share of zones visited, but the scene has no "zones". Add some, or leave it out.',
+    );
+  }
+  const isovists = cumulativeIsovist ? new CumulativeIsovists(world, state) : undefined;
+  if (isovists) state.observers.push(isovists);
+  return () => ({
+    ...summaryOf(state),
+    ...(coverage && { coverage: zones.filter((count) => count > 0).length / zones.length }),
+    ...(isovists && { cumulativeIsovist: isovists.mean }),
+  });
+}
+
+function summaryOf(state: State): Summary {
   const { scene, seed, totals, troops } = state;
   const { agents, arrived, expired, steps } = totals;
   return {

@@ -8,6 +8,7 @@ import type { Terrain } from "../world/terrain.js";
 import { remembered, type World } from "../world/world.js";
 import { Demand } from "./demand.js";
 import { Places } from "./places.js";
+import { terrainFor } from "./senses.js";
 import { findBrain, resolveParams } from "./settings.js";
 
 /** A population with its brain, body and places looked up. */
@@ -35,7 +36,7 @@ export function cast(
   const roles = scene.populations.map((population, index): Role => {
     const brain = findBrain(population.brain, brains);
     const body = resolveBody(population.body);
-    const places = placesFor(world.navmesh(body), body);
+    const places = placesFor(terrainFor(world, brain, body), body);
     const demand = new Demand(population, `populations[${index}]`, places, brain.needsDestination ?? false);
     return { population, brain, params: resolveParams(brain, population.params), body, places, demand };
   });

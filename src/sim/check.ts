@@ -1,10 +1,12 @@
 import type { SensingBrain } from "../brains/brain.js";
+import { cutOffParts } from "../graph/cut-off.js";
+import { graphOf } from "../graph/visibility-graph.js";
 import { type Body, resolveBody } from "../scene/body.js";
 import { coordinates, type Problem, quote, rounded, warning } from "../scene/problems.js";
 import type { Scene } from "../scene/schema.js";
 import { findNarrowGaps } from "../world/narrow-gaps.js";
 import type { World } from "../world/world.js";
-import { cast } from "./cast.js";
+import { cast, type Role } from "./cast.js";
 import { Places } from "./places.js";
 
 /** All that would stop a run (errors) or make its result misleading (warnings). */
@@ -15,9 +17,18 @@ export function findProblems(world: World, scene: Scene, brains: readonly Sensin
   return [
     ...problems,
     ...[...distinct.values()].flatMap((body) => [...cutOffEntrances(world, body), ...narrowGaps(world, body)]),
+    ...graphProblems(world, roles),
     ...idleCounters(world),
     ...timingProblems(scene),
   ];
+}
+
+/** The parts that the grid cuts off, if any population walks by it. */
+export function graphProblems(world: World, roles: readonly Role[]): Problem[] {
+  const graphs = roles
+    .filter(({ brain }) => brain.senses === "graph")
+    .map(({ body }) => graphOf(world, body, "ground"));
+  return [...new Set(graphs)].flatMap((graph) => cutOffParts(world.plan, graph));
 }
 
 function* cutOffEntrances(world: World, body: Body): Generator<Problem> {

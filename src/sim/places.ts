@@ -117,7 +117,7 @@ export class Places {
     const height = position[2] ?? 0;
     if (Math.abs(height) > OFF_LEVEL)
       return `is ${rounded(Math.abs(height))} m ${height > 0 ? "above" : "below"} the floor. Leave out its third number.`;
-    const cramped = `has no room for a body ${rounded(2 * this.body.radius)} m wide. Move it into the open.`;
+    const cramped = terrain.remedy;
     if (terrain.open.edges.encloses(...point)) return terrain.nearest(point) ?? cramped;
 
     const fromEdge = distanceToEdge(plan.floor, ...point);

@@ -8,8 +8,8 @@ import type { World } from "../world/world.js";
 import { cast } from "./cast.js";
 import { Components } from "./components.js";
 import { CountingLines, Counts } from "./counts.js";
-import { FanWalker } from "./fan-walker.js";
 import { freeNumbers } from "./identity.js";
+import { Senses } from "./senses.js";
 import { type State, type Troop, ticksUntil } from "./state.js";
 import { perceiveAndDecide } from "./systems/decide.js";
 import { move } from "./systems/move.js";
@@ -49,18 +49,19 @@ export class Simulation {
 
     const clock = { ticks: 0, tick: scene.tick };
     const parts = new Components(Math.max(0, ...roles.map(({ brain }) => brain.memory ?? 0)));
+    const senses = new Senses(world, parts, clock);
     const troops: Troop[] = [];
     for (const [index, role] of roles.entries()) {
-      const { brain, body, population } = role;
-      const eyeRays = brain.senses === "fans" ? await world.eyeRays() : undefined;
-      const walker = new FanWalker(parts, clock, world, body, await world.groundRays(body), eyeRays);
-      const values = forBrain(brain.params ?? {}, role.params);
+      const { brain, population } = role;
+      const walker = await senses.walkerFor(role);
+      const given = forBrain(brain.params ?? {}, role.params);
+      const values = brain.prepare?.(given) ?? given;
       const departures = role.demand.departures(seed, index);
       troops.push({
         ...role,
         index,
         walker,
-        think: () => brain.decide(walker, values as never),
+        think: () => brain.decide(walker as never, values as never),
         lifetimeTicks: ticksUntil(population.lifetime ?? Infinity, scene.tick),
         departures,
         upcoming: departures.next().value,
@@ -68,6 +69,7 @@ export class Simulation {
       });
     }
     const longestStep = Math.max(scene.grid, ...troops.map(({ walker }) => walker.stride));
+    const lines = world.keep(`counting ${longestStep}`, () => new CountingLines(plan, longestStep));
     return new Simulation(world, {
       scene,
       plan,
@@ -76,7 +78,7 @@ export class Simulation {
       parts,
       troops,
       entities: createWorld(),
-      counts: new Counts(plan.lattice, new CountingLines(plan, longestStep)),
+      counts: new Counts(plan.lattice, lines),
       totals: { agents: 0, arrived: 0, expired: 0, steps: 0 },
       observers: [],
       freeNumbers: freeNumbers(scene),

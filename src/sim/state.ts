@@ -25,6 +25,8 @@ export interface AgentRecord {
   population: number;
   /** The agent's id in PedPy files. */
   number: number;
+  /** The share of the floor that it could have seen, if the run was asked for that. */
+  cumulativeIsovist?: number;
 }
 
 /** Hears what happens in a run. Positions are read from the components. */

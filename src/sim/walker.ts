@@ -1,5 +1,6 @@
 import { norm } from "../geometry/plane.js";
 import { drawFrom } from "../geometry/random.js";
+import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
 
 export interface Clock {
@@ -89,6 +90,14 @@ export abstract class Walker {
     parts.arrived[entity] = 1;
     return true;
   }
+
+  /** Where an agent that is about to be released will stand; undefined if it must wait. */
+  admit(start: Spot): Spot | undefined {
+    return start;
+  }
+
+  /** Gives up whatever the agent holds. */
+  leave(): void {}
 
   /** The hard constraint: accepts a step only if nothing is in its way. */
   protected abstract stepTo(x: number, y: number): boolean;

@@ -3,6 +3,7 @@ import { between, distance, nearestFraction, type Point, side } from "../geometr
 import { type Random, weightedIndex } from "../geometry/random.js";
 import { erode } from "../geometry/regions.js";
 import type { OpenFloor } from "../scene/plan.js";
+import { rounded } from "../scene/problems.js";
 import type { Spot, Terrain } from "./terrain.js";
 
 /** How far beyond its radius a body is moved to find room. */
@@ -12,6 +13,7 @@ const SEARCH = 0.8;
 export class Navmesh implements Terrain {
   readonly mesh: ConvexMesh;
   readonly part: Int32Array;
+  readonly remedy: string;
   /** The middle of each polygon, as x, y. */
   readonly centres: Float64Array;
 
@@ -21,6 +23,7 @@ export class Navmesh implements Terrain {
   ) {
     this.mesh = new ConvexMesh(erode(open.region, radius));
     this.part = this.mesh.part;
+    this.remedy = `has no room for a body ${rounded(2 * radius)} m wide. Move it into the open.`;
     this.centres = new Float64Array(2 * this.mesh.polygonCount);
     for (let polygon = 0; polygon < this.mesh.polygonCount; polygon++) {
       const corners = this.mesh.corners(polygon);

@@ -14,6 +14,8 @@ export interface Terrain {
   readonly open: OpenFloor;
   /** For each site, the number of the connected part that it lies in. */
   readonly part: Int32Array;
+  /** Ends a sentence about a point that has no spot near it. */
+  readonly remedy: string;
   area(site: number): number;
   pointIn(site: number, random: Random): Spot;
   /** The spot at exactly this point, if an agent can stand there. */

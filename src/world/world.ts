@@ -18,7 +18,18 @@ export class World {
   private readonly grounds = new Map<Navmesh, Promise<GroundRays>>();
   private eye: Promise<EyeRays> | undefined;
 
+  private readonly kept = new Map<string, unknown>();
+
   constructor(readonly plan: Plan) {}
+
+  /** Keeps what other layers build from the plan. The key must say all that it depends on. */
+  keep<T>(key: string, make: () => T): T {
+    return remembered(this.kept, key, make) as T;
+  }
+
+  holds(key: string): boolean {
+    return this.kept.has(key);
+  }
 
   navmesh(body: Body): Navmesh {
     return remembered(

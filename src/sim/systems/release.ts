@@ -15,17 +15,20 @@ export function release(state: State): void {
   for (const troop of state.troops) {
     const before = state.totals.agents;
     while (troop.upcoming && ticksUntil(troop.upcoming.time, clock.tick) <= clock.ticks) {
-      spawn(state, troop, troop.upcoming);
+      if (!spawn(state, troop, troop.upcoming)) break;
       troop.upcoming = troop.departures.next().value;
     }
     if (state.totals.agents > before) troop.members = query(state.entities, [troop]) as number[];
   }
 }
 
-function spawn(state: State, troop: Troop, departure: Departure): void {
+/** Returns false if there is no room yet. */
+function spawn(state: State, troop: Troop, departure: Departure): boolean {
   const { parts, seed, clock } = state;
   const random = seededRandom(seed, troop.index, PLACING, departure.ordinal);
-  const { start, goal } = troop.demand.locate(departure, random);
+  const { start: wanted, goal } = troop.demand.locate(departure, random);
+  const start = troop.walker.admit(wanted);
+  if (!start) return false;
   const entity = addEntity(state.entities, troop);
   parts.makeRoomFor(entity);
 
@@ -62,4 +65,5 @@ function spawn(state: State, troop: Troop, departure: Departure): void {
 
   if (clock.ticks >= state.warmupTicks) state.counts.appear(parts.node[entity], start.x, start.y);
   for (const observer of state.observers) observer.released?.(entity);
+  return true;
 }

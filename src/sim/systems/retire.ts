@@ -19,6 +19,8 @@ export function retire(state: State): void {
       const outcome = arrived[entity] ? "arrived" : "expired";
       state.totals[outcome]++;
       report(state, troop, entity, outcome);
+      troop.walker.entity = entity;
+      troop.walker.leave();
       removeEntity(state.entities, entity);
     }
     troop.members = query(state.entities, [troop]) as number[];

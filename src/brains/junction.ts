@@ -1,0 +1,38 @@
+import { binsIn } from "../graph/bins.js";
+import { MEASURE_NAMES, type Measure } from "../graph/measures.js";
+import { type LookupAgent, lookupBrain } from "./brain.js";
+import { LOOKUP, walkByLookup } from "./lookup-rules.js";
+import type { ValuesOf } from "./params.js";
+
+const params = {
+  ...LOOKUP,
+  measure: { default: "clustering", choices: MEASURE_NAMES, help: "The measure of cells that it follows" },
+  prefer: { default: "low", choices: ["low", "high"], help: "Which end of that measure draws it" },
+  candidates: {
+    default: 4,
+    min: 1,
+    max: 100,
+    integer: true,
+    help: "Visible cells drawn at random, of which it takes the best",
+    search: [1, 10],
+  },
+} as const;
+
+function choose(agent: LookupAgent, { measure, prefer, candidates }: ValuesOf<typeof params>, bins: number): number {
+  agent.rule = "making for a junction";
+  const values = agent.measure(measure as Measure);
+  let best = agent.visibleCell(bins);
+  for (let drawn = 1; drawn < candidates && best >= 0; drawn++) {
+    const cell = agent.visibleCell(bins);
+    if (prefer === "low" ? values[cell] < values[best] : values[cell] > values[best]) best = cell;
+  }
+  return agent.face(best);
+}
+
+export const junction = lookupBrain({
+  name: "junction",
+  summary: "Explores: favours cells in view from which many ways open",
+  params,
+  memory: 1,
+  decide: (agent, values) => walkByLookup(agent, values, binsIn(values.fov), choose, true),
+});

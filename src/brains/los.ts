@@ -1,0 +1,39 @@
+import { weightedIndex } from "../geometry/random.js";
+import { BINS, binsIn } from "../graph/bins.js";
+import { type LookupAgent, lookupBrain } from "./brain.js";
+import { angleWithin, LOOKUP, walkByLookup } from "./lookup-rules.js";
+import type { ValuesOf } from "./params.js";
+
+const params = {
+  ...LOOKUP,
+  exponent: {
+    default: 1,
+    min: 0,
+    max: 10,
+    help: "The power of the line of sight that weights a bin",
+    search: [0.5, 4],
+  },
+} as const;
+
+const weights = new Float64Array(BINS);
+
+function choose(agent: LookupAgent, { exponent }: ValuesOf<typeof params>, bins: number): number {
+  agent.rule = "following a line of sight";
+  const from = agent.bin - (bins >> 1);
+  for (let i = 0; i < bins; i++) {
+    const length = agent.lineOfSight(from + i);
+    weights[i] = exponent === 1 || length === 0 ? length : length ** exponent;
+  }
+  const chosen = weightedIndex(weights, bins, agent.random());
+  if (chosen < 0) return 0;
+  agent.heading = angleWithin(agent, from + chosen);
+  return agent.lineOfSight(from + chosen);
+}
+
+export const los = lookupBrain({
+  name: "los",
+  summary: "Explores: takes a direction by the length of its line of sight",
+  params,
+  memory: 1,
+  decide: (agent, values) => walkByLookup(agent, values, binsIn(values.fov), choose, false),
+});

@@ -1,0 +1,76 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { SIGHT_LEVELS, type SightLevel } from "../graph/cell-grid.js";
+import { cutOffParts } from "../graph/cut-off.js";
+import { MEASURE_NAMES, type Measure } from "../graph/measures.js";
+import { writeAnalysis } from "../io/analysis-files.js";
+import type { ScaleName } from "../io/colours.js";
+import { BODY_PRESETS, type BodyPreset, resolveBody } from "../scene/body.js";
+import { blaming, grouped, quote, suggest } from "../scene/problems.js";
+import { validateScene } from "../scene/validate.js";
+import { analyseWorld } from "../study/analysis.js";
+import { withWorld } from "../world/world.js";
+import { loadScene } from "./files.js";
+import { listOf, outOption, positiveNumber, sceneArgument, warn } from "./options.js";
+import { writingTo } from "./output.js";
+import { withProgress } from "./progress.js";
+import { threadsOption, withCrew } from "./threads.js";
+
+interface Options {
+  out: string;
+  level: SightLevel;
+  measures: Measure[];
+  grid?: number;
+  body: BodyPreset;
+  colours: ScaleName;
+  threads: number;
+}
+
+function measureList(text: string): Measure[] {
+  return listOf(text.toLowerCase().replaceAll("-", "_")).map((name) => {
+    if (MEASURE_NAMES.includes(name as Measure)) return name as Measure;
+    throw new InvalidArgumentError(`${quote(name)} is no measure. ${suggest(name, MEASURE_NAMES)}`);
+  });
+}
+
+export const analyseCommand = new Command("analyse")
+  .alias("analyze")
+  .description("measure every cell's visibility, and map each measure")
+  .addArgument(sceneArgument())
+  .addOption(outOption())
+  .addOption(
+    new Option("--level <level>", "at eye level, sight passes over low things").choices(SIGHT_LEVELS).default("eye"),
+  )
+  .addOption(
+    new Option("--measures <a,b>", `any of ${MEASURE_NAMES.join(", ")}`)
+      .argParser(measureList)
+      .default(MEASURE_NAMES, "all"),
+  )
+  .option("--grid <metres>", "the side of a cell (default: the scene's)", positiveNumber)
+  .addOption(new Option("--body <preset>", "whose eyes and headroom").choices(BODY_PRESETS).default("adult"))
+  .addOption(
+    new Option("--colours <scale>", "spectrum runs from blue to red")
+      .choices(["viridis", "spectrum"])
+      .default("viridis"),
+  )
+  .addOption(threadsOption())
+  .action((file: string, options: Options) => blaming(file, () => analyse(file, options)));
+
+async function analyse(file: string, { out, level, measures, grid, body, colours, threads }: Options): Promise<void> {
+  const count = await withCrew(threads, async (crew) => {
+    crew.muster();
+    const loaded = await loadScene(file);
+    const scene = grid ? validateScene({ ...loaded, grid }) : loaded;
+    return writingTo(out, (folder) =>
+      withWorld(scene, async (world) => {
+        const analysis = await withProgress("Measuring", (onProgress) =>
+          analyseWorld(world, { body: resolveBody(body), level }, measures, crew, { onProgress }),
+        );
+        crew.dismiss();
+        warn(file, cutOffParts(world.plan, analysis.graph));
+        writeAnalysis(world.plan, analysis, folder, colours);
+        return analysis.graph.count;
+      }),
+    );
+  });
+  console.log(`Measured ${grouped(count)} cells at ${level} level. Results are in ${out}`);
+}

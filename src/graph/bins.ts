@@ -1,0 +1,151 @@
+import { TURN } from "../geometry/plane.js";
+import type { VisibilityGraph } from "./visibility-graph.js";
+
+export const BINS = 32;
+export const BIN_ANGLE = TURN / BINS;
+/** A cell that sees more than this has no list: a target is found by trying its visible cells at random. */
+const LONGEST_LIST = 4096;
+const MOST_LISTED = 48_000_000;
+const TRIES = 48;
+const ROW = BINS + 1;
+
+const [EDGE_1, EDGE_2, EDGE_3, EDGE_4] = [0.5, 1.5, 2.5, 3.5].map((bins) => Math.tan(bins * BIN_ANGLE));
+
+/** The nearest of the 32 directions, anticlockwise from east. */
+export function binOf(x: number, y: number): number {
+  const across = Math.abs(x);
+  const up = Math.abs(y);
+  const major = Math.max(across, up);
+  const minor = Math.min(across, up);
+  const eighth =
+    +(minor > EDGE_1 * major) + +(minor > EDGE_2 * major) + +(minor > EDGE_3 * major) + +(minor > EDGE_4 * major);
+  const quarter = up > across ? 8 - eighth : eighth;
+  const half = x < 0 ? 16 - quarter : quarter;
+  return (y < 0 ? -half : half) & (BINS - 1);
+}
+
+/** The odd number of bins nearest to a field of view in degrees; all of them for a full circle. */
+export function binsIn(fov: number): number {
+  return Math.min(BINS, 2 * Math.floor(fov / 22.5) + 1);
+}
+
+/** The agents' lookup table: what each cell sees, by direction. A cell's entry is made when it is first needed. */
+export class Bins {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** For each cell, where each of its bins starts in `listed`, and where the last ends; -1 before it is listed. */
+  private starts = new Int32Array(0);
+  private listed = new Int32Array(0);
+  private listedCount = 0;
+  private lengths = new Float32Array(0);
+  private readonly measured: Uint8Array;
+  private readonly seen: Int32Array;
+  private readonly seenBins: Uint8Array;
+  private readonly cursors = new Int32Array(ROW);
+
+  constructor(readonly graph: VisibilityGraph) {
+    const { grid, count, degree } = graph;
+    const most = degree.reduce((a, b) => Math.max(a, b), 0);
+    this.x = Float64Array.from(degree, (_, cell) => grid.x(cell));
+    this.y = Float64Array.from(degree, (_, cell) => grid.y(cell));
+    this.measured = new Uint8Array(count);
+    this.seen = new Int32Array(most);
+    this.seenBins = new Uint8Array(most);
+  }
+
+  /** The distance to the furthest cell that is visible in a bin; 0 if there is none. */
+  lineOfSight(cell: number, bin: number): number {
+    if (this.measured[cell] === 0) this.measure(cell);
+    return this.lengths[cell * BINS + (bin & (BINS - 1))];
+  }
+
+  /** One of the cells visible in `count` bins from `from`, all equally likely; -1 if there is none. */
+  pick(cell: number, from: number, count: number, source: { random(): number }): number {
+    const row = cell * ROW;
+    if (row >= this.starts.length || this.starts[row] < 0) {
+      if (this.graph.degree[cell] > LONGEST_LIST) return this.pickByTrial(cell, from, count, source);
+      this.list(cell);
+    }
+    const { starts } = this;
+    const low = from & (BINS - 1);
+    const high = low + count;
+    const end = starts[row + BINS];
+    const total = end - starts[row];
+    const start = starts[row + low];
+    const choices = (high <= BINS ? starts[row + high] : starts[row + high - BINS] + total) - start;
+    if (choices === 0) return -1;
+    const at = start + ((source.random() * choices) | 0);
+    return this.listed[at < end ? at : at - total];
+  }
+
+  /** All the cells that `pick` chooses among. */
+  choices(cell: number, from: number, count: number): Int32Array {
+    return this.seen.slice(0, this.gather(cell)).filter((_, i) => ((this.seenBins[i] - from) & (BINS - 1)) < count);
+  }
+
+  private pickByTrial(cell: number, from: number, count: number, source: { random(): number }): number {
+    const { first, bounds, degree } = this.graph;
+    for (let tries = 0; tries < TRIES; tries++) {
+      let left = Math.floor(source.random() * (degree[cell] + 1));
+      let at = first[cell];
+      for (; left >= bounds[at + 1] - bounds[at]; at += 2) left -= bounds[at + 1] - bounds[at];
+      const other = bounds[at] + left;
+      const bin = binOf(this.x[other] - this.x[cell], this.y[other] - this.y[cell]);
+      if (other !== cell && ((bin - from) & (BINS - 1)) < count) return other;
+    }
+    const choices = this.choices(cell, from, count);
+    return choices[Math.floor(source.random() * choices.length)] ?? -1;
+  }
+
+  /** Fills `seen` and `seenBins`, and returns how many there are. */
+  private gather(cell: number): number {
+    const { first, bounds } = this.graph;
+    const { x, y, seen, seenBins } = this;
+    let found = 0;
+    for (let at = first[cell]; at < first[cell + 1]; at += 2) {
+      for (let other = bounds[at], end = bounds[at + 1]; other < end; other++) {
+        if (other === cell) continue;
+        seen[found] = other;
+        seenBins[found++] = binOf(x[other] - x[cell], y[other] - y[cell]);
+      }
+    }
+    return found;
+  }
+
+  private list(cell: number): void {
+    const found = this.gather(cell);
+    if (this.starts.length === 0 || this.listedCount + found > this.listed.length) this.clearLists();
+    const { seen, seenBins, cursors, listed } = this;
+    cursors.fill(0);
+    cursors[0] = this.listedCount;
+    for (let i = 0; i < found; i++) cursors[seenBins[i] + 1]++;
+    for (let bin = 0; bin < BINS; bin++) cursors[bin + 1] += cursors[bin];
+    this.starts.set(cursors, cell * ROW);
+    for (let i = 0; i < found; i++) listed[cursors[seenBins[i]]++] = seen[i];
+    this.listedCount += found;
+  }
+
+  /** Lists that outgrow their space are dropped, and made again as they are needed. */
+  private clearLists(): void {
+    if (this.starts.length === 0) {
+      const wanted = this.graph.degree.reduce((sum, degree) => sum + (degree > LONGEST_LIST ? 0 : degree), 0);
+      this.listed = new Int32Array(Math.min(MOST_LISTED, wanted));
+      this.starts = new Int32Array(this.graph.count * ROW);
+    }
+    this.starts.fill(-1);
+    this.listedCount = 0;
+  }
+
+  private measure(cell: number): void {
+    if (this.lengths.length === 0) this.lengths = new Float32Array(this.graph.count * BINS);
+    const { x, y, seen, seenBins, lengths } = this;
+    const row = cell * BINS;
+    for (let i = this.gather(cell) - 1; i >= 0; i--) {
+      const dx = x[seen[i]] - x[cell];
+      const dy = y[seen[i]] - y[cell];
+      lengths[row + seenBins[i]] = Math.max(lengths[row + seenBins[i]], dx * dx + dy * dy);
+    }
+    for (let at = row; at < row + BINS; at++) lengths[at] = Math.sqrt(lengths[at]);
+    this.measured[cell] = 1;
+  }
+}

@@ -1,0 +1,30 @@
+import { type Measure, measureTitle } from "../graph/measures.js";
+import type { Plan } from "../scene/plan.js";
+import { grouped, rounded } from "../scene/problems.js";
+import type { Analysis } from "../study/analysis.js";
+import { colourBar, colouredCells } from "./cell-map.js";
+import { rangeOf, type ScaleName } from "./colours.js";
+import type { Folder } from "./folder.js";
+import { PlanMap } from "./plan-map.js";
+
+/** Writes cells.csv, and a map of each measure. */
+export function writeAnalysis(plan: Plan, { graph, columns, level }: Analysis, folder: Folder, scale: ScaleName): void {
+  const { grid } = graph;
+  const values = Object.values(columns);
+  const write = folder.open("cells.csv");
+  write(`x,y,${Object.keys(columns)}\n`);
+  for (let cell = 0; cell < graph.count; cell++) {
+    let row = `${rounded(grid.x(cell) + plan.origin[0], 6)},${rounded(grid.y(cell) + plan.origin[1], 6)}`;
+    for (const column of values) row += Number.isFinite(column[cell]) ? `,${rounded(column[cell], 6)}` : ",";
+    write(`${row}\n`);
+  }
+
+  const map = new PlanMap(plan);
+  const subtitle = `${plan.scene.name} · ${level} level · ${grouped(graph.count)} cells of ${plan.scene.grid} m`;
+  for (const [name, column] of Object.entries(columns) as [Measure, Float64Array][]) {
+    const [low, high] = rangeOf(column);
+    const under = colouredCells(map, grid.nodeOf, column, { scale, low, high });
+    const legend = colourBar({ scale, low, high }, "1st to 99th percentile");
+    folder.open(`${name}.svg`)(map.render({ title: measureTitle(name), subtitle, under, legend }).source);
+  }
+}
