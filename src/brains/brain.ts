@@ -61,6 +61,8 @@ export interface Brain<P extends Params = Params, Self = Agent> {
   decide(agent: Self, params: ValuesOf<P>): void;
 }
 
+export const NO_GLANCE = -2;
+
 /** What a lookup agent knows. Bins are the 32 directions, anticlockwise from east; any whole number names one. */
 export interface LookupAgent extends Omit<Agent, "eye" | "ground" | "eyeFan" | "groundFan"> {
   /** The bin of the heading. */
@@ -70,6 +72,10 @@ export interface LookupAgent extends Omit<Agent, "eye" | "ground" | "eyeFan" | "
   lineOfSightBefore(bin: number): number;
   /** A random cell among those visible in some bins about the heading, or -1. */
   visibleCell(bins: number): number;
+  /** The same, but asked for in `perceive` and given by `takeGlance` in `decide`, which is faster. */
+  glance(bins: number): void;
+  /** The cell of this tick's glance, or -1; NO_GLANCE if there was none. */
+  takeGlance(): number;
   measure(name: Measure): Float64Array;
   /** Turns to a cell, and returns the distance to it; 0 for -1. */
   face(cell: number): number;
@@ -85,6 +91,8 @@ export interface SensingBrain extends Omit<Brain, "decide"> {
   senses: "ground" | "fans" | "graph";
   /** Turns the parameters' values into what `decide` is given, once for each population. */
   prepare?(values: Readonly<ParamValues>): unknown;
+  /** Called for all of a population before any of it decides. */
+  perceive?(agent: never, values: never): void;
   decide(agent: never, values: never): void;
 }
 
@@ -100,6 +108,7 @@ export function builtIn<P extends Params>(brain: Brain<P, GuidedAgent> & { sense
 export function lookupBrain<P extends Params, Values = ValuesOf<P>>(
   brain: Omit<Brain<P>, "decide"> & {
     prepare?(values: Readonly<ParamValues>): Values;
+    perceive?(agent: LookupAgent, values: NoInfer<Values>): void;
     decide(agent: LookupAgent, values: NoInfer<Values>): void;
   },
 ): SensingBrain {

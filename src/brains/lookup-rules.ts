@@ -28,7 +28,29 @@ export function angleWithin(agent: LookupAgent, bin: number): number {
   return (bin + agent.random() - 0.5) * BIN_ANGLE;
 }
 
-/** The rule that the lookup brains share: choose now and then, side-step when blocked, and look all round if stuck. */
+/** Whether the agent has reached its target, or chooses again by chance. */
+export function isDueToChoose(agent: LookupAgent, steps: number): boolean {
+  return 2 * agent.recall(LEFT) <= agent.stride || turnsByChance(agent, steps);
+}
+
+/** Sets out for a target, looking all round if none was found in the field of view. */
+export function setOut<P>(agent: LookupAgent, params: P, distance: number, choose: LookupChoice<P>): void {
+  agent.remember(LEFT, distance || choose(agent, params, BINS));
+}
+
+/** Steps on; side-steps when blocked; and failing that, chooses from all round. */
+export function walkOn<P>(agent: LookupAgent, params: P, choose: LookupChoice<P>, keepsTarget: boolean): void {
+  let left = agent.recall(LEFT);
+  if (agent.stepAhead()) left -= agent.stride;
+  else if (agent.sideStep()) left = keepsTarget ? agent.turnBackTo(left) : left - agent.stride;
+  else {
+    left = choose(agent, params, BINS);
+    if (agent.stepAhead()) left -= agent.stride;
+  }
+  agent.remember(LEFT, left);
+}
+
+/** The whole of a lookup brain's tick. A new agent looks all round. */
 export function walkByLookup<P extends { steps: number }>(
   agent: LookupAgent,
   params: P,
@@ -36,16 +58,7 @@ export function walkByLookup<P extends { steps: number }>(
   choose: LookupChoice<P>,
   keepsTarget: boolean,
 ): void {
-  const { stride } = agent;
-  let left = agent.recall(LEFT);
-  if (2 * left <= stride || turnsByChance(agent, params.steps)) {
-    left = (agent.age > 0 && choose(agent, params, bins)) || choose(agent, params, BINS);
-  }
-  if (agent.stepAhead()) left -= stride;
-  else if (agent.sideStep()) left = keepsTarget ? agent.turnBackTo(left) : left - stride;
-  else {
-    left = choose(agent, params, BINS);
-    if (agent.stepAhead()) left -= stride;
-  }
-  agent.remember(LEFT, left);
+  if (isDueToChoose(agent, params.steps))
+    setOut(agent, params, agent.age > 0 ? choose(agent, params, bins) : 0, choose);
+  walkOn(agent, params, choose, keepsTarget);
 }

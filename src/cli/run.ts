@@ -10,6 +10,7 @@ import type { Exploration } from "../sim/exploration.js";
 import { applySettings } from "../sim/settings.js";
 import { Simulation } from "../sim/simulation.js";
 import { buildAgentGraphs } from "../study/analysis.js";
+import { canShare } from "../study/shared-run.js";
 import { withWorld } from "../world/world.js";
 import { loadScene } from "./files.js";
 import { brainHelp, brainOption, outOption, sceneArgument, seedOption, setOption, warn } from "./options.js";
@@ -47,14 +48,17 @@ async function run(file: string, { out, seed, brain, set, threads, ...outputs }:
   const scene = applySettings(await loadScene(file), { brain, params: set });
   warn(file, timingProblems(scene));
   const summary = await writingTo(out, (folder) =>
-    withWorld(scene, async (world) => {
-      await withProgress("Building the graph", (onProgress) =>
-        withCrew(threads, (crew) => buildAgentGraphs(world, scene, crew, { onProgress })),
-      );
-      const simulation = await Simulation.create(world, scene, seed);
-      warn(file, graphProblems(world, simulation.state.troops));
-      return withProgress("Walking", (onProgress) => runToFiles(simulation, folder, { ...outputs, onProgress }));
-    }),
+    withWorld(scene, (world) =>
+      withCrew(threads, async (crew) => {
+        if (trajectories === "none" && canShare(scene)) crew.muster();
+        await withProgress("Building the graph", (onProgress) => buildAgentGraphs(world, scene, crew, { onProgress }));
+        const simulation = await Simulation.create(world, scene, seed);
+        warn(file, graphProblems(world, simulation.state.troops));
+        return withProgress("Walking", (onProgress) =>
+          runToFiles(simulation, folder, { ...outputs, crew, onProgress }),
+        );
+      }),
+    ),
   );
   for (const [format, name] of Object.entries(TRAJECTORY_FILES)) {
     if (format !== trajectories && existsSync(join(out, name)))

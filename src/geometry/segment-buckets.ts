@@ -7,8 +7,8 @@ export class SegmentBuckets {
   /** Bucket b holds `members[first[b]]` up to `members[first[b + 1]]`. */
   readonly first: Int32Array;
   readonly members: Int32Array;
-  /** Each segment's unit normal, to its left. */
-  readonly normals: Float64Array;
+  /** Each segment's line as a unit normal to its left, and the line's offset along that. */
+  readonly lines: Float64Array;
   private readonly minX: number;
   private readonly minY: number;
   private readonly columns: number;
@@ -37,10 +37,14 @@ export class SegmentBuckets {
     });
     this.first = first;
     this.members = members;
-    this.normals = new Float64Array(ends.length / 2);
+    this.lines = new Float64Array((3 * ends.length) / 4);
     for (let at = 0; at < ends.length; at += 4) {
-      const [dx, dy] = [ends[at + 2] - ends[at], ends[at + 3] - ends[at + 1]];
-      this.normals.set([-dy / norm(dx, dy), dx / norm(dx, dy)], at / 2);
+      const [ax, ay, bx, by] = ends.subarray(at, at + 4);
+      const length = norm(bx - ax, by - ay);
+      this.lines.set(
+        [(ay - by) / length, (bx - ax) / length, (ax * (ay - by) + ay * (bx - ax)) / length],
+        (3 * at) / 4,
+      );
     }
   }
 

@@ -7,7 +7,7 @@ export const BIN_ANGLE = TURN / BINS;
 const LONGEST_LIST = 4096;
 const MOST_LISTED = 48_000_000;
 const TRIES = 48;
-const ROW = BINS + 1;
+const BATCH = 512;
 
 const [EDGE_1, EDGE_2, EDGE_3, EDGE_4] = [0.5, 1.5, 2.5, 3.5].map((bins) => Math.tan(bins * BIN_ANGLE));
 
@@ -29,25 +29,37 @@ export function binsIn(fov: number): number {
   return Math.min(BINS, 2 * Math.floor(fov / 22.5) + 1);
 }
 
+interface Source {
+  random(): number;
+}
+
 /** The agents' lookup table: what each cell sees, by direction. A cell's entry is made when it is first needed. */
 export class Bins {
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** For each cell, where each of its bins starts in `listed`, and where the last ends; -1 before it is listed. */
-  private starts = new Int32Array(0);
-  private listed = new Int32Array(0);
+  /** Where each cell's list starts in `listed`, or -1 if it has none yet. */
+  private readonly starts: Int32Array;
+  /** For each cell and bin, how much of the list is in that bin and those before it. */
+  private readonly upTo: Uint16Array;
+  /** Choices that `pickLater` has made, as pairs of a slot and a place in `listed`. */
+  private readonly pending = new Int32Array(2 * BATCH);
+  private pendingLength = 0;
+  private answers: Int32Array = new Int32Array(0);
+  private listed: Uint16Array | Int32Array = new Int32Array(0);
   private listedCount = 0;
   private lengths = new Float32Array(0);
   private readonly measured: Uint8Array;
   private readonly seen: Int32Array;
   private readonly seenBins: Uint8Array;
-  private readonly cursors = new Int32Array(ROW);
+  private readonly cursors = new Int32Array(BINS + 1);
 
   constructor(readonly graph: VisibilityGraph) {
     const { grid, count, degree } = graph;
     const most = degree.reduce((a, b) => Math.max(a, b), 0);
     this.x = Float64Array.from(degree, (_, cell) => grid.x(cell));
     this.y = Float64Array.from(degree, (_, cell) => grid.y(cell));
+    this.starts = new Int32Array(count).fill(-1);
+    this.upTo = new Uint16Array(count * BINS);
     this.measured = new Uint8Array(count);
     this.seen = new Int32Array(most);
     this.seenBins = new Uint8Array(most);
@@ -60,22 +72,48 @@ export class Bins {
   }
 
   /** One of the cells visible in `count` bins from `from`, all equally likely; -1 if there is none. */
-  pick(cell: number, from: number, count: number, source: { random(): number }): number {
-    const row = cell * ROW;
-    if (row >= this.starts.length || this.starts[row] < 0) {
-      if (this.graph.degree[cell] > LONGEST_LIST) return this.pickByTrial(cell, from, count, source);
-      this.list(cell);
+  pick(cell: number, from: number, count: number, source: Source): number {
+    if (this.starts[cell] < 0 && !this.list(cell)) return this.pickByTrial(cell, from, count, source);
+    const at = this.placeInList(cell, from, count, source);
+    return at < 0 ? -1 : this.listed[at];
+  }
+
+  /**
+   * As `pick`, but the cell is in `answers[slot]` only after `settle`. The lists are larger than the cache, and reads
+   * that are made together wait for main memory together.
+   */
+  pickLater(cell: number, from: number, count: number, source: Source, answers: Int32Array, slot: number): void {
+    if (this.starts[cell] < 0) {
+      answers[slot] = this.pick(cell, from, count, source);
+      return;
     }
-    const { starts } = this;
-    const low = from & (BINS - 1);
+    const at = this.placeInList(cell, from, count, source);
+    answers[slot] = -1;
+    if (at < 0) return;
+    this.answers = answers;
+    this.pending[this.pendingLength++] = slot;
+    this.pending[this.pendingLength++] = at;
+    if (this.pendingLength === this.pending.length) this.settle();
+  }
+
+  settle(): void {
+    const { pending, pendingLength, answers, listed } = this;
+    for (let i = 0; i < pendingLength; i += 2) answers[pending[i]] = listed[pending[i + 1]];
+    this.pendingLength = 0;
+  }
+
+  private placeInList(cell: number, from: number, count: number, source: Source): number {
+    const { upTo } = this;
+    const row = cell * BINS;
+    const total = upTo[row + BINS - 1];
+    // Counted from the end of the bin before the first, round the circle if need be.
+    const low = (from - 1) & (BINS - 1);
     const high = low + count;
-    const end = starts[row + BINS];
-    const total = end - starts[row];
-    const start = starts[row + low];
-    const choices = (high <= BINS ? starts[row + high] : starts[row + high - BINS] + total) - start;
+    const start = upTo[row + low];
+    const choices = upTo[row + (high & (BINS - 1))] + (high >> 5) * total - start;
     if (choices === 0) return -1;
     const at = start + ((source.random() * choices) | 0);
-    return this.listed[at < end ? at : at - total];
+    return this.starts[cell] + at - (((total - 1 - at) >> 31) & total);
   }
 
   /** All the cells that `pick` chooses among. */
@@ -83,7 +121,7 @@ export class Bins {
     return this.seen.slice(0, this.gather(cell)).filter((_, i) => ((this.seenBins[i] - from) & (BINS - 1)) < count);
   }
 
-  private pickByTrial(cell: number, from: number, count: number, source: { random(): number }): number {
+  private pickByTrial(cell: number, from: number, count: number, source: Source): number {
     const { first, bounds, degree } = this.graph;
     for (let tries = 0; tries < TRIES; tries++) {
       let left = Math.floor(source.random() * (degree[cell] + 1));
@@ -112,25 +150,27 @@ export class Bins {
     return found;
   }
 
-  private list(cell: number): void {
+  /** Returns false if the cell sees too much to list. */
+  private list(cell: number): boolean {
+    if (this.graph.degree[cell] > LONGEST_LIST) return false;
     const found = this.gather(cell);
-    if (this.starts.length === 0 || this.listedCount + found > this.listed.length) this.clearLists();
-    const { seen, seenBins, cursors, listed } = this;
+    if (this.listedCount + found > this.listed.length) this.clearLists();
+    const { seen, seenBins, cursors, listed, listedCount } = this;
     cursors.fill(0);
-    cursors[0] = this.listedCount;
     for (let i = 0; i < found; i++) cursors[seenBins[i] + 1]++;
-    for (let bin = 0; bin < BINS; bin++) cursors[bin + 1] += cursors[bin];
-    this.starts.set(cursors, cell * ROW);
-    for (let i = 0; i < found; i++) listed[cursors[seenBins[i]]++] = seen[i];
+    for (let bin = 0; bin < BINS; bin++) this.upTo[cell * BINS + bin] = cursors[bin + 1] += cursors[bin];
+    for (let i = 0; i < found; i++) listed[listedCount + cursors[seenBins[i]]++] = seen[i];
+    this.starts[cell] = listedCount;
     this.listedCount += found;
+    return true;
   }
 
   /** Lists that outgrow their space are dropped, and made again as they are needed. */
   private clearLists(): void {
-    if (this.starts.length === 0) {
+    this.settle();
+    if (this.listed.length === 0) {
       const wanted = this.graph.degree.reduce((sum, degree) => sum + (degree > LONGEST_LIST ? 0 : degree), 0);
-      this.listed = new Int32Array(Math.min(MOST_LISTED, wanted));
-      this.starts = new Int32Array(this.graph.count * ROW);
+      this.listed = new (this.graph.count <= 0xffff ? Uint16Array : Int32Array)(Math.min(MOST_LISTED, wanted));
     }
     this.starts.fill(-1);
     this.listedCount = 0;

@@ -1,17 +1,15 @@
-import { distance, distanceToSegment, norm, type Point } from "../geometry/plane.js";
+import { distance, type Point } from "../geometry/plane.js";
 import type { Random } from "../geometry/random.js";
-import { SegmentBuckets } from "../geometry/segment-buckets.js";
 import { type Body, headroom } from "../scene/body.js";
 import type { OpenFloor, Plan } from "../scene/plan.js";
 import type { Spot, Terrain } from "../world/terrain.js";
 import { remembered, type World } from "../world/world.js";
+import { Barriers, CLEARANCE } from "./barriers.js";
 import { Bins } from "./bins.js";
 import { type Columns, MEASURES, type Measure, measurer, scatter } from "./measures.js";
 import { tourOf } from "./tour.js";
 import { graphOf, type VisibilityGraph } from "./visibility-graph.js";
 
-/** Lookup agents are points, as in the papers. They keep this far from solids, which outlasts the rounding of output. */
-const CLEARANCE = 0.003;
 const SEARCH_CELLS = 2;
 
 /** The floor as lookup agents know it. One may stand wherever the nearest cell's centre is in plain view. */
@@ -19,7 +17,7 @@ export class CellTerrain implements Terrain {
   readonly part: Int32Array;
   readonly bins: Bins;
   readonly remedy: string;
-  private readonly barriersByReach = new Map<number, SegmentBuckets>();
+  private readonly barriersByReach = new Map<number, Barriers>();
   private readonly measures: Columns = {};
 
   constructor(
@@ -70,14 +68,9 @@ export class CellTerrain implements Terrain {
     return { x: this.bins.x[site], y: this.bins.y[site], site };
   }
 
-  /** The edges that a step of this length can meet, to be looked up by where the step ends. */
-  barriers(stride: number): SegmentBuckets {
-    const reach = Math.max(stride, this.plan.lattice.spacing * Math.SQRT1_2) + 2 * CLEARANCE;
-    return remembered(
-      this.barriersByReach,
-      reach,
-      () => new SegmentBuckets(this.open.edges.ends, this.plan.bounds, reach),
-    );
+  barriers(stride: number): Barriers {
+    const reach = Math.max(stride, this.plan.lattice.spacing * Math.SQRT1_2);
+    return remembered(this.barriersByReach, reach, () => new Barriers(this.open.edges.ends, this.plan.bounds, reach));
   }
 
   measure(name: Measure): Float64Array {
@@ -87,55 +80,6 @@ export class CellTerrain implements Terrain {
     }
     return this.measures[name] as Float64Array;
   }
-}
-
-/** Whether a barrier stops a step from a to b, or hides the centre c of the cell that the step ends in. */
-export function isBarred(
-  { first, members, ends, normals }: SegmentBuckets,
-  bucket: number,
-  ax: number,
-  ay: number,
-  bx: number,
-  by: number,
-  cx: number,
-  cy: number,
-): boolean {
-  for (let member = first[bucket], end = first[bucket + 1]; member < end; member++) {
-    const edge = members[member];
-    const px = ends[4 * edge];
-    const py = ends[4 * edge + 1];
-    const normalX = normals[2 * edge];
-    const normalY = normals[2 * edge + 1];
-    // Distances from the edge's line; the floor is on its positive side.
-    const a = (ax - px) * normalX + (ay - py) * normalY;
-    const b = (bx - px) * normalX + (by - py) * normalY;
-    const c = (cx - px) * normalX + (cy - py) * normalY;
-    if (b > CLEARANCE ? a > CLEARANCE && c > 0 : b < -CLEARANCE && a < -CLEARANCE && c < 0) continue;
-    const qx = ends[4 * edge + 2];
-    const qy = ends[4 * edge + 3];
-    if (a * b <= 0 && straddles(ax, ay, bx, by, px, py, qx, qy)) return true;
-    if (b * c <= 0 && straddles(bx, by, cx, cy, px, py, qx, qy)) return true;
-    if (Math.abs(b) <= CLEARANCE && distanceToSegment(px, py, qx, qy, bx, by) < CLEARANCE) return true;
-    // An agent that was placed on a corner may still leave it.
-    if (distanceToSegment(ax, ay, bx, by, px, py) < Math.min(CLEARANCE, 0.9 * norm(ax - px, ay - py))) return true;
-  }
-  return false;
-}
-
-/** Whether p and q lie on opposite sides of the line through a and b. */
-function straddles(
-  ax: number,
-  ay: number,
-  bx: number,
-  by: number,
-  px: number,
-  py: number,
-  qx: number,
-  qy: number,
-): boolean {
-  const dx = bx - ax;
-  const dy = by - ay;
-  return (dx * (py - ay) - dy * (px - ax)) * (dx * (qy - ay) - dy * (qx - ax)) <= 0;
 }
 
 export function cellTerrainOf(world: World, body: Body): CellTerrain {

@@ -55,7 +55,7 @@ export async function run(source: SceneSource, options: RunOptions = {}): Promis
     const agents: AgentRecord[] = [];
     const { onPoint } = options;
     const summarise = summariser(simulation, options);
-    state.observers.push(inReleaseOrder(state, (record) => agents.push(record)));
+    state.observers.push(inReleaseOrder((record) => agents.push(record)));
     if (onPoint) {
       state.observers.push(
         eachPosition(state, (entity, x, y, z) =>

@@ -2,6 +2,8 @@ import { grouped, rounded } from "../scene/problems.js";
 import type { Exploration } from "../sim/exploration.js";
 import type { Pacing, Simulation } from "../sim/simulation.js";
 import type { AgentRecord, Observer, State } from "../sim/state.js";
+import type { Crew } from "../study/crew.js";
+import { canShare, runShared } from "../study/shared-run.js";
 import { INK } from "./colours.js";
 import { csvRow, millimetres, writeCsv } from "./csv.js";
 import { type Folder, writeJson } from "./folder.js";
@@ -14,6 +16,8 @@ export interface RunFileOptions extends Pacing, Exploration {
   trajectories: TrajectoryFormat;
   /** Stops at this tick instead of the scene's end. */
   until?: number;
+  /** Threads that may share a whole run. */
+  crew?: Crew;
 }
 
 /** Runs a fresh simulation and writes all the files of `vistawalk run`, streaming those that grow with it. */
@@ -22,8 +26,12 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
   const summarise = summariser(simulation, options);
   const trajectories = trajectoryWriter(state, folder, options.trajectories);
   const sample = new TraceSample(state);
-  state.observers.push(trajectories, sample, agentTable(state, folder, options));
-  await simulation.run(options, options.until);
+  const agents = agentTable(folder, options);
+  state.observers.push(trajectories, sample, agents);
+  const followsEveryone = options.trajectories !== "none" || options.cumulativeIsovist;
+  if (options.crew && !followsEveryone && canShare(state.scene))
+    await runShared(simulation, options.crew, agents, options);
+  else await simulation.run(options, options.until);
   trajectories.close?.();
 
   writeCounts(state, folder);
@@ -72,10 +80,10 @@ const AGENT_COLUMNS = [
   "number",
 ] as const;
 
-function agentTable(state: State, folder: Folder, { cumulativeIsovist }: Exploration): Observer {
+function agentTable(folder: Folder, { cumulativeIsovist }: Exploration): Observer {
   const write = folder.open("agents.csv");
   write(csvRow([...AGENT_COLUMNS, ...(cumulativeIsovist ? ["cumulative_isovist"] : [])]));
-  return inReleaseOrder(state, (record) => {
+  return inReleaseOrder((record) => {
     const row = {
       ...record,
       length: millimetres(record.length),
@@ -87,12 +95,12 @@ function agentTable(state: State, folder: Folder, { cumulativeIsovist }: Explora
 }
 
 /** Holds each record back until those of all earlier agents are out. */
-export function inReleaseOrder({ parts }: State, emit: (record: AgentRecord) => void): Observer {
+export function inReleaseOrder(emit: (record: AgentRecord) => void): Observer {
   const waiting = new Map<number, AgentRecord>();
   let next = 0;
   return {
-    retired(entity, record) {
-      waiting.set(parts.serial[entity], record);
+    retired(_, record, serial) {
+      waiting.set(serial, record);
       for (let due = waiting.get(next); due; due = waiting.get(next)) {
         waiting.delete(next++);
         emit(due);

@@ -1,5 +1,5 @@
 import type { Point } from "../geometry/plane.js";
-import type { Observer, State } from "../sim/state.js";
+import { type Observer, type State, TRACED_AGENTS } from "../sim/state.js";
 
 /** Keeps the paths of a run's first agents, for drawing. Its size is bounded however long the run. */
 export class TraceSample implements Observer {
@@ -9,7 +9,7 @@ export class TraceSample implements Observer {
 
   constructor(
     private readonly state: State,
-    private readonly mostAgents = 400,
+    private readonly mostAgents = TRACED_AGENTS,
   ) {}
 
   released(entity: number): void {

@@ -2,6 +2,7 @@ import type { Lattice } from "../geometry/lattice.js";
 import { edgesOf, type Ring, ringContains, side } from "../geometry/plane.js";
 import { SegmentBuckets } from "../geometry/segment-buckets.js";
 import type { Plan } from "../scene/plan.js";
+import type { Components } from "./components.js";
 
 /** The lines that count: gates, then the edges of zones. Runs on one plan can share it. */
 export class CountingLines {
@@ -53,29 +54,34 @@ export class Counts {
     });
   }
 
-  step(fromX: number, fromY: number, toX: number, toY: number): void {
+  /** Counts the crossings of the last step of each of some agents. */
+  steps({ x, y, lastX, lastY }: Components, entities: readonly number[]): void {
     const { buckets, zoneOf, zones } = this.lines;
-    const { first, members, ends } = buckets;
-    const bucket = buckets.at(fromX, fromY);
-    let tested = -1;
-    for (let member = first[bucket], end = first[bucket + 1]; member < end; member++) {
-      const line = members[member];
-      const ax = ends[4 * line];
-      const ay = ends[4 * line + 1];
-      const bx = ends[4 * line + 2];
-      const by = ends[4 * line + 3];
-      const before = side(ax, ay, bx, by, fromX, fromY);
-      const after = side(ax, ay, bx, by, toX, toY);
-      if (before * after > 0 || side(fromX, fromY, toX, toY, ax, ay) * side(fromX, fromY, toX, toY, bx, by) > 0)
-        continue;
-      const zone = zoneOf[line];
-      if (zone < 0) {
-        // A point exactly on a gate is on its right, so that stopping there counts once.
-        if (after > 0) this.leftwards[line]++;
-        else if (before > 0) this.rightwards[line]++;
-      } else if (zone !== tested) {
-        tested = zone;
-        if (ringContains(zones[zone], toX, toY) && !ringContains(zones[zone], fromX, fromY)) this.zones[zone]++;
+    const { first, members, ends, lines } = buckets;
+    for (let i = 0; i < entities.length; i++) {
+      const fromX = lastX[entities[i]];
+      const fromY = lastY[entities[i]];
+      const toX = x[entities[i]];
+      const toY = y[entities[i]];
+      const bucket = buckets.at(fromX, fromY);
+      let tested = -1;
+      for (let member = first[bucket], end = first[bucket + 1]; member < end; member++) {
+        const line = members[member];
+        const before = fromX * lines[3 * line] + fromY * lines[3 * line + 1] - lines[3 * line + 2];
+        const after = toX * lines[3 * line] + toY * lines[3 * line + 1] - lines[3 * line + 2];
+        // The margin leaves a point on a zone's edge to the exact test.
+        if (before * after > 1e-9) continue;
+        const start = side(fromX, fromY, toX, toY, ends[4 * line], ends[4 * line + 1]);
+        if (start * side(fromX, fromY, toX, toY, ends[4 * line + 2], ends[4 * line + 3]) > 0) continue;
+        const zone = zoneOf[line];
+        if (zone < 0) {
+          // A point exactly on a gate is on its right, so that stopping there counts once.
+          if (after > 0 && before <= 0) this.leftwards[line]++;
+          else if (before > 0 && after <= 0) this.rightwards[line]++;
+        } else if (zone !== tested) {
+          tested = zone;
+          if (ringContains(zones[zone], toX, toY) && !ringContains(zones[zone], fromX, fromY)) this.zones[zone]++;
+        }
       }
     }
   }

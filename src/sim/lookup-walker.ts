@@ -1,10 +1,10 @@
-import type { LookupAgent } from "../brains/brain.js";
+import { type LookupAgent, NO_GLANCE } from "../brains/brain.js";
 import type { Lattice } from "../geometry/lattice.js";
 import { clamp, norm } from "../geometry/plane.js";
-import type { SegmentBuckets } from "../geometry/segment-buckets.js";
+import type { Barriers } from "../graph/barriers.js";
 import { type Bins, binOf } from "../graph/bins.js";
 import type { CellGrid } from "../graph/cell-grid.js";
-import { type CellTerrain, isBarred } from "../graph/cell-terrain.js";
+import type { CellTerrain } from "../graph/cell-terrain.js";
 import type { Measure } from "../graph/measures.js";
 import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
@@ -18,7 +18,7 @@ export class LookupWalker extends Walker implements LookupAgent {
   private readonly bins: Bins;
   private readonly grid: CellGrid;
   private readonly lattice: Lattice;
-  private readonly barriers: SegmentBuckets;
+  private readonly barriers: Barriers;
 
   /** `occupied` marks the lattice nodes that solid agents hold. Without it, this population is not solid. */
   constructor(
@@ -51,6 +51,21 @@ export class LookupWalker extends Walker implements LookupAgent {
     return this.bins.pick(this.parts.site[this.entity], this.bin - (bins >> 1), bins, this);
   }
 
+  glance(bins: number): void {
+    const { parts, entity } = this;
+    this.bins.pickLater(parts.site[entity], this.bin - (bins >> 1), bins, this, parts.glance, entity);
+  }
+
+  override settle(): void {
+    this.bins.settle();
+  }
+
+  takeGlance(): number {
+    const cell = this.parts.glance[this.entity];
+    this.parts.glance[this.entity] = NO_GLANCE;
+    return cell;
+  }
+
   measure(name: Measure): Float64Array {
     return this.terrain.measure(name);
   }
@@ -61,15 +76,18 @@ export class LookupWalker extends Walker implements LookupAgent {
   }
 
   stepAhead(): boolean {
-    const { parts, entity, stride } = this;
-    return this.stepTo(parts.x[entity] + stride * parts.headX[entity], parts.y[entity] + stride * parts.headY[entity]);
+    const { parts, entity, stride, barriers } = this;
+    barriers.bx = parts.x[entity] + stride * parts.headX[entity];
+    barriers.by = parts.y[entity] + stride * parts.headY[entity];
+    return this.attemptStep();
   }
 
   sideStep(): boolean {
-    const { parts, entity } = this;
+    const { parts, entity, barriers } = this;
     const left = this.random() < 0.5 ? this.stride : -this.stride;
-    if (!this.stepTo(parts.x[entity] - left * parts.headY[entity], parts.y[entity] + left * parts.headX[entity]))
-      return false;
+    barriers.bx = parts.x[entity] - left * parts.headY[entity];
+    barriers.by = parts.y[entity] + left * parts.headX[entity];
+    if (!this.attemptStep()) return false;
     this.rule = "side-stepping";
     return true;
   }
@@ -105,19 +123,39 @@ export class LookupWalker extends Walker implements LookupAgent {
   }
 
   protected stepTo(x: number, y: number): boolean {
-    const { parts, entity, lattice, bins, barriers, occupied } = this;
-    if (!lattice.covers(x, y)) return false;
-    const node = lattice.nodeAt(x, y);
+    this.barriers.bx = x;
+    this.barriers.by = y;
+    return this.attemptStep();
+  }
+
+  /** Takes the step whose end has been set in `barriers`, if it can. */
+  private attemptStep(): boolean {
+    const { parts, entity, lattice, barriers, occupied } = this;
+    const { bx: x, by: y } = barriers;
+    const column = Math.floor((x - lattice.x0) * lattice.perMetre + 0.5) | 0;
+    const row = Math.floor((y - lattice.y0) * lattice.perMetre + 0.5) | 0;
+    if (column < 0 || row < 0 || column >= lattice.columns || row >= lattice.rows) return false;
+    const node = row * lattice.columns + column;
     const cell = this.grid.cellAt(node);
-    if (cell < 0 || (occupied?.[node] === 1 && cell !== parts.site[entity])) return false;
-    if (isBarred(barriers, barriers.at(x, y), parts.x[entity], parts.y[entity], x, y, bins.x[cell], bins.y[cell]))
-      return false;
-    if (occupied) {
-      this.leave();
-      occupied[node] = 1;
-      this.intend(this.inside(x, bins.x[cell]), this.inside(y, bins.y[cell]), cell);
-    } else this.intend(x, y, cell);
+    if (cell < 0 || (occupied !== undefined && occupied[node] === 1 && cell !== parts.site[entity])) return false;
+    barriers.ax = parts.x[entity];
+    barriers.ay = parts.y[entity];
+    barriers.cx = lattice.x0 + column * lattice.spacing;
+    barriers.cy = lattice.y0 + row * lattice.spacing;
+    if (barriers.bar()) return false;
+    parts.nextX[entity] = x;
+    parts.nextY[entity] = y;
+    parts.nextSite[entity] = cell;
+    if (occupied !== undefined) this.occupy(occupied, node);
     return true;
+  }
+
+  private occupy(occupied: Uint8Array, node: number): void {
+    const { parts, entity, barriers } = this;
+    this.leave();
+    occupied[node] = 1;
+    parts.nextX[entity] = this.inside(barriers.bx, barriers.cx);
+    parts.nextY[entity] = this.inside(barriers.by, barriers.cy);
   }
 
   private inside(value: number, centre: number): number {

@@ -20,7 +20,10 @@ const OF_SCENE = ["duration", "warmup", "tick", "grid"];
 const OF_POPULATION = ["rate", "lifetime", "speed"];
 
 export function brainsWith(own: readonly Brain[] = []): readonly SensingBrain[] {
-  return [...own.map((brain): SensingBrain => ({ ...brain, senses: "fans" })), ...BRAINS];
+  return [
+    ...own.map((brain): SensingBrain => ({ ...brain, senses: "fans", perceive: undefined, prepare: undefined })),
+    ...BRAINS,
+  ];
 }
 
 export function findBrain(name: string, brains: readonly SensingBrain[] = BRAINS, place = "the brain"): SensingBrain {

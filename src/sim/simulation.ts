@@ -28,7 +28,7 @@ export interface Pacing {
 }
 
 /** Milliseconds of work between chances for progress reports and signals. */
-const SLICE = 100;
+const SLICE = 200;
 
 export class Simulation {
   readonly lastTick: number;
@@ -61,7 +61,7 @@ export class Simulation {
         ...role,
         index,
         walker,
-        think: () => brain.decide(walker as never, values as never),
+        values,
         lifetimeTicks: ticksUntil(population.lifetime ?? Infinity, scene.tick),
         departures,
         upcoming: departures.next().value,

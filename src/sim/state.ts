@@ -34,15 +34,15 @@ export interface Observer {
   released?(entity: number): void;
   moved?(entities: readonly number[]): void;
   /** Also called, at the end of the run, for agents that are still walking. */
-  retired?(entity: number, record: AgentRecord): void;
+  retired?(entity: number, record: AgentRecord, serial: number): void;
 }
 
 /** A population in a running simulation. The object is also the component that tags its members. */
 export interface Troop extends Role {
   readonly index: number;
   readonly walker: Walker;
-  /** Lets the brain decide for the entity that the walker points at. */
-  readonly think: () => void;
+  /** The parameters, as the brain takes them. */
+  readonly values: unknown;
   readonly lifetimeTicks: number;
   readonly departures: Generator<Departure, undefined>;
   upcoming: Departure | undefined;
@@ -71,7 +71,17 @@ export interface State {
   /** Agent numbers that no trip has claimed. */
   readonly freeNumbers: Iterator<number, never>;
   readonly warmupTicks: number;
+  /** Set where the agents are dealt among threads. */
+  share?: Share;
 }
+
+export interface Share {
+  index: number;
+  count: number;
+}
+
+/** The first agents of a run, whose paths are drawn. They all stay with the first share. */
+export const TRACED_AGENTS = 400;
 
 /** The first tick at or after a time, forgiving the rounding of decimals. */
 export function ticksUntil(seconds: number, tick: number): number {

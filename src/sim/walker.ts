@@ -96,6 +96,9 @@ export abstract class Walker {
     return start;
   }
 
+  /** Completes what the population asked its senses for. */
+  settle(): void {}
+
   /** Gives up whatever the agent holds. */
   leave(): void {}
 

@@ -24,7 +24,7 @@ export interface Analysis extends Sight {
 }
 
 const WORTH_THREADS = 15_000;
-const CELLS_PER_TASK = 8 * PATCH;
+const CELLS_PER_TASK = 4 * PATCH;
 
 /** Builds a world's graph on all of a crew's threads. */
 export async function buildGraph(world: World, sight: Sight, crew: Crew, pacing?: Pacing): Promise<VisibilityGraph> {
@@ -71,9 +71,7 @@ export async function analyseWorld(
   const found: Columns = { connectivity: Float64Array.from(graph.degree) };
   if (families.length > 0) {
     const tour = tourOf(graph);
-    const tasks = rangesOf(graph.count, CELLS_PER_TASK).flatMap((range) =>
-      families.map((family) => ({ family, cells: tour.slice(...range) })),
-    );
+    const tasks = rangesOf(graph.count, CELLS_PER_TASK).map((range) => ({ families, cells: tour.slice(...range) }));
     const measure = crew.brief(world, "measure", shared(sight, graph));
     const results = await measure(tasks, stretch(pacing, graphShare, 1));
     for (const [i, values] of results.entries()) scatter(values, tasks[i].cells, graph.count, found);

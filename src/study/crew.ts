@@ -12,7 +12,7 @@ export interface Hand {
 }
 
 /** Tasks that a thread holds at a time, so that it has work while this one is busy with its own. */
-const IN_HAND = 2;
+const IN_HAND = 3;
 
 /** This thread and some others. Tasks are pure, so results do not depend on how many there are. */
 export class Crew {
@@ -92,6 +92,21 @@ export class Crew {
       }
       return outputs;
     };
+  }
+
+  /** Gives each of the other threads one task, and leaves this one free. */
+  delegate<Name extends JobName>(
+    world: World,
+    name: Name,
+    setup: SetupOf<Name>,
+    inputFor: (hand: number) => InputOf<Name>,
+  ): Promise<OutputOf<Name>[]> {
+    const batch = ++this.batch;
+    const tasks = this.muster().map(async ({ api, failure }, hand) => {
+      const both = Promise.all([api.brief(batch, world.plan.scene, name, setup), api.perform(batch, inputFor(hand))]);
+      return (await Promise.race([both, failure]))[1] as OutputOf<Name>;
+    });
+    return Promise.all(tasks);
   }
 
   dismiss(): void {

@@ -1,9 +1,11 @@
 import type { SightLevel } from "../graph/cell-grid.js";
-import { type Family, measurer } from "../graph/measures.js";
+import { type Columns, type Family, measurer } from "../graph/measures.js";
 import { type Runs, Scanner } from "../graph/scan.js";
 import { graphOf, gridOf } from "../graph/visibility-graph.js";
 import type { Body } from "../scene/body.js";
 import type { Scene } from "../scene/schema.js";
+import { Simulation } from "../sim/simulation.js";
+import type { AgentRecord, Share } from "../sim/state.js";
 import { type World, WorldCache } from "../world/world.js";
 
 export interface Sight {
@@ -15,6 +17,10 @@ export interface SharedGraph extends Sight {
   runs: Runs;
 }
 
+function adopt(world: World, graphs: readonly SharedGraph[]): void {
+  for (const { body, level, runs } of graphs) graphOf(world, body, level, runs);
+}
+
 /** The work that a crew can share. Each is set up once on every thread, and then does tasks. */
 export const JOBS = {
   scan(world: World, { body, level }: Sight) {
@@ -24,7 +30,22 @@ export const JOBS = {
 
   measure(world: World, { body, level, runs }: SharedGraph) {
     const measure = measurer(graphOf(world, body, level, runs));
-    return ({ family, cells }: { family: Family; cells: Int32Array }) => measure(family, cells);
+    return ({ families, cells }: { families: Family[]; cells: Int32Array }): Columns =>
+      Object.assign({}, ...families.map((family) => measure(family, cells)));
+  },
+
+  share(world: World, { scene, seed, graphs }: { scene: Scene; seed: number; graphs: SharedGraph[] }) {
+    adopt(world, graphs);
+    return async (share: Share) => {
+      const simulation = await Simulation.create(world, scene, seed);
+      const { state } = simulation;
+      const records: [serial: number, record: AgentRecord][] = [];
+      state.share = share;
+      state.observers.push({ retired: (_, record, serial) => records.push([serial, record]) });
+      await simulation.run();
+      const { cells, leftwards, rightwards, zones } = state.counts;
+      return { records, totals: state.totals, counts: { cells, leftwards, rightwards, zones } };
+    };
   },
 };
 

@@ -2,19 +2,17 @@ import type { State } from "../state.js";
 
 /** Counts the tick's steps, once the warm-up is over, and shows them to the observers. */
 export function record({ troops, parts, counts, plan, clock, warmupTicks, observers }: State): void {
-  const { x, y, lastX, lastY, node } = parts;
+  const { x, y, node } = parts;
   const { lattice } = plan;
   const counting = clock.ticks > warmupTicks;
   for (const { members } of troops) {
     for (let i = 0; i < members.length; i++) {
       const entity = members[i];
       const entered = lattice.nodeAt(x[entity], y[entity]);
-      if (counting) {
-        if (entered !== node[entity]) counts.cells[entered]++;
-        counts.step(lastX[entity], lastY[entity], x[entity], y[entity]);
-      }
+      if (counting && entered !== node[entity]) counts.cells[entered]++;
       node[entity] = entered;
     }
+    if (counting) counts.steps(parts, members);
     for (const observer of observers) observer.moved?.(members);
   }
 }

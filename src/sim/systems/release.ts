@@ -1,9 +1,10 @@
 import { addEntity, query } from "bitecs";
+import { NO_GLANCE } from "../../brains/brain.js";
 import { DEGREE, norm, TURN } from "../../geometry/plane.js";
 import { seededRandom, seedOf, seedStream } from "../../geometry/random.js";
 import type { Departure } from "../demand.js";
 import { numberIn } from "../identity.js";
-import { type State, type Troop, ticksUntil } from "../state.js";
+import { type State, TRACED_AGENTS, type Troop, ticksUntil } from "../state.js";
 
 const DEFAULT_SPREAD = 30;
 const PLACING = 3;
@@ -15,11 +16,22 @@ export function release(state: State): void {
   for (const troop of state.troops) {
     const before = state.totals.agents;
     while (troop.upcoming && ticksUntil(troop.upcoming.time, clock.tick) <= clock.ticks) {
-      if (!spawn(state, troop, troop.upcoming)) break;
+      if (!isOwn(state)) passOver(state, troop.upcoming);
+      else if (!spawn(state, troop, troop.upcoming)) break;
       troop.upcoming = troop.departures.next().value;
     }
     if (state.totals.agents > before) troop.members = query(state.entities, [troop]) as number[];
   }
+}
+
+function isOwn({ share, totals: { agents } }: State): boolean {
+  return !share || (agents < TRACED_AGENTS ? 0 : agents % share.count) === share.index;
+}
+
+/** Another thread's agent still uses up its numbers. */
+function passOver(state: State, departure: Departure): void {
+  state.totals.agents++;
+  if (numberIn(departure.id) === undefined) state.freeNumbers.next();
 }
 
 /** Returns false if there is no room yet. */
@@ -38,6 +50,7 @@ function spawn(state: State, troop: Troop, departure: Departure): boolean {
   parts.goalX[entity] = goal?.x ?? 0;
   parts.goalY[entity] = goal?.y ?? 0;
   parts.goalSite[entity] = goal?.site ?? -1;
+  parts.glance[entity] = NO_GLANCE;
   parts.arrived[entity] = 0;
   parts.walked[entity] = 0;
   parts.bornAt[entity] = clock.ticks;

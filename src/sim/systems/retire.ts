@@ -34,8 +34,13 @@ export function report(
   outcome: AgentRecord["outcome"],
 ): void {
   if (observers.length === 0) return;
+  const { id, number, from, to, straight } = parts.identity[entity];
   const record: AgentRecord = {
-    ...parts.identity[entity],
+    id,
+    number,
+    from,
+    to,
+    straight,
     brain: troop.brain.name,
     start: rounded(parts.bornAt[entity] * clock.tick, 6),
     end: rounded(clock.ticks * clock.tick, 6),
@@ -43,5 +48,5 @@ export function report(
     length: parts.walked[entity],
     population: troop.index,
   };
-  for (const observer of observers) observer.retired?.(entity, record);
+  for (const observer of observers) observer.retired?.(entity, record, parts.serial[entity]);
 }

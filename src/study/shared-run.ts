@@ -1,0 +1,40 @@
+import type { Population, Scene } from "../scene/schema.js";
+import { findBrain } from "../sim/settings.js";
+import type { Pacing, Simulation } from "../sim/simulation.js";
+import type { Observer } from "../sim/state.js";
+import { buildAgentGraphs } from "./analysis.js";
+import type { Crew } from "./crew.js";
+
+/** Fewer steps than this are done before another thread has started. */
+const WORTH_THREADS = 4_000_000;
+
+/** Whether a run is long, and its agents take no notice of each other, so that threads can each walk some. */
+export function canShare(scene: Scene): boolean {
+  const steps = scene.populations.reduce(
+    (sum, { rate = 0, lifetime = Infinity }) => sum + rate * scene.duration * Math.min(lifetime, scene.duration / 2),
+    0,
+  );
+  const isAlone = ({ brain, params }: Population): boolean =>
+    findBrain(brain).senses === "graph" && params.solid === false;
+  return steps / scene.tick > WORTH_THREADS && scene.populations.every(isAlone);
+}
+
+/** Runs a simulation with its agents dealt among a crew. Of the others' agents, only `records` hears. */
+export async function runShared(simulation: Simulation, crew: Crew, records: Observer, pacing: Pacing): Promise<void> {
+  const { state, world } = simulation;
+  const { scene, seed, counts, totals } = state;
+  const graphs = await buildAgentGraphs(world, scene, crew);
+  const count = crew.muster().length + 1;
+  state.share = { index: 0, count };
+  const [shares] = await Promise.all([
+    crew.delegate(world, "share", { scene, seed, graphs }, (hand) => ({ index: hand + 1, count })),
+    simulation.run(pacing),
+  ]);
+  for (const share of shares) {
+    for (const key of ["cells", "leftwards", "rightwards", "zones"] as const) {
+      counts[key].set(counts[key].map((own, i) => own + share.counts[key][i]));
+    }
+    for (const key of ["arrived", "expired", "steps"] as const) totals[key] += share.totals[key];
+    for (const [serial, record] of share.records) records.retired?.(-1, record, serial);
+  }
+}
