@@ -1,4 +1,4 @@
-import type { LiveApi } from "./engine/live-worker.js";
+import type { LiveApi } from "./engine/live-api.js";
 import type { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { Tasks } from "./engine/tasks.js";
 import { Player } from "./player.js";
@@ -29,6 +29,8 @@ export class App {
   readonly player: Player;
   /** The colours on the floor. */
   readonly paint = new Signal<Paint | undefined>(undefined);
+  /** Which feature has the floor. The others give up their colours when it changes. */
+  readonly painter = new Signal("");
   /** Cards over the top left of the view. */
   readonly cards = h("div", "corner upper");
   /** A line on how to use the current view or tool. */
@@ -44,7 +46,7 @@ export class App {
     worker: ReplaceableWorker<LiveApi>,
   ) {
     this.cameras = new Cameras(stage);
-    this.player = new Player(session, worker, this.notices.fail);
+    this.player = new Player(session, worker, this.notices);
   }
 
   viewport(): HTMLElement {

@@ -3,7 +3,7 @@ import { blaming, InputError } from "../scene/problems.js";
 import type { Scene } from "../scene/schema.js";
 import { App } from "./app.js";
 import { BUNDLED, bundledScene } from "./bundled-scenes.js";
-import type { LiveApi } from "./engine/live-worker.js";
+import type { LiveApi } from "./engine/live-api.js";
 import { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { downloadMenu } from "./features/downloads.js";
 import { addLayers } from "./features/layers.js";
@@ -15,6 +15,7 @@ import { addScenery } from "./features/scenery.js";
 import { addSelection } from "./features/selection.js";
 import { topBar } from "./features/top-bar.js";
 import { transportBar } from "./features/transport.js";
+import { addVisibility } from "./features/visibility.js";
 import { WalkRecorder } from "./features/walk-recorder.js";
 import { addWalking } from "./features/walking.js";
 import { Session } from "./session.js";
@@ -45,9 +46,7 @@ async function requestedScene(): Promise<Scene | undefined> {
 }
 
 async function start(stage: Stage): Promise<void> {
-  const worker = new ReplaceableWorker<LiveApi>(
-    () => new Worker(new URL("./engine/live-worker.ts", import.meta.url), { type: "module" }),
-  );
+  const worker = new ReplaceableWorker<LiveApi>("live");
   worker.warmUp();
   report("Building the model…", 0.4);
   const requested = await requestedScene().catch((thrown: Error) => thrown);
@@ -61,6 +60,7 @@ async function start(stage: Stage): Promise<void> {
   addScenery(app);
   addPeople(app);
   addLayers(app);
+  addVisibility(app);
   addSelection(app);
   addWalking(app, recorder);
   addProblems(app);

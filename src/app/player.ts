@@ -1,9 +1,11 @@
+import { proxy } from "comlink";
 import type { Problem } from "../scene/problems.js";
 import { EMPTY_FRAME, type Frame, type Inspection } from "./engine/frame.js";
-import type { LiveApi, LiveCounts } from "./engine/live-worker.js";
+import type { LiveApi, LiveCounts } from "./engine/live-api.js";
 import type { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import type { Session } from "./session.js";
 import { Signal } from "./signal.js";
+import type { Notices } from "./ui/notices.js";
 
 /** Milliseconds that the worker runs before it reports, so that the page can show progress and change its mind. */
 const SLICE = 120;
@@ -34,14 +36,14 @@ export class Player {
   constructor(
     private readonly session: Session,
     private readonly worker: ReplaceableWorker<LiveApi>,
-    private readonly fail: (thrown: unknown) => void,
+    private readonly notices: Notices,
   ) {
     this.selected.onChange((serial) => {
       this.worker
         .call((api) => api.select(serial))
         .then((inspection) => {
           this.inspection.value = inspection;
-        }, fail);
+        }, notices.fail);
     });
   }
 
@@ -63,22 +65,21 @@ export class Player {
     this.waiting = true;
     this.rushTo = until;
     this.rushing.value = true;
-    const refusal = await this.worker
-      .call(async (api) => (run === this.run ? api.start(scene, seed) : undefined))
-      .then(
-        () => undefined,
-        (thrown: Error) => thrown,
-      );
+    const start = (onProgress: (share: number) => void): Promise<void> =>
+      this.worker.call(async (api) => (run === this.run ? api.start(scene, seed, proxy(onProgress)) : undefined));
+    const refusal = await this.notices
+      .during("Preparing the run", start, () => this.worker.stop())
+      .catch((thrown: Error) => thrown);
     if (run !== this.run) return;
     this.started.value++;
     this.problems.value = [];
     this.waiting = false;
     await this.hurry();
-    if (run !== this.run) return;
+    if (run !== this.run || refusal?.name === "AbortError") return;
     const problems = await this.worker.call((api) => api.problems(scene)).catch(() => []);
     if (run !== this.run) return;
     this.problems.value = problems;
-    if (refusal && !problems.some(({ severity }) => severity === "error")) this.fail(refusal);
+    if (refusal && !problems.some(({ severity }) => severity === "error")) this.notices.fail(refusal);
   }
 
   toggle(): void {
@@ -112,7 +113,7 @@ export class Player {
         this.blend = 1;
       } while (this.frame.value.tick < this.rushTo && !this.done);
     } catch (thrown) {
-      this.fail(thrown);
+      this.notices.fail(thrown);
     }
     this.owed = 0;
     this.rushing.value = false;
@@ -154,7 +155,7 @@ export class Player {
       this.upcoming = frame;
     } catch (thrown) {
       this.playing.value = false;
-      this.fail(thrown);
+      this.notices.fail(thrown);
     }
     this.waiting = false;
   }

@@ -30,7 +30,7 @@ class DraftFolder implements Folder {
   begin(): void {
     // One level at a time: Node's recursive mkdir never returns where the system refuses with "no such file".
     for (let level = resolve(this.path); !existsSync(level); level = dirname(level)) this.created.push(level);
-    for (const level of this.created.toReversed()) mkdirSync(level, { recursive: existsSync(level) });
+    for (const level of this.created.toReversed()) makeFolder(level);
     for (const name of readdirSync(this.path)) {
       const owner = name.match(DRAFT)?.[1];
       if (owner && isAbandoned(join(this.path, name), Number(owner)))
@@ -73,6 +73,15 @@ class DraftFolder implements Folder {
   private close(): void {
     for (const { descriptor } of this.files.values()) closeSync(descriptor);
     this.files.clear();
+  }
+}
+
+/** Another process, such as a shard of the same sweep, may get there first. */
+function makeFolder(path: string): void {
+  try {
+    mkdirSync(path);
+  } catch (thrown) {
+    if (!existsSync(path)) throw thrown;
   }
 }
 

@@ -45,6 +45,8 @@ export const INK = {
   planting: "#93ad83",
   trace: "#d4573b",
   observed: "#23609e",
+  eye: "#e59a12",
+  ground: "#1d7fb8",
   entrance: "#1f8a7d",
   gate: "#7a4fa3",
 } as const;

@@ -41,6 +41,8 @@ export interface Inspection {
   /** The far ends of the rays. */
   eyeFan: Point3[];
   groundFan: Point3[];
+  /** For a lookup agent, the centres of the cells that it can choose. */
+  cells: [x: number, y: number][];
 }
 
 /** The state of a run after a tick. */

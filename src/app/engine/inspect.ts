@@ -1,20 +1,51 @@
 import type { Fan } from "../../brains/brain.js";
 import { FAN, fov as FOV } from "../../brains/shared-params.js";
 import { DEGREE } from "../../geometry/plane.js";
+import { binOf, binsIn } from "../../graph/bins.js";
+import { cellTerrainOf } from "../../graph/cell-terrain.js";
 import { rounded } from "../../scene/problems.js";
 import { FanWalker } from "../../sim/fan-walker.js";
 import type { Simulation } from "../../sim/simulation.js";
+import type { Troop } from "../../sim/state.js";
 import type { Inspection, Point3 } from "./frame.js";
 
+const MOST_CELLS = 20_000;
+
+type Senses = Pick<Inspection, "eyeFan" | "groundFan" | "cells">;
+
 /** Looks through an agent's senses. It draws no random numbers, so the run goes on as it would have. */
-export async function inspect({ state, world }: Simulation, serial?: number): Promise<Inspection | undefined> {
+export async function inspect(simulation: Simulation, serial?: number): Promise<Inspection | undefined> {
   if (serial === undefined) return undefined;
-  const { parts, clock, troops, plan } = state;
+  const { parts, troops } = simulation.state;
   const entity = troops.flatMap(({ members }) => members).find((member) => parts.serial[member] === serial);
   if (entity === undefined) return undefined;
-  const { brain, body, params } = troops[parts.population[entity]];
-  const [x, y] = [parts.x[entity], parts.y[entity]];
+  const troop = troops[parts.population[entity]];
+  const { brain, walker } = troop;
+  const senses =
+    brain.senses === "graph" ? cellsOf(simulation, troop, entity) : await fansOf(simulation, troop, entity);
 
+  walker.entity = entity;
+  const { id, from, to } = parts.identity[entity];
+  const facts: Inspection["facts"] = [["Walked", `${rounded(parts.walked[entity], 1)} m`]];
+  if (from) facts.unshift(["From", from]);
+  if (walker.hasDestination) facts.push(["Destination", `${to && `${to}, `}${rounded(walker.distance, 1)} m away`]);
+  const destination: Point3 | undefined = walker.hasDestination
+    ? [parts.goalX[entity], parts.goalY[entity], 0]
+    : undefined;
+  return { serial, id, brain: brain.name, rule: parts.rule[entity], facts, destination, ...senses };
+}
+
+function cellsOf({ state: { parts }, world }: Simulation, { brain, body, params }: Troop, entity: number): Senses {
+  const { bins } = cellTerrainOf(world, body);
+  const count = brain.name === "unsighted" || brain.name === "particle" ? 0 : binsIn(Number(params.fov ?? FOV.default));
+  const from = binOf(parts.headX[entity], parts.headY[entity]) - (count >> 1);
+  const cells = bins.choices(parts.site[entity], from, count).subarray(0, MOST_CELLS);
+  return { eyeFan: [], groundFan: [], cells: Array.from(cells, (cell) => [bins.x[cell], bins.y[cell]]) };
+}
+
+async function fansOf({ state, world }: Simulation, { body, params }: Troop, entity: number): Promise<Senses> {
+  const { parts, clock, plan } = state;
+  const [x, y] = [parts.x[entity], parts.y[entity]];
   const probe = new FanWalker(parts, clock, world, body, await world.groundRays(body), await world.eyeRays());
   probe.entity = entity;
   const fov = Number(params.fov ?? FOV.default) * DEGREE;
@@ -28,19 +59,9 @@ export async function inspect({ state, world }: Simulation, serial?: number): Pr
       const length = Math.min(lengths[ray], toEdge + 2);
       return [x + length * dx, y + length * dy, z];
     });
-
-  const { id, from, to } = parts.identity[entity];
-  const facts: Inspection["facts"] = [["Walked", `${rounded(parts.walked[entity], 1)} m`]];
-  if (from) facts.unshift(["From", from]);
-  if (probe.hasDestination) facts.push(["Destination", `${to && `${to}, `}${rounded(probe.distance, 1)} m away`]);
   return {
-    serial,
-    id,
-    brain: brain.name,
-    rule: parts.rule[entity],
-    facts,
-    destination: probe.hasDestination ? [parts.goalX[entity], parts.goalY[entity], 0] : undefined,
     eyeFan: ends(probe.eyeFan(fov, rays), body.eyeHeight),
     groundFan: ends(probe.groundFan(fov, rays), 0),
+    cells: [],
   };
 }

@@ -1,11 +1,13 @@
 import { type Remote, wrap } from "comlink";
+import type { Role } from "./worker.js";
+import workerUrl from "./worker.ts?worker&url";
 
 /** A worker that starts when it is needed, and is replaced after a crash or a cancellation. Calls take turns. */
 export class ReplaceableWorker<Api> {
   private running: { worker: Worker; api: Remote<Api>; abort?: (reason: Error) => void } | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly spawn: () => Worker) {}
+  constructor(private readonly role: Role) {}
 
   call<T>(work: (api: Remote<Api>) => Promise<T>): Promise<T> {
     const result = this.queue.then(() => this.attempt(work));
@@ -16,7 +18,7 @@ export class ReplaceableWorker<Api> {
   /** Starts loading the worker's code ahead of the first call. */
   warmUp(): NonNullable<typeof this.running> {
     if (this.running) return this.running;
-    const worker = this.spawn();
+    const worker = new Worker(workerUrl, { type: "module", name: this.role });
     worker.onerror = ({ message }) => this.stop(new Error(message ?? "the engine could not be loaded."));
     this.running = { worker, api: wrap<Api>(worker) };
     return this.running;

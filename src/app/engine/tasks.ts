@@ -1,13 +1,11 @@
 import { proxy, type Remote } from "comlink";
 import type { Notices } from "../ui/notices.js";
 import { ReplaceableWorker } from "./replaceable-worker.js";
-import type { TaskApi } from "./task-worker.js";
+import type { TaskApi } from "./task-api.js";
 
 /** Runs long work beside the live simulation, with a progress bar that can cancel it. */
 export class Tasks {
-  private readonly worker = new ReplaceableWorker<TaskApi>(
-    () => new Worker(new URL("./task-worker.ts", import.meta.url), { type: "module" }),
-  );
+  private readonly worker = new ReplaceableWorker<TaskApi>("tasks");
 
   constructor(private readonly notices: Notices) {}
 

@@ -1,10 +1,13 @@
 import type GUI from "lil-gui";
-import { brief, rangeOf } from "../../io/colours.js";
+import { brief, INK, rangeOf } from "../../io/colours.js";
 import type { App } from "../app.js";
-import type { LiveCounts } from "../engine/live-worker.js";
+import type { LiveCounts } from "../engine/live-api.js";
 import { Signal, watchAll } from "../signal.js";
 import { bind } from "../ui/gui.js";
 import { FloorPaint, type Paint } from "../view/floor-paint.js";
+
+/** The painter that shows counts. Another feature can ask for it by this name. */
+export const HEAT = "heat";
 
 /** Colours the floor by a heat map or by whatever another feature paints, and reads out the value under the pointer. */
 export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | undefined>): void {
@@ -14,28 +17,38 @@ export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | 
   stage.add(floor.object);
   bind(gui, "Heat map", heatMap);
 
-  let shown: Paint | undefined;
-  heatMap.onChange((on) => {
-    if (on) app.paint.value = undefined;
-  });
   session.plan.onChange(() => {
     app.paint.value = undefined;
   });
-  watchAll([heatMap, counts, app.paint], () => {
-    shown = app.paint.value ?? (heatMap.value && counts.value ? heatOf(counts.value) : undefined);
+  app.painter.onChange((painter) => {
+    app.paint.value = undefined;
+    heatMap.value = painter === HEAT;
+  });
+  watchAll([heatMap, counts], () => {
+    if (heatMap.value) app.painter.value = HEAT;
+    if (app.painter.value !== HEAT) return;
+    if (heatMap.value) app.paint.value = counts.value && heatOf(counts.value);
+    else app.painter.value = "";
+  });
+  app.paint.watch((shown) => {
     floor.show(session.plan.value, shown);
     legend.set("floor", [
       shown && { title: shown.title, scale: shown.scale, low: brief(shown.low), high: brief(shown.high) },
     ]);
+    if (!shown) labels.set("value", []);
     stage.redraw();
   });
 
   const readOut = (event: PointerEvent): void => {
+    const shown = app.paint.value;
     if (!shown) return;
     const { lattice } = session.plan.value;
     const point = event.type === "pointermove" && cameras.floorPoint(event);
     const value = point && lattice.covers(...point) ? shown.values[lattice.nodeAt(...point)] : Number.NaN;
-    labels.set("value", point && !Number.isNaN(value) ? [{ at: point, text: brief(value), colour: "#262e30" }] : []);
+    labels.set(
+      "value",
+      point && !Number.isNaN(value) ? [{ at: point, text: brief(value), colour: INK.text, raised: true }] : [],
+    );
     stage.redraw();
   };
   stage.canvas.addEventListener("pointermove", readOut);

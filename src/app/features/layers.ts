@@ -5,7 +5,7 @@ import { grouped } from "../../scene/problems.js";
 import { Navmesh } from "../../world/navmesh.js";
 import type { App } from "../app.js";
 import { MOST_TRACE_STEPS } from "../engine/frame.js";
-import type { LiveCounts } from "../engine/live-worker.js";
+import type { LiveCounts } from "../engine/live-api.js";
 import { Signal, watchAll } from "../signal.js";
 import { fill, h, table } from "../ui/dom.js";
 import { bind, guiIn } from "../ui/gui.js";
@@ -66,7 +66,7 @@ function liveCounts({ player, session, everyFrame, attempt }: App): Signal<LiveC
   return counts;
 }
 
-function addTraces({ stage, player, session, legend, tabs }: App): Signal<boolean> {
+function addTraces({ stage, player, session, legend, paint }: App): Signal<boolean> {
   const shown = new Signal(true);
   const traces = new Traces(INK.trace);
   stage.add(traces.object);
@@ -81,10 +81,11 @@ function addTraces({ stage, player, session, legend, tabs }: App): Signal<boolea
     unfinished = player.rushing.value || player.done ? new Float32Array(0) : steps;
     if (unfinished !== steps) traces.add(steps);
   });
-  watchAll([shown, player.frame, tabs.current], () => {
-    traces.object.visible = shown.value;
+  watchAll([shown, player.frame, paint], () => {
+    // Traces would hide the colours of a map that is about something else.
+    traces.object.visible = shown.value && (!paint.value || !!paint.value.soft);
     const title = traces.isFull ? `Traces: the last ${grouped(MOST_TRACE_STEPS)} steps` : "Traces";
-    legend.set("traces", [shown.value && { title, colour: INK.trace }]);
+    legend.set("traces", [traces.object.visible && { title, colour: INK.trace }]);
     stage.redraw();
   });
   return shown;

@@ -3,6 +3,7 @@ import type { App } from "../app.js";
 
 /** Seconds into its run at which a scene opens, so that people are already walking. */
 const HEAD_START = 40;
+const LATEST_START = 300;
 
 /** Keeps the run in step with the scene. Resolves when the first run is on the screen. */
 export function addRunning({ session, player, cameras }: App): Promise<void> {
@@ -10,7 +11,9 @@ export function addRunning({ session, player, cameras }: App): Promise<void> {
     const { duration, warmup, tick } = session.scene.value;
     cameras.fit(session.plan.value.bounds);
     player.playing.value = true;
-    return player.restart(ticksUntil(Math.max(warmup, Math.min(HEAD_START, duration / 4)), tick));
+    return player.restart(
+      ticksUntil(Math.max(warmup, Math.min(Math.max(HEAD_START, duration / 12), duration / 4, LATEST_START)), tick),
+    );
   };
   // A changed scene is shown at the same moment of its run, so that the difference is plain.
   session.scene.onChange(() => player.restart(player.frame.value.tick));

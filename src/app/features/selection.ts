@@ -8,9 +8,16 @@ import { button, h, table } from "../ui/dom.js";
 import { circle, Drawing } from "../view/drawing.js";
 import { facingAt, placeAt } from "../view/figures.js";
 
-const EYE = "#e59a12";
-const GROUND = "#1d7fb8";
+const { eye: EYE, ground: GROUND } = INK;
 const DESTINATION = "#b0306a";
+const SQUARE = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
 const PICK_WITHIN = 28;
 const CLICK_WITHIN = 5;
 
@@ -32,9 +39,10 @@ export function addSelection(app: App): void {
   });
 
   let pressed: PointerEvent | undefined;
-  stage.canvas.addEventListener("pointerdown", (event) => {
+  const notePress = (event: PointerEvent): void => {
     pressed = event;
-  });
+  };
+  addEventListener("pointerdown", notePress, { capture: true });
   stage.canvas.addEventListener("click", (event) => {
     const dragged = pressed && Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_WITHIN;
     if (!dragged && !cameras.isFirstPerson && !pressed?.defaultPrevented) player.selected.value = agentAt(app, event);
@@ -78,6 +86,7 @@ function addCard({ player, cards, legend, cameras }: App): void {
     legend.set("senses", [
       !!seen?.eyeFan.length && { title: "Eye fan: how far it sees", colour: EYE },
       !!seen?.groundFan.length && { title: "Ground fan: how far it can walk", colour: GROUND },
+      !!seen?.cells.length && { title: "Cells that it can choose", colour: GROUND },
       seen?.destination && { title: "Destination", colour: DESTINATION },
     ]);
     if (!seen) return;
@@ -87,7 +96,7 @@ function addCard({ player, cards, legend, cameras }: App): void {
   });
 }
 
-function addSenses({ stage, player, cameras, beforeDrawing }: App): void {
+function addSenses({ session, stage, player, cameras, beforeDrawing }: App): void {
   const drawing = new Drawing();
   const place = new Vector3();
   stage.add(drawing.object);
@@ -99,10 +108,13 @@ function addSenses({ stage, player, cameras, beforeDrawing }: App): void {
       if (ray > 0) drawing.triangles([from, ends[ray - 1], end], colour, 0.13);
     }
   };
-  const draw = ({ eyeFan, groundFan, destination }: Inspection, eyeHeight: number): void => {
+  const draw = ({ eyeFan, groundFan, cells, destination }: Inspection, eyeHeight: number): void => {
     const { x, y, z } = place;
     if (cameras.view.value !== "agent") drawFan([x, y, z + eyeHeight], eyeFan, EYE);
     drawFan([x, y, z], groundFan, GROUND);
+    const half = 0.4 * session.scene.value.grid;
+    const squares = cells.flatMap(([a, b]) => SQUARE.map(([dx, dy]) => [a + dx * half, b + dy * half]));
+    drawing.triangles(squares, GROUND, 0.45, z);
     drawing.band(circle([x, y], 0.42), 0.08, INK.text, { closed: true, level: z });
     if (!destination) return;
     const [toX, toY, level] = destination;

@@ -33,7 +33,7 @@ export class Notices {
   ): Promise<T> {
     const bar = h("progress", { max: 1, ariaLabel: doing });
     const notice = h("div", "card notice", h("p", {}, `${doing}…`, bar), button("Cancel", cancel));
-    const showing = setTimeout(() => this.element.append(notice), 200);
+    const showing = setTimeout(() => this.element.append(notice), 500);
     try {
       return await work((share) => {
         bar.value = share;

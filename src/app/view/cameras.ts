@@ -38,7 +38,10 @@ export class Cameras {
       controls.listenToKeyEvents(stage.canvas);
       controls.addEventListener("change", stage.redraw);
     }
-    this.view.watch(() => this.hold(false));
+    this.view.watch((current) => {
+      for (const [view, controls] of Object.entries(this.controls)) controls.enabled = view === current;
+      stage.redraw();
+    });
   }
 
   get current(): PerspectiveCamera | OrthographicCamera {
@@ -62,12 +65,6 @@ export class Cameras {
     return (2 * away * Math.tan((ORBIT_FOV / 2) * DEGREE)) / this.stage.height;
   }
 
-  /** Keeps the camera still while a tool uses the pointer. */
-  hold(held: boolean): void {
-    for (const [view, controls] of Object.entries(this.controls)) controls.enabled = !held && view === this.view.value;
-    this.stage.redraw();
-  }
-
   zoom(factor: number): void {
     const view = this.view.value;
     if (view === "orbit" || view === "plan") this.controls[view].dollyIn(1 / factor);
@@ -85,7 +82,10 @@ export class Cameras {
     plan.position.copy(this.middle).setZ(PLAN_HEIGHT);
     plan.zoom = 1.8 / Math.max(depth, width / aspect);
 
-    const towards = new Vector3(depth > width ? 0.82 : 0.42, depth > width ? -0.57 : -0.9, 0.66).normalize();
+    const isLong = Math.max(width, depth) > 2 * Math.min(width, depth);
+    const towards = (
+      isLong && depth > width ? new Vector3(0.82, -0.57, 0.66) : new Vector3(0.36, -0.93, isLong ? 0.66 : 0.95)
+    ).normalize();
     const right = new Vector3().crossVectors(UP, towards).normalize();
     const above = new Vector3().crossVectors(towards, right);
     const slope = Math.tan((ORBIT_FOV / 2) * DEGREE);

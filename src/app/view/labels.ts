@@ -5,6 +5,8 @@ export interface Label {
   at: readonly number[];
   text: string;
   colour: string;
+  /** Shown above its point, clear of the pointer. */
+  raised?: boolean;
 }
 
 const MOST_SHOWN = 150;
@@ -22,14 +24,19 @@ export class Labels {
 
   place(camera: Camera, width: number, height: number): void {
     const taken: [x: number, y: number, halfWidth: number][] = [];
-    for (const { at, text, colour } of [...this.groups.values()].reverse().flat()) {
+    for (const { at, text, colour, raised } of [...this.groups.values()].reverse().flat()) {
       const { x, y, z } = this.point.set(at[0], at[1], at[2] ?? 0).project(camera);
       if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > 1 || taken.length === MOST_SHOWN) continue;
-      const [left, top, half] = [((x + 1) * width) / 2, ((1 - y) * height) / 2, 3.3 * text.length + 5];
+      const [left, top, half] = [
+        ((x + 1) * width) / 2,
+        ((1 - y) * height) / 2 - (raised ? 16 : 0),
+        3.3 * text.length + 5,
+      ];
       if (taken.some(([a, b, c]) => Math.abs(a - left) < c + half && Math.abs(b - top) < 16)) continue;
       this.spans[taken.length] ??= this.element.appendChild(h("span", "label"));
       const span = this.spans[taken.length];
       if (span.textContent !== text) span.textContent = text;
+      span.className = raised ? "label raised" : "label";
       span.style.cssText = `color:${colour};transform:translate(${Math.round(left)}px,${Math.round(top)}px) translate(-50%,-50%)`;
       taken.push([left, top, half]);
     }

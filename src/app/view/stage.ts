@@ -31,7 +31,7 @@ export class Stage {
     const { renderer, scene, sun, canvas } = this;
     renderer.shadowMap.enabled = true;
     scene.background = new Color(SKY);
-    const sky = new HemisphereLight("#eef4ff", "#e2d8c6", 1.85);
+    const sky = new HemisphereLight("#eef4ff", "#f0ebe0", 1.85);
     sky.position.set(0, 0, 1);
     sun.castShadow = true;
     sun.shadow.mapSize.setScalar(2048);

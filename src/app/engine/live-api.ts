@@ -1,9 +1,10 @@
-import { expose } from "comlink";
 import { BRAINS } from "../../brains/list.js";
 import type { Problem } from "../../scene/problems.js";
 import type { Scene } from "../../scene/schema.js";
 import { findProblems } from "../../sim/check.js";
 import { Simulation } from "../../sim/simulation.js";
+import { buildAgentGraphs } from "../../study/analysis.js";
+import { Crew } from "../../study/crew.js";
 import { WorldCache } from "../../world/world.js";
 import { EMPTY_FRAME, type Frame, type Inspection } from "./frame.js";
 import { inspect } from "./inspect.js";
@@ -18,9 +19,10 @@ export interface LiveCounts {
 const worlds = new WorldCache();
 let run: LiveRun | undefined;
 
-const api = {
-  async start(scene: Scene, seed: number): Promise<void> {
+export const liveApi = {
+  async start(scene: Scene, seed: number, onProgress: (share: number) => void): Promise<void> {
     run = undefined;
+    await buildAgentGraphs(worlds.for(scene), scene, new Crew(), { onProgress });
     run = new LiveRun(await Simulation.create(worlds.for(scene), scene, seed));
   },
 
@@ -41,5 +43,4 @@ const api = {
   },
 };
 
-export type LiveApi = typeof api;
-expose(api);
+export type LiveApi = typeof liveApi;

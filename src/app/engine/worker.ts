@@ -1,0 +1,10 @@
+import { expose } from "comlink";
+import { handApi } from "../../study/jobs.js";
+import { liveApi } from "./live-api.js";
+import { taskApi } from "./task-api.js";
+
+/** One script serves every kind of worker, so that the engine is fetched and stored once. */
+const ROLES = { live: liveApi, tasks: taskApi, hand: handApi() };
+export type Role = keyof typeof ROLES;
+
+expose(ROLES[self.name as Role]);
