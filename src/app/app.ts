@@ -17,6 +17,13 @@ import type { Stage } from "./view/stage.js";
 /** Longer gaps between frames, as in a hidden tab, count as this many seconds. */
 const LONGEST_FRAME = 0.25;
 
+export interface Opener {
+  /** `name` is in lower case, and `head` is the start of the file as text. */
+  accepts(name: string, head: string): boolean;
+  /** `others` were dropped together with it. */
+  open(file: File, others: readonly File[]): Promise<unknown>;
+}
+
 /** What the app's features share. Each feature is a function that takes this and adds itself. */
 export class App {
   readonly notices = new Notices();
@@ -35,6 +42,8 @@ export class App {
   readonly cards = h("div", "corner upper");
   /** A line on how to use the current view or tool. */
   readonly keys = h("p", "keys");
+  /** The kinds of file that features can open. A file that none accepts is taken for a scene. */
+  readonly openers: Opener[] = [];
   /** Called for every frame with the seconds since the last. */
   readonly everyFrame: ((seconds: number) => void)[] = [];
   /** Called before a frame that is drawn. */

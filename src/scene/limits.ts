@@ -11,5 +11,6 @@ export const LIMITS = {
   ticks: 10_000_000,
   steps: 5_000_000_000,
   graphBytes: 1_500_000_000,
+  surveyBytes: 200_000_000,
   sceneBytes: 50_000_000,
 } as const;

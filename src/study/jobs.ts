@@ -6,7 +6,8 @@ import type { Body } from "../scene/body.js";
 import type { Scene } from "../scene/schema.js";
 import { Simulation } from "../sim/simulation.js";
 import type { AgentRecord, Share } from "../sim/state.js";
-import { type World, WorldCache } from "../world/world.js";
+import { sameLayout, type World, WorldCache } from "../world/world.js";
+import { runTrial, type Trial } from "./trial.js";
 
 export interface Sight {
   body: Body;
@@ -32,6 +33,13 @@ export const JOBS = {
     const measure = measurer(graphOf(world, body, level, runs));
     return ({ families, cells }: { families: Family[]; cells: Int32Array }): Columns =>
       Object.assign({}, ...families.map((family) => measure(family, cells)));
+  },
+
+  trial(world: World, { graphs }: { graphs: SharedGraph[] }) {
+    adopt(world, graphs);
+    const others = new WorldCache();
+    return (trial: Trial) =>
+      runTrial(sameLayout(world.plan.scene, trial.scene) ? world : others.for(trial.scene), trial);
   },
 
   share(world: World, { scene, seed, graphs }: { scene: Scene; seed: number; graphs: SharedGraph[] }) {

@@ -1,8 +1,11 @@
 import { readScene, refuseIfLarger } from "../../io/scene-file.js";
+import { decodeText } from "../../io/text.js";
 import { LIMITS } from "../../scene/limits.js";
 import { blaming } from "../../scene/problems.js";
 import type { App } from "../app.js";
 import { button, chooseFiles } from "../ui/dom.js";
+
+const HEAD = 4096;
 
 export async function bytesOf(file: Blob, limit: number, what: string): Promise<Uint8Array> {
   refuseIfLarger(file.size, limit, what);
@@ -10,11 +13,23 @@ export async function bytesOf(file: Blob, limit: number, what: string): Promise<
 }
 
 /** Opens files by dialog or by drop, and returns the button for the dialog. */
-export function addOpening({ session, attempt, notices, shortcuts }: App): HTMLElement {
-  const open = ([file]: File[]): Promise<void> =>
+export function addOpening({ session, attempt, notices, shortcuts, openers }: App): HTMLElement {
+  const open = (files: File[]): Promise<void> =>
     attempt(async () => {
-      if (!file) return;
       notices.clearFailure();
+      for (const file of files) {
+        const head = decodeText(new Uint8Array(await file.slice(0, HEAD).arrayBuffer())).text;
+        const opener = openers.find(({ accepts }) => accepts(file.name.toLowerCase(), head));
+        if (opener)
+          return blaming(file.name, () =>
+            opener.open(
+              file,
+              files.filter((other) => other !== file),
+            ),
+          );
+      }
+      const [file] = files;
+      if (!file) return;
       await blaming(file.name, async () => session.open(readScene(await bytesOf(file, LIMITS.sceneBytes, "a scene"))));
     });
 

@@ -1,0 +1,139 @@
+import type { ParamValues } from "../brains/params.js";
+import { clamp } from "../geometry/plane.js";
+import { InputError, quote, suggest } from "../scene/problems.js";
+import type { Scene } from "../scene/schema.js";
+import { applySettings, findBrain } from "../sim/settings.js";
+import { remembered } from "../world/world.js";
+import { stretch } from "./crew.js";
+import { best, FOLDS, type Objective, without } from "./cross-validation.js";
+import { foldsOf } from "./statistics.js";
+import { brainsOf, type Outcome, seedsFrom } from "./trial.js";
+import { type Bench, inGroups, prepareTrials } from "./trials.js";
+
+interface Range {
+  name: string;
+  low: number;
+  high: number;
+  integer: boolean;
+}
+
+export interface Candidate {
+  params: ParamValues;
+  /** Where it lies in the ranges, from 0 to 1 in each. The scene's own settings have no place. */
+  place?: number[];
+  values: number[];
+}
+
+export interface Search {
+  ranges: Range[];
+  objective: Objective;
+  /** A candidate's value at each item of the survey. */
+  valuesOf(outcomes: readonly Outcome[]): number[];
+  paths: number;
+  seeds: number;
+  /** Candidates in the first, even pass over the ranges. */
+  candidates: number;
+}
+
+export interface Calibration {
+  params: ParamValues;
+  /** The objective's figure before, after, and on folds that the choice did not see. */
+  before: number;
+  fitted: number;
+  crossValidated: number;
+  folds: number;
+  tried: { params: ParamValues; fit: number }[];
+}
+
+const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+/** The ranges to search: of the parameters named, or else all that have one. */
+export function rangesFor(scene: Scene, names: readonly string[] = []): Range[] {
+  const params = Object.fromEntries(
+    scene.populations.flatMap(({ brain }) => Object.entries(findBrain(brain).params ?? {})),
+  );
+  const ranges = Object.entries(params).flatMap(([name, param]) =>
+    "search" in param && param.search
+      ? { name, low: param.search[0], high: param.search[1], integer: !!param.integer }
+      : [],
+  );
+  const known = ranges.map(({ name }) => name);
+  if (ranges.length === 0) {
+    const remedy = brainsOf(scene) === "threshold" ? "Use evolve for it" : "Choose another --brain";
+    throw new InputError(`${brainsOf(scene) || "the scene"} has no parameter to calibrate. ${remedy}.`);
+  }
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown)
+    throw new InputError(`${quote(unknown)} is not a parameter that can be calibrated. ${suggest(unknown, known)}`);
+  return ranges.filter(({ name }) => names.length === 0 || names.includes(name));
+}
+
+function halton(index: number, base: number): number {
+  return index === 0 ? 0 : ((index % base) + halton(Math.floor(index / base), base)) / base;
+}
+
+/** A wide range is searched by ratios. */
+function paramsAt(ranges: readonly Range[], place: readonly number[]): ParamValues {
+  const values = ranges.map(({ name, low, high, integer }, axis) => {
+    const value = low > 0 && high > 10 * low ? low * (high / low) ** place[axis] : low + (high - low) * place[axis];
+    return [name, integer ? Math.round(value) : Number(value.toPrecision(value >= 100 ? 3 : 2))];
+  });
+  return Object.fromEntries(values);
+}
+
+/**
+ * Tries an even spread of candidates, then the neighbours of the best. Each fold makes both choices without its own
+ * items, so they cannot flatter its figure; the folds share their runs.
+ */
+export async function calibrate(bench: Bench, scene: Scene, search: Search): Promise<Calibration> {
+  const { ranges, objective } = search;
+  const runTrials = await prepareTrials(bench, [scene]);
+  const seeds = seedsFrom(bench.seed, search.seeds);
+  const known = new Map<string, Candidate>();
+  const at = (place?: number[]): Candidate => {
+    const params = place ? paramsAt(ranges, place) : {};
+    return remembered(known, JSON.stringify(params), () => ({ params, place, values: [] }));
+  };
+  const evaluate = async (from: number, to: number): Promise<void> => {
+    const fresh = [...known.values()].filter(({ values }) => values.length === 0);
+    const trials = fresh.flatMap(({ params }) =>
+      seeds.map((seed) => ({ scene: applySettings(scene, { params }), seed, paths: search.paths })),
+    );
+    inGroups(await runTrials(trials, stretch(bench, from, to)), seeds.length).forEach((outcomes, i) => {
+      fresh[i].values = search.valuesOf(outcomes);
+    });
+  };
+
+  const spread = Array.from({ length: search.candidates }, (_, i) =>
+    at(ranges.map((_, axis) => halton(i + 1, PRIMES[axis]))),
+  );
+  const own = at();
+  await evaluate(0, 0.7);
+
+  const count = own.values.length;
+  const folds = foldsOf(count, FOLDS, bench.seed);
+  const trainings = [...folds, []].map((fold) => without(count, fold));
+  const step = 0.5 / search.candidates ** (1 / ranges.length);
+  const pools = trainings.map((items) => {
+    const { place = [] } = best(spread, ({ values }) => objective.merit(values, items));
+    const neighbours = place.flatMap((value, axis) =>
+      [-step, step].map((by) => at(place.with(axis, clamp(value + by, 0, 1)))),
+    );
+    return [own, ...spread, ...neighbours];
+  });
+  await evaluate(0.7, 1);
+
+  const chosen = pools.map((pool, i) => best(pool, ({ values }) => objective.merit(values, trainings[i])));
+  const winner = chosen[folds.length];
+  return {
+    params: winner.params,
+    before: objective.fit(own.values),
+    fitted: objective.fit(winner.values),
+    crossValidated: objective.heldOut(
+      folds,
+      chosen.map(({ values }) => values),
+    ),
+    folds: folds.length,
+    tried: [...known.values()].map(({ params, values }) => ({ params, fit: objective.fit(values) })),
+  };
+}

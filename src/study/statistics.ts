@@ -1,0 +1,79 @@
+import { seededRandom } from "../geometry/random.js";
+
+export type Values = readonly number[];
+export type Interval = [low: number, high: number];
+
+const RESAMPLES = 1000;
+
+export function sum(values: Values): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function mean(values: Values): number {
+  return sum(values) / values.length;
+}
+
+/** NaN for fewer than two values. */
+export function standardError(values: Values): number {
+  const centre = mean(values);
+  return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1) / values.length);
+}
+
+/** The least-squares line of y on x, and Pearson's r. Where either does not vary, r is 0. */
+export function regression(x: Values, y: Values): { slope: number; intercept: number; r: number } {
+  const [meanX, meanY] = [mean(x), mean(y)];
+  let [xx, xy, yy] = [0, 0, 0];
+  for (let i = 0; i < x.length; i++) {
+    xx += (x[i] - meanX) ** 2;
+    xy += (x[i] - meanX) * (y[i] - meanY);
+    yy += (y[i] - meanY) ** 2;
+  }
+  const varies = (spread: number, centre: number): boolean => spread > 1e-24 * centre ** 2 * x.length;
+  const slope = varies(xx, meanX) ? xy / xx : 0;
+  return { slope, intercept: meanY - slope * meanX, r: slope && varies(yy, meanY) ? xy / Math.sqrt(xx * yy) : 0 };
+}
+
+/** From 1; ties share the mean of their ranks. */
+export function ranks(values: Values): number[] {
+  const order = [...values.keys()].sort((a, b) => values[a] - values[b]);
+  const result: number[] = [];
+  for (let start = 0, end = 0; start < order.length; start = end) {
+    while (end < order.length && values[order[end]] === values[order[start]]) end++;
+    for (let i = start; i < end; i++) result[order[i]] = (start + end + 1) / 2;
+  }
+  return result;
+}
+
+/** Natural logarithms. A zero counts as half the smallest value above zero, which keeps them free of units. */
+export function logarithms(values: Values): number[] {
+  const least = values.reduce((smallest, value) => (value > 0 ? Math.min(smallest, value) : smallest), Infinity);
+  return values.map((value) => Math.log(value > 0 ? value : least < Infinity ? least / 2 : 1));
+}
+
+export function pick(values: Values, indices: Values): number[] {
+  return indices.map((index) => values[index]);
+}
+
+/** 95% percentile intervals of some statistics, from resampling `count` items. */
+export function bootstrap<Name extends string>(
+  count: number,
+  statistics: (sample: number[]) => Record<Name, number>,
+): Record<Name, Interval> {
+  const random = seededRandom(count);
+  const draws = Array.from({ length: RESAMPLES }, () =>
+    statistics(Array.from({ length: count }, () => Math.floor(random() * count))),
+  );
+  const intervals = (Object.keys(draws[0]) as Name[]).map((name) => {
+    const sorted = Float64Array.from(draws, (draw) => draw[name]).sort();
+    return [name, [sorted[0.025 * RESAMPLES], sorted[0.975 * RESAMPLES - 1]]];
+  });
+  return Object.fromEntries(intervals);
+}
+
+/** A seeded deal of `count` items into folds of nearly equal size. */
+export function foldsOf(count: number, folds: number, seed: number): number[][] {
+  const random = seededRandom(seed, count);
+  const keys = Array.from({ length: count }, random);
+  const shuffled = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+  return Array.from({ length: Math.min(folds, count) }, (_, fold) => shuffled.filter((_, i) => i % folds === fold));
+}

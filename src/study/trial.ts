@@ -1,0 +1,100 @@
+import type { Point } from "../geometry/plane.js";
+import type { Scene } from "../scene/schema.js";
+import { CumulativeIsovists } from "../sim/exploration.js";
+import { Simulation } from "../sim/simulation.js";
+import type { Totals } from "../sim/state.js";
+import type { World } from "../world/world.js";
+import type { Observation } from "./survey.js";
+
+/** One run of a study, and what to keep from it. */
+export interface Trial {
+  scene: Scene;
+  seed: number;
+  /** How many agents' paths to keep. */
+  paths?: number;
+  cells?: boolean;
+  cumulativeIsovist?: boolean;
+}
+
+export interface Walk {
+  id: string;
+  arrived: boolean;
+  /** In the plan's local coordinates. */
+  points: Point[];
+}
+
+export interface Outcome {
+  totals: Totals;
+  gates: Uint32Array;
+  zones: Uint32Array;
+  /** Metres walked, for the mean agent. */
+  length: number;
+  /** The mean of distance walked over straight distance, for those who arrived. */
+  detour: number;
+  walks: Walk[];
+  cells?: Uint32Array;
+  cumulativeIsovist?: number;
+}
+
+export async function runTrial(world: World, trial: Trial): Promise<Outcome> {
+  const simulation = await Simulation.create(world, trial.scene, trial.seed);
+  const { state } = simulation;
+  const { parts, counts, totals, observers } = state;
+  const isovists = trial.cumulativeIsovist ? new CumulativeIsovists(world, state) : undefined;
+  if (isovists) observers.push(isovists);
+
+  const walks: Walk[] = [];
+  const following = new Map<number, Walk>();
+  let [length, detours, detoured] = [0, 0, 0];
+  observers.push({
+    released(entity) {
+      if (walks.length >= (trial.paths ?? 0)) return;
+      const walk: Walk = {
+        id: parts.identity[entity].id,
+        arrived: false,
+        points: [[parts.x[entity], parts.y[entity]]],
+      };
+      walks.push(walk);
+      following.set(entity, walk);
+    },
+    moved() {
+      for (const [entity, { points }] of following) {
+        const [x, y] = points[points.length - 1];
+        if (x !== parts.x[entity] || y !== parts.y[entity]) points.push([parts.x[entity], parts.y[entity]]);
+      }
+    },
+    retired(entity, record) {
+      Object.assign(following.get(entity) ?? {}, { arrived: record.outcome === "arrived" });
+      following.delete(entity);
+      length += record.length;
+      if (record.outcome !== "arrived" || !record.straight) return;
+      detours += record.length / record.straight;
+      detoured++;
+    },
+  });
+  await simulation.run();
+  return {
+    totals,
+    gates: counts.gates,
+    zones: counts.zones,
+    length: length / totals.agents,
+    detour: detours / detoured,
+    walks,
+    cells: trial.cells ? counts.cells : undefined,
+    cumulativeIsovist: isovists?.mean,
+  };
+}
+
+/** A run's counts at the observed places. */
+export function countsAt(observations: readonly Observation[], outcome: Outcome): number[] {
+  return observations.map(({ kind, index }) => outcome[kind][index]);
+}
+
+/** Some seeds from the first on. */
+export function seedsFrom(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => (first + i) % 2 ** 32);
+}
+
+export function brainsOf({ populations }: Scene): string {
+  return [...new Set(populations.map(({ brain }) => brain))].join("+");
+}
