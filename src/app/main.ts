@@ -13,6 +13,7 @@ import { addProblems } from "./features/problems.js";
 import { addRunning } from "./features/running.js";
 import { addScenery } from "./features/scenery.js";
 import { addSelection } from "./features/selection.js";
+import { addSurvey } from "./features/survey.js";
 import { topBar } from "./features/top-bar.js";
 import { transportBar } from "./features/transport.js";
 import { addVisibility } from "./features/visibility.js";
@@ -61,6 +62,7 @@ async function start(stage: Stage): Promise<void> {
   addPeople(app);
   addLayers(app);
   addVisibility(app);
+  addSurvey(app, recorder);
   addSelection(app);
   addWalking(app, recorder);
   addProblems(app);

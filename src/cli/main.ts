@@ -4,10 +4,14 @@ import { Command, CommanderError } from "commander";
 import { InputError, quote, suggest } from "../scene/problems.js";
 import { VERSION } from "../scene/version.js";
 import { analyseCommand } from "./analyse.js";
+import { calibrateCommand } from "./calibrate.js";
 import { checkCommand } from "./check.js";
+import { compareCommand } from "./compare.js";
+import { evolveCommand } from "./evolve.js";
 import { bundledScenes } from "./files.js";
 import { runCommand } from "./run.js";
 import { serveCommand } from "./serve.js";
+import { sweepCommand } from "./sweep.js";
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -16,7 +20,16 @@ const program = new Command("vistawalk")
   .description("Predicts where people will walk from what they can see.")
   .version(VERSION)
   .exitOverride();
-for (const command of [serveCommand, runCommand, checkCommand, analyseCommand]) {
+for (const command of [
+  serveCommand,
+  runCommand,
+  checkCommand,
+  analyseCommand,
+  compareCommand,
+  sweepCommand,
+  calibrateCommand,
+  evolveCommand,
+]) {
   program.addCommand(command.exitOverride().showHelpAfterError("See --help for the usage."), {
     isDefault: command === serveCommand,
   });

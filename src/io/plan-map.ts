@@ -6,7 +6,9 @@ import { rounded } from "../scene/problems.js";
 import { INK } from "./colours.js";
 import { type Content, Markup, markup } from "./markup.js";
 
-const SIDE = 900;
+/** The most pixels across and down that a plan takes: alone, and beside another. */
+const ALONE = [900, 900];
+export const PAIRED = [440, 680];
 const MARGIN = 36;
 const HEADER = 62;
 const FOOTER = 56;
@@ -37,10 +39,13 @@ export class PlanMap {
   private readonly left: number;
   private solids: Markup | undefined;
 
-  constructor(readonly plan: Plan) {
+  constructor(
+    readonly plan: Plan,
+    [across, down] = ALONE,
+  ) {
     const { minX, minY, maxX, maxY } = plan.bounds;
-    this.perMetre = SIDE / Math.max(maxX - minX, maxY - minY);
-    this.width = Math.round(Math.max(500, (maxX - minX) * this.perMetre) + 2 * MARGIN);
+    this.perMetre = Math.min(across / (maxX - minX), down / (maxY - minY));
+    this.width = Math.round(Math.max(0.55 * across, 330, (maxX - minX) * this.perMetre) + 2 * MARGIN);
     this.height = Math.round((maxY - minY) * this.perMetre + HEADER + FOOTER + MARGIN);
     this.left = (this.width - (maxX - minX) * this.perMetre) / 2;
   }

@@ -103,6 +103,20 @@ export function applySettings(scene: Scene, { brain, params = {}, brains: own }:
     : changed;
 }
 
+/** The scene with one of several brains, which is spared the parameters that only the others have. */
+export function withVariants(
+  scene: Scene,
+  brain: string | undefined,
+  brains: readonly string[],
+  params: ParamValues,
+): Scene {
+  const takes = (name: string, param: string): boolean => Object.hasOwn(findBrain(name).params ?? {}, param);
+  const own = Object.entries(params).filter(
+    ([param]) => !brain || takes(brain, param) || !brains.some((other) => takes(other, param)),
+  );
+  return applySettings(scene, { brain, params: Object.fromEntries(own) });
+}
+
 function setOnPopulations(populations: Population[], name: string, value: unknown): void {
   const takers = populations.filter(({ rate }) => name !== "rate" || rate !== undefined);
   if (takers.length === 0)

@@ -48,19 +48,19 @@ export interface Calibration {
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /** The ranges to search: of the parameters named, or else all that have one. */
-export function rangesFor(scene: Scene, names: readonly string[] = []): Range[] {
+export function rangesFor(scene: Scene, names: readonly string[] = [], fixed: readonly string[] = []): Range[] {
   const params = Object.fromEntries(
     scene.populations.flatMap(({ brain }) => Object.entries(findBrain(brain).params ?? {})),
   );
   const ranges = Object.entries(params).flatMap(([name, param]) =>
-    "search" in param && param.search
+    "search" in param && param.search && !fixed.includes(name)
       ? { name, low: param.search[0], high: param.search[1], integer: !!param.integer }
       : [],
   );
   const known = ranges.map(({ name }) => name);
   if (ranges.length === 0) {
     const remedy = brainsOf(scene) === "threshold" ? "Use evolve for it" : "Choose another --brain";
-    throw new InputError(`${brainsOf(scene) || "the scene"} has no parameter to calibrate. ${remedy}.`);
+    throw new InputError(`${brainsOf(scene) || "the scene"} has no free parameter to calibrate. ${remedy}.`);
   }
   const unknown = names.find((name) => !known.includes(name));
   if (unknown)

@@ -1,5 +1,4 @@
 import type { Scene } from "../scene/schema.js";
-import { applySettings } from "../sim/settings.js";
 import { bootstrap, type Interval, logarithms, mean, pick, ranks, regression, type Values } from "./statistics.js";
 import type { CountSurvey } from "./survey.js";
 import { brainsOf, countsAt, type Outcome, seedsFrom } from "./trial.js";
@@ -38,10 +37,14 @@ export interface CountComparison {
   scenes: Record<string, Scene>;
 }
 
-export function fitOf({ observations }: CountSurvey, outcomes: readonly Outcome[]): CountFit {
-  const observed = observations.map(({ count }) => count);
+export function meanCounts({ observations }: CountSurvey, outcomes: readonly Outcome[]): number[] {
   const runs = outcomes.map((outcome) => countsAt(observations, outcome));
-  const simulated = observed.map((_, i) => mean(runs.map((run) => run[i])));
+  return observations.map((_, i) => mean(runs.map((run) => run[i])));
+}
+
+function fitOf(survey: CountSurvey, outcomes: readonly Outcome[]): CountFit {
+  const observed = survey.observations.map(({ count }) => count);
+  const simulated = meanCounts(survey, outcomes);
   const fit = agreement(observed, simulated);
   const [logObserved, logSimulated] = [logarithms(observed), logarithms(simulated)];
   return {
@@ -51,11 +54,6 @@ export function fitOf({ observations }: CountSurvey, outcomes: readonly Outcome[
     simulated,
     residuals: logObserved.map((value, i) => value - fit.interceptLog - fit.slopeLog * logSimulated[i]),
   };
-}
-
-/** The scene with each of some brains; with none, the scene as it is. */
-export function withEachBrain(scene: Scene, brains: readonly string[]): Scene[] {
-  return brains.length > 0 ? brains.map((brain) => applySettings(scene, { brain })) : [scene];
 }
 
 export async function compareCounts(

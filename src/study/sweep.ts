@@ -1,7 +1,7 @@
 import type { ParamValue, ParamValues } from "../brains/params.js";
 import { grouped, InputError } from "../scene/problems.js";
 import type { Scene } from "../scene/schema.js";
-import { applySettings, findBrain } from "../sim/settings.js";
+import { withVariants } from "../sim/settings.js";
 import { agreement } from "./compare-counts.js";
 import { mean, standardError } from "./statistics.js";
 import type { CountSurvey } from "./survey.js";
@@ -40,15 +40,6 @@ function settingsOf({ vary }: SweepPlan): ParamValues[] {
   );
 }
 
-/** A brain is spared a parameter that only other brains of the sweep have. */
-function sceneFor(scene: Scene, { brain, ...params }: ParamValues, plan: SweepPlan): Scene {
-  const takes = (name: ParamValue, param: string): boolean => param in (findBrain(String(name)).params ?? {});
-  const own = Object.entries(params).filter(
-    ([param]) => brain === undefined || takes(brain, param) || !plan.vary.brain.some((other) => takes(other, param)),
-  );
-  return applySettings(scene, { brain: brain?.toString(), params: Object.fromEntries(own) });
-}
-
 function figuresOf(outcome: Outcome, survey: CountSurvey | undefined): SweepRun["figures"] {
   const { totals, zones, length, detour, cumulativeIsovist } = outcome;
   const fit =
@@ -84,7 +75,8 @@ export async function sweep(
       `the sweep would take ${grouped(runCount(plan))} runs; the limit is ${grouped(MOST_RUNS)}. Vary fewer values.`,
     );
   }
-  const scenes = settingsOf(plan).map((setting) => sceneFor(scene, setting, plan));
+  const brains = plan.vary.brain?.map(String) ?? [];
+  const scenes = settingsOf(plan).map(({ brain, ...params }) => withVariants(scene, brain?.toString(), brains, params));
   const seeds = seedsFrom(bench.seed, plan.replicates);
   const { cumulativeIsovist } = plan;
   const trials = scenes

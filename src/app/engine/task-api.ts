@@ -9,14 +9,8 @@ import { BODIES, type BodyPreset } from "../../scene/body.js";
 import type { Scene } from "../../scene/schema.js";
 import { Simulation } from "../../sim/simulation.js";
 import { type Analysis, analyseWorld } from "../../study/analysis.js";
-import { WorldCache } from "../../world/world.js";
-import { browserCrew } from "./hands.js";
-
-type Progress = (share: number) => void;
-
-const worlds = new WorldCache();
-
-const crew = browserCrew();
+import { surveyApi } from "./survey-api.js";
+import { crew, type Progress, worlds } from "./workshop.js";
 
 interface SightChoice {
   level: SightLevel;
@@ -40,6 +34,8 @@ async function analysisOf(
 }
 
 export const taskApi = {
+  ...surveyApi,
+
   /** One measure, for each node of the lattice. */
   async measure(scene: Scene, sight: SightChoice, name: Measure, onProgress: Progress) {
     const { graph, columns } = await analysisOf(scene, sight, [name], onProgress);

@@ -1,6 +1,7 @@
-import { between, regionArea } from "../../geometry/plane.js";
+import { regionArea } from "../../geometry/plane.js";
 import { INK } from "../../io/colours.js";
 import { resolveBody } from "../../scene/body.js";
+import { middleOf } from "../../scene/counters.js";
 import { grouped } from "../../scene/problems.js";
 import { Navmesh } from "../../world/navmesh.js";
 import type { App } from "../app.js";
@@ -131,9 +132,9 @@ function addGates(app: App, counts: Signal<LiveCounts | undefined>): Signal<bool
     return scene.gates.length;
   });
   watchAll([shown, counts, app.session.plan], () => {
-    const { scene, toLocal } = app.session.plan.value;
-    const labels = scene.gates.map(({ id, from, to }, i) => ({
-      at: between(toLocal(from), toLocal(to), 0.5),
+    const plan = app.session.plan.value;
+    const labels = plan.scene.gates.map(({ id }, i) => ({
+      at: middleOf(plan, "gates", i),
       text: `${id}: ${grouped(counts.value?.gates[i] ?? 0)}`,
       colour: INK.gate,
     }));
@@ -146,12 +147,12 @@ function addGates(app: App, counts: Signal<LiveCounts | undefined>): Signal<bool
 function addZones(app: App): Signal<boolean> {
   return addLayer(app, "Zones", ZONE, false, (drawing) => {
     const { scene, toLocal } = app.session.plan.value;
-    const labels = scene.zones.map(({ id, outline }) => {
-      const ring = outline.map(toLocal);
-      drawing.band(ring, lineWidth(app), ZONE, { closed: true });
-      const mean = (axis: 0 | 1): number => ring.reduce((sum, corner) => sum + corner[axis], 0) / ring.length;
-      return { at: [mean(0), mean(1)], text: id, colour: ZONE };
-    });
+    for (const { outline } of scene.zones) drawing.band(outline.map(toLocal), lineWidth(app), ZONE, { closed: true });
+    const labels = scene.zones.map(({ id }, i) => ({
+      at: middleOf(app.session.plan.value, "zones", i),
+      text: id,
+      colour: ZONE,
+    }));
     app.labels.set("Zones", labels);
     return labels.length;
   });

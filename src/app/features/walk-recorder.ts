@@ -51,7 +51,9 @@ export class WalkRecorder {
   stop(): void {
     if (this.current && this.current.length > 1) {
       this.walks.value = [...this.walks.value, this.current];
-      this.app.notices.say("Your walk is drawn on the floor. Save it from the Download menu.");
+      this.app.notices.say(
+        "Your walk is drawn on the floor. Save it from the Download menu, or use it on the Survey page.",
+      );
     }
     this.record(undefined);
   }

@@ -1,0 +1,93 @@
+import { Color } from "three";
+import { between, distance } from "../../geometry/plane.js";
+import { firstAbove } from "../../geometry/random.js";
+import { brief, INK } from "../../io/colours.js";
+import { BODIES } from "../../scene/body.js";
+import { middleOf } from "../../scene/counters.js";
+import type { ObservedTrip } from "../../study/replay.js";
+import { mean } from "../../study/statistics.js";
+import type { App } from "../app.js";
+import { Field } from "../engine/frame.js";
+import type { SurveyOverlay } from "../engine/survey-api.js";
+import { type Signal, watchAll } from "../signal.js";
+import { circle, Drawing } from "../view/drawing.js";
+import { Figures } from "../view/figures.js";
+import { magnification } from "./scenery.js";
+
+const MOST_STEPS = 150_000;
+/** A ghost faces where it will be after this many seconds, which smooths the survey's jitter. */
+const LOOK_AHEAD = 0.5;
+
+interface Ghost extends ObservedTrip {
+  times: readonly number[];
+  /** Metres walked, at each point. */
+  walked: number[];
+}
+
+function ghostOf(trip: ObservedTrip): Ghost {
+  const walked = [0];
+  for (let i = 1; i < trip.path.length; i++) walked.push(walked[i - 1] + distance(trip.path[i - 1], trip.path[i]));
+  return { ...trip, walked, times: trip.times ?? walked.map((metres) => metres / BODIES.adult.speed) };
+}
+
+function placeOf({ path, times, walked }: Ghost, time: number): [x: number, y: number, walked: number] {
+  const leg = Math.max(0, Math.min(path.length - 2, firstAbove(times, time) - 1));
+  const share = Math.min(1, (time - times[leg]) / (times[leg + 1] - times[leg] || 1));
+  return [...between(path[leg], path[leg + 1], share), walked[leg] + share * (walked[leg + 1] - walked[leg])];
+}
+
+/** The ghosts that are under way, as rows for figures that are drawn at their last place. */
+function rowsAt(ghosts: readonly Ghost[], time: number): Float32Array {
+  const present = ghosts.filter(({ start, times }) => time >= start && time <= start + times[times.length - 1]);
+  const rows = new Float32Array(present.length * Field.Count);
+  present.forEach((ghost, i) => {
+    const row = rows.subarray(i * Field.Count);
+    const [x, y] = placeOf(ghost, time - ghost.start);
+    const [nextX, nextY, walked] = placeOf(ghost, time - ghost.start + LOOK_AHEAD);
+    row.set([x, y, 0], Field.LastX);
+    row.set([nextX, nextY, 0], Field.X);
+    row[Field.Facing] = row[Field.LastFacing] = Math.atan2(nextY - y, nextX - x);
+    row[Field.Walked] = walked;
+    row[Field.EyeHeight] = BODIES.adult.eyeHeight;
+  });
+  return rows;
+}
+
+/** Draws a survey over the scene: counts as discs, and tracks as lines with the observed people walking as ghosts. */
+export function addSurveyOverlay(app: App, overlay: Signal<SurveyOverlay | undefined>): void {
+  const { stage, session, labels, legend, player, cameras } = app;
+  const drawing = new Drawing();
+  const figures = new Figures(new Color(INK.observed));
+  let ghosts: Ghost[] = [];
+  stage.add(drawing.object, figures.object);
+
+  watchAll([overlay, session.plan], () => {
+    const [survey, plan] = [overlay.value, session.plan.value];
+    const observations = survey?.kind === "counts" ? survey.observations : [];
+    const counts = observations.flatMap(({ id, kind, count }) => {
+      const index = plan.scene[kind].findIndex((place) => place.id === id);
+      return index < 0 ? [] : { at: middleOf(plan, kind, index), text: brief(count), colour: INK.observed, count };
+    });
+    ghosts = survey?.kind === "tracks" ? survey.trips.map(ghostOf) : [];
+    const stride = Math.ceil(ghosts.reduce((sum, { path }) => sum + path.length, 1) / MOST_STEPS);
+    drawing.redraw(() => {
+      const usual = mean(counts.map(({ count }) => count)) || 1;
+      for (const { at, count } of counts)
+        drawing.patch([circle(at, (plan.diagonal / 70) * Math.sqrt(count / usual))], INK.observed, 0.4);
+      for (const { path } of ghosts) {
+        for (let i = 0; i < path.length - 1; i += stride)
+          drawing.line(path[i], path[Math.min(i + stride, path.length - 1)], INK.observed, 0.55);
+      }
+    });
+    labels.set("survey", counts);
+    const title = ghosts.length > 0 ? "Observed paths, and their people as ghosts" : "Observed counts";
+    legend.set("survey", [counts.length + ghosts.length > 0 && { title, colour: INK.observed }]);
+    stage.redraw();
+  });
+  app.beforeDrawing.push(() => {
+    figures.object.visible = ghosts.length > 0;
+    if (ghosts.length === 0) return;
+    figures.magnify = magnification(cameras.pixel);
+    figures.show(rowsAt(ghosts, player.time), 0, 0);
+  });
+}

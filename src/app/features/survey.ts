@@ -1,0 +1,193 @@
+import { BRAINS } from "../../brains/list.js";
+import { readScene } from "../../io/scene-file.js";
+import type { SurveyOptions } from "../../io/survey/columns.js";
+import { UNIT_NAMES, type Unit } from "../../scene/units.js";
+import { counted } from "../../study/survey.js";
+import type { App } from "../app.js";
+import { bundledScene } from "../bundled-scenes.js";
+import type { SurveyOverlay, SurveySource } from "../engine/survey-api.js";
+import { Signal } from "../signal.js";
+import { button, chooseFiles, fill, h, hint } from "../ui/dom.js";
+import { addParam, addText, bind, guiIn } from "../ui/gui.js";
+import { reportCard } from "../ui/report-card.js";
+import { addSurveyOverlay } from "./survey-overlay.js";
+import type { WalkRecorder } from "./walk-recorder.js";
+
+const PAGE = "Survey";
+const EXAMPLES = import.meta.glob<string>("../../../scenes/surveys/*.csv", { query: "?raw", import: "default" });
+const NO_RIVAL = "none";
+
+const isSurvey = (name: string, head: string): boolean =>
+  /\.(csv|tsv|txt|xlsx?|dat)$/.test(name)
+    ? !/^\s*(MULTI)?POLYGON|^\s*GEOMETRYCOLLECTION/i.test(head)
+    : /LineString/.test(head) && !/Polygon/.test(head);
+
+/** The page that lays a survey over the scene, compares the model with it, and fits the model to it. */
+export function addSurvey(app: App, recorder: WalkRecorder): void {
+  const { session, tasks, attempt, tabs, player } = app;
+  const source = new Signal<SurveySource | undefined>(undefined);
+  const overlay = new Signal<SurveyOverlay | undefined>(undefined);
+  const rival = new Signal(NO_RIVAL);
+  const [about, result, reading, rivals] = [h("div", "stack"), h("div"), h("div"), h("div")];
+  addSurveyOverlay(app, overlay);
+
+  const compare = async (): Promise<void> => {
+    const [scene, survey] = [session.scene.value, source.value];
+    if (!survey) return;
+    const brains =
+      rival.value === NO_RIVAL ? [] : [...new Set([...scene.populations.map(({ brain }) => brain), rival.value])];
+    const report = await tasks.run("Comparing", (api, onProgress) =>
+      api.compare(scene, session.seed.value, survey, brains, onProgress),
+    );
+    if (survey === source.value) fill(result, reportCard(report));
+  };
+  const calibrate = async (): Promise<void> => {
+    const [scene, survey] = [session.scene.value, source.value];
+    if (!survey) return;
+    const report = await tasks.run("Calibrating", (api, onProgress) =>
+      api.calibrate(scene, session.seed.value, survey, onProgress),
+    );
+    const adopt = (): unknown =>
+      attempt(() => session.edit({ populations: readScene(report.files["scene.json"]).populations }));
+    if (survey === source.value) fill(result, reportCard(report, button("Use these parameters", adopt)));
+  };
+  const read = async (): Promise<SurveyOverlay | undefined> => {
+    const [scene, survey] = [session.scene.value, source.value];
+    return survey && tasks.run("Reading the survey", async (api): Promise<SurveyOverlay> => api.readSurvey(scene, survey));
+  };
+  const adoptTrips = async (): Promise<void> => {
+    const found = await read();
+    if (!found || found.kind === "counts") return;
+    const { populations, duration, warmup } = found.scene;
+    session.edit({ populations, duration, warmup });
+    player.playing.value = true;
+    const start = found.kind === "tracks" ? found.trips[0].start : 0;
+    await player.restart(Math.floor(start / found.scene.tick));
+  };
+  const load = async (file: File, options: SurveyOptions = {}): Promise<void> => {
+    tabs.current.value = PAGE;
+    app.notices.clearFailure();
+    source.value = { file, options };
+    overlay.value = undefined;
+    fill(result);
+    overlay.value = await read();
+    if (overlay.value?.kind === "trips") await adoptTrips();
+    else if (session.scene.value.populations.length > 0) await compare();
+  };
+  const reread = (changes: SurveyOptions): unknown =>
+    attempt(() => source.value && load(source.value.file, { ...source.value.options, ...changes }));
+
+  app.openers.unshift({ accepts: isSurvey, open: (file) => load(file) });
+  session.opened.onChange(() => {
+    source.value = overlay.value = undefined;
+    fill(result);
+  });
+
+  const example = (label: string, scene: string, name: string): HTMLElement =>
+    button(label, () =>
+      attempt(async () => {
+        const text = await EXAMPLES[`../../../scenes/surveys/${name}`]();
+        if (session.scene.value.name !== bundledScene(scene).name) session.open(bundledScene(scene));
+        await load(new File([text], name));
+      }),
+    );
+  const walks = button("Use my walks", () => attempt(() => load(new File([recorder.csv()], "walks.csv"))), {
+    title: "Record some in the Walk view",
+  });
+  recorder.walks.watch(({ length }) => {
+    walks.disabled = length === 0;
+  });
+  const open = button("Open a survey…", () => chooseFiles("", ([file]) => attempt(() => load(file))), { icon: "open" });
+  const introduction = h(
+    "div",
+    "stack",
+    hint(
+      "Drop observed paths, counts at gates or in rooms, or a table of trips on the page: CSV, xlsx, PedPy text or GeoJSON.",
+    ),
+    hint("Or try a synthetic example:"),
+    h(
+      "div",
+      "row",
+      example("Plaza paths", "plaza", "plaza-tracks.csv"),
+      example("Food hall counts", "food-hall", "food-hall-counts.csv"),
+    ),
+  );
+  bind(guiIn(rivals), "Also try", rival, [NO_RIVAL, ...BRAINS.map(({ name }) => name)]);
+  const actions = h(
+    "div",
+    "stack",
+    rivals,
+    h(
+      "div",
+      "row",
+      button("Compare", () => attempt(compare)),
+      button("Calibrate", () => attempt(calibrate)),
+    ),
+  );
+  addReadingOptions(reading, reread);
+  tabs.add(PAGE, introduction, h("div", "row", open, walks), about, actions, result, reading);
+
+  source.watch((survey) => {
+    introduction.hidden = survey !== undefined;
+    reading.hidden = survey === undefined;
+  });
+  overlay.watch((found) => {
+    actions.hidden = !found || found.kind === "trips";
+    if (!found) return fill(about);
+    const size =
+      found.kind === "tracks"
+        ? counted(found.trips.length, "track")
+        : found.kind === "counts"
+          ? counted(found.observations.length, "count")
+          : counted(found.count, "trip");
+    const close = (): void => {
+      source.value = overlay.value = undefined;
+      fill(result);
+    };
+    fill(
+      about,
+      h(
+        "div",
+        "heading",
+        h("h2", {}, `${source.value?.file.name}: ${size}`),
+        button("Close the survey", close, { icon: "close", bare: true }),
+      ),
+      ...found.notes.map((note) => h("p", "hint warning", note)),
+      found.kind === "tracks" &&
+        button("Send agents on the same trips", () => attempt(adoptTrips), {
+          icon: "play",
+          title: "Replaces the scene's people",
+        }),
+    );
+  });
+}
+
+function addReadingOptions(container: HTMLElement, reread: (changes: SurveyOptions) => unknown): void {
+  const gui = guiIn(container).addFolder("How to read the file").close();
+  addText(gui, "Columns", "", "By name or number, as in id=Person, x=3", (text) => {
+    const pairs = text
+      .split(",")
+      .flatMap((pair) => (pair.includes("=") ? [pair.split("=").map((part) => part.trim())] : []));
+    reread({ columns: pairs.length > 0 ? Object.fromEntries(pairs) : undefined });
+  });
+  const orNothing = <T>(value: unknown): T | undefined => (value === "auto" || !value ? undefined : (value as T));
+  const choice = (choices: readonly string[], help: string) => ({
+    default: "auto",
+    choices: ["auto", ...choices],
+    help,
+  });
+  addParam(gui, "Units", choice(UNIT_NAMES, "Of the positions"), undefined, (value) =>
+    reread({ units: orNothing<Unit>(value) }),
+  );
+  addParam(gui, "Decimal mark", choice([".", ","], "Where the numbers leave it open"), undefined, (value) =>
+    reread({ decimal: orNothing<"." | ",">(value) }),
+  );
+  addParam(
+    gui,
+    "Frame rate",
+    { default: 0, min: 0, max: 1000, help: "Frames per second; 0 is the file's own" },
+    undefined,
+    (value) => reread({ fps: orNothing<number>(value) }),
+  );
+  addText(gui, "Sheet", "", "Of a workbook", (text) => reread({ sheet: orNothing<string>(text) }));
+}

@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { SurveyOptions } from "../io/survey/columns.js";
+import type { SurveyKind, TripList } from "../io/survey/read.js";
+import { LIMITS } from "../scene/limits.js";
+import { blaming, InputError } from "../scene/problems.js";
+import type { Scene } from "../scene/schema.js";
+import { UNIT_NAMES } from "../scene/units.js";
+import type { Survey } from "../study/survey.js";
+import { PACKAGE_ROOT, readBytes } from "./files.js";
+import { assignment, listOf, positiveNumber } from "./options.js";
+
+export type SurveyFlags = SurveyOptions & Partial<Record<SurveyKind, string>>;
+
+const FILES: Record<SurveyKind, string> = {
+  tracks: "observed paths: CSV, TSV, xlsx, PedPy text, frame id x y, or GeoJSON lines; try plaza-tracks",
+  counts: "observed counts: a table of gate or zone ids; try food-hall-counts",
+  trips: "a table of trips or of origins and destinations, to replace the first population's demand",
+};
+
+function encodingName(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError("Use a name such as windows-1251 or shift_jis.");
+  }
+}
+
+/** Adds the options that name survey files, and those that say how to read them. */
+export function withSurveys(command: Command, ...kinds: SurveyKind[]): Command {
+  for (const kind of kinds) command.option(`--${kind} <file>`, FILES[kind]);
+  const reading = [
+    new Option("--columns <role=name,…>", "which column is which, by name or number, as in id=Person,x=3").argParser(
+      (text, earlier?: object) => ({
+        ...earlier,
+        ...Object.fromEntries(listOf(text).map((pair) => assignment(pair, "id=Person,x=3"))),
+      }),
+    ),
+    new Option("--units <unit>", "of positions (default: the header's, or m)").choices(UNIT_NAMES),
+    ...(kinds.includes("tracks")
+      ? [new Option("--fps <n>", "frames per second, for tracks with frame numbers").argParser(positiveNumber)]
+      : []),
+    new Option("--sheet <name>", "of a workbook"),
+    new Option("--decimal <mark>", "where the numbers leave it open").choices([".", ","]),
+    new Option("--encoding <name>", "of text that is not Unicode (default: windows-1252)").argParser(encodingName),
+  ];
+  for (const option of reading) command.addOption(option.helpGroup("Reading a survey:"));
+  return command;
+}
+
+/** A path, or the name of a bundled example. */
+export function surveyBytes(argument: string): Promise<Uint8Array> {
+  const example = join(PACKAGE_ROOT, "scenes", "surveys", `${argument}.csv`);
+  const isExample = /^[\w-]+$/.test(argument) && !existsSync(argument) && existsSync(example);
+  return readBytes(isExample ? example : argument, LIMITS.surveyBytes, "a survey");
+}
+
+async function read(kind: SurveyKind, file: string, scene: Scene, flags: SurveyFlags): Promise<Survey | TripList> {
+  const { readSurvey } = await import("../io/survey/read.js");
+  return blaming(file, async () => readSurvey(await surveyBytes(file), scene, kind, flags));
+}
+
+export async function loadSurvey(scene: Scene, flags: SurveyFlags): Promise<Survey> {
+  const { tracks, counts } = flags;
+  const file = tracks ?? counts;
+  if (!file || (tracks && counts)) throw new InputError("give one survey, with --tracks or --counts.", "vistawalk");
+  return (await read(tracks ? "tracks" : "counts", file, scene, flags)) as Survey;
+}
+
+/** The scene with the trips of --trips, if there are any. Beside another survey, the reading options are for that one. */
+export async function withTripsFrom(scene: Scene, flags: SurveyFlags): Promise<Scene> {
+  const file = flags.trips;
+  if (!file) return scene;
+  const { trips, notes } = (await read("trips", file, scene, flags.counts || flags.tracks ? {} : flags)) as TripList;
+  for (const note of notes) console.error(`${file}: ${note}`);
+  const { withTrips } = await import("../io/survey/trips.js");
+  return blaming(file, () => withTrips(scene, trips));
+}

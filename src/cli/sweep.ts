@@ -1,0 +1,113 @@
+import { Command, InvalidArgumentError } from "commander";
+import type { Folder } from "../io/folder.js";
+import { hashOf } from "../io/report/page.js";
+import { blaming, InputError } from "../scene/problems.js";
+import { VERSION } from "../scene/version.js";
+import { applySettings } from "../sim/settings.js";
+import type { CountSurvey } from "../study/survey.js";
+import { MOST_RUNS, runCount, type SweepPlan, sweep } from "../study/sweep.js";
+import {
+  assignment,
+  brainOption,
+  listOf,
+  outOption,
+  paramValue,
+  sceneArgument,
+  seedOption,
+  setOption,
+  wholeNumber,
+} from "./options.js";
+import { writingTo } from "./output.js";
+import { mergeShards, type Shard, shardFile } from "./shards.js";
+import { onBench, printReport, provenanceOf, type StudyFlags, studyScene, writeReport } from "./study.js";
+import { loadSurvey, withSurveys } from "./surveys.js";
+import { threadsOption } from "./threads.js";
+
+interface Options extends StudyFlags, Partial<SweepPlan> {
+  replicates: number;
+  brain?: string;
+  shard?: Shard["shard"];
+  merge?: string[] | true;
+}
+
+function variation(text: string, earlier: SweepPlan["vary"] = {}): SweepPlan["vary"] {
+  const [name, values] = assignment(text, "steps=1,3,10");
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError("Give all of a parameter's values in one list.");
+  return { ...earlier, [name]: listOf(values).map(paramValue) };
+}
+
+function shardOf(text: string): Shard["shard"] {
+  const [index, of] =
+    text
+      .match(/^(\d+)\/(\d+)$/)
+      ?.slice(1)
+      .map(Number) ?? [];
+  if (index >= 1 && index <= of && of <= MOST_RUNS) return [index, of];
+  throw new InvalidArgumentError("Write it like 2/8. Shards are numbered from 1.");
+}
+
+export const sweepCommand = withSurveys(new Command("sweep"), "counts", "trips")
+  .description("run every combination of some parameters' values")
+  .addArgument(sceneArgument("[scene]"))
+  .addOption(outOption())
+  .option("--vary <param=a,b,c>", "brain, or anything that --set takes; repeatable", variation)
+  .option("--replicates <n>", "runs of each setting", wholeNumber(1, 1000), 3)
+  .option("--cumulative-isovist", "also measure the share of the floor that agents could have seen")
+  .option("--shard <i/n>", "do only the i-th of n shares of the runs, from 1", shardOf)
+  .option("--merge [folders...]", "join the shards in these folders (default: in --out)")
+  .addOption(brainOption())
+  .addOption(setOption())
+  .addOption(seedOption())
+  .addOption(threadsOption())
+  .action(async (file: string | undefined, options: Options) => {
+    const { merge, out, shard, vary } = options;
+    if (merge) {
+      const merged = mergeShards(merge === true ? [out] : merge);
+      return printReport(await writingTo(out, (folder) => finish(folder, merged)), out);
+    }
+    if (!file || !vary)
+      throw new InputError(
+        "name a scene and what to vary, as in: sweep gallery --vary steps=1,3,10 --out results",
+        "vistawalk",
+      );
+    const plan = { vary, replicates: options.replicates, cumulativeIsovist: !!options.cumulativeIsovist };
+    if (!shard)
+      return printReport(await writingTo(out, async (folder) => finish(folder, await run(file, plan, options))), out);
+    await writingTo(out, async (folder) =>
+      folder.open(shardFile(shard))(JSON.stringify(await run(file, plan, options))),
+    );
+    console.log(
+      `Shard ${shard[0]} of ${shard[1]} of ${runCount(plan)} runs is in ${out}. When all are done, join them with sweep --merge.`,
+    );
+  });
+
+function run(file: string, plan: SweepPlan, options: Options): Promise<Shard> {
+  return blaming(file, async () => {
+    const loaded = await studyScene(file, options);
+    // With brains to vary, a parameter of --set may belong to those and not to the scene's own.
+    const fixed = Object.entries(plan.vary.brain ? (options.set ?? {}) : {});
+    const scene = applySettings(loaded, { brain: options.brain, params: fixed.length > 0 ? {} : options.set });
+    const full = {
+      ...plan,
+      vary: { ...Object.fromEntries(fixed.map(([name, value]) => [name, [value]])), ...plan.vary },
+    };
+    const survey = options.counts ? ((await loadSurvey(scene, options)) as CountSurvey) : undefined;
+    const shard = options.shard ?? [1, 1];
+    const runs = await onBench(scene, "Sweeping", options, (bench) => sweep(bench, scene, full, survey, shard));
+    const fingerprint = await hashOf(JSON.stringify([VERSION, scene, full, survey?.observations, options.seed]));
+    return {
+      fingerprint,
+      shard,
+      scene,
+      plan: full,
+      notes: survey?.notes ?? [],
+      provenance: await provenanceOf([file], options),
+      runs,
+    };
+  });
+}
+
+async function finish(folder: Folder, { scene, plan, runs, notes, provenance }: Shard) {
+  const { sweepReport } = await import("../io/report/sweep-report.js");
+  return writeReport(folder, sweepReport(scene, plan, runs, notes), provenance);
+}
