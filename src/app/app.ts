@@ -42,6 +42,8 @@ export class App {
   readonly cards = h("div", "corner upper");
   /** A line on how to use the current view or tool. */
   readonly keys = h("p", "keys");
+  /** How to use the tool that has the pointer, if one has. */
+  readonly toolHelp = new Signal<string | undefined>(undefined);
   /** The kinds of file that features can open. A file that none accepts is taken for a scene. */
   readonly openers: Opener[] = [];
   /** Called for every frame with the seconds since the last. */

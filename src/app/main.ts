@@ -1,16 +1,19 @@
 import { readScene } from "../io/scene-file.js";
 import { blaming, InputError } from "../scene/problems.js";
-import type { Scene } from "../scene/schema.js";
 import { App } from "./app.js";
 import { BUNDLED, bundledScene } from "./bundled-scenes.js";
+import { listDrafts, workOf } from "./drafts.js";
+import { addEditing } from "./editor/page.js";
 import type { LiveApi } from "./engine/live-api.js";
 import { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { downloadMenu } from "./features/downloads.js";
 import { addLayers } from "./features/layers.js";
+import { addLayouts } from "./features/layouts.js";
 import { addOpening } from "./features/opening.js";
 import { addPeople } from "./features/people.js";
 import { addProblems } from "./features/problems.js";
 import { addRunning } from "./features/running.js";
+import { addSaving } from "./features/saving.js";
 import { addScenery } from "./features/scenery.js";
 import { addSelection } from "./features/selection.js";
 import { addSurvey } from "./features/survey.js";
@@ -19,7 +22,7 @@ import { transportBar } from "./features/transport.js";
 import { addVisibility } from "./features/visibility.js";
 import { WalkRecorder } from "./features/walk-recorder.js";
 import { addWalking } from "./features/walking.js";
-import { Session } from "./session.js";
+import { Session, type Source, type Work } from "./session.js";
 import { h } from "./ui/dom.js";
 import { Stage } from "./view/stage.js";
 
@@ -33,16 +36,23 @@ function report(text: string, share?: number): void {
   Object.assign(splash.querySelector("progress") as HTMLElement, { value: share ?? 0, hidden: share === undefined });
 }
 
-/** The scene that the address names: `?scene=` a bundled one, or `?open=` the file that the command line serves. */
-async function requestedScene(): Promise<Scene | undefined> {
+/**
+ * The work that the address names: `?scene=` a bundled scene, `?open=` the file that the command line serves, or `?work=`
+ * a draft. With none named, it is the latest draft, if there is one.
+ */
+async function requestedWork(): Promise<[Work, Source] | undefined> {
   const query = new URLSearchParams(location.search);
-  const [name, file] = [query.get("scene"), query.get("open")];
-  if (name && BUNDLED.has(name)) return bundledScene(name);
-  if (!file) return undefined;
+  const [name, file, id] = ["scene", "open", "work"].map((key) => query.get(key));
+  if (name && BUNDLED.has(name)) return [{ scene: bundledScene(name) }, { bundled: name }];
+  if (!file) {
+    const drafts = await listDrafts().catch(() => []);
+    const draft = id ? drafts.find((each) => each.id === id) : drafts[0];
+    return draft && blaming(draft.name, () => workOf(draft));
+  }
   return blaming(file, async () => {
     const response = await fetch("./opened-scene.json");
     if (!response.ok) throw new InputError("cannot be read any more. Open it with the Open button.");
-    return readScene(new Uint8Array(await response.arrayBuffer()));
+    return [{ scene: readScene(new Uint8Array(await response.arrayBuffer())) }, {}];
   });
 }
 
@@ -50,19 +60,23 @@ async function start(stage: Stage): Promise<void> {
   const worker = new ReplaceableWorker<LiveApi>("live");
   worker.warmUp();
   report("Building the model…", 0.4);
-  const requested = await requestedScene().catch((thrown: Error) => thrown);
-  const scene = requested instanceof Error ? undefined : requested;
-  const app = new App(new Session(scene ?? bundledScene("plaza")), stage, worker);
+  const requested = await requestedWork().catch((thrown: Error) => thrown);
+  const [work, source] = Array.isArray(requested)
+    ? requested
+    : [{ scene: bundledScene("plaza") }, { bundled: "plaza" }];
+  const app = new App(new Session(work, source), stage, worker);
   if (requested instanceof Error) app.notices.fail(requested);
 
   const transport = transportBar(app);
   const recorder = new WalkRecorder(app);
-  const top = topBar(app, addOpening(app), downloadMenu(app, recorder));
+  const top = topBar(app, addSaving(app), addOpening(app), downloadMenu(app, recorder));
   addScenery(app);
   addPeople(app);
+  addEditing(app);
   addLayers(app);
   addVisibility(app);
   addSurvey(app, recorder);
+  addLayouts(app);
   addSelection(app);
   addWalking(app, recorder);
   addProblems(app);

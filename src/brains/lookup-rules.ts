@@ -4,7 +4,9 @@ import type { Params } from "./params.js";
 import { CHANCE_TURNS, fov } from "./shared-params.js";
 import { turnsByChance } from "./turning.js";
 
-export const SOLID = { solid: { default: true, help: "No two solid agents share a cell" } } as const satisfies Params;
+export const SOLID = {
+  solid: { default: true, help: "No two solid agents share a cell", search: true },
+} as const satisfies Params;
 
 export const LOOKUP_TURNS = {
   steps: {

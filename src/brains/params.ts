@@ -17,6 +17,8 @@ interface NumberParam {
 interface SwitchParam {
   default: boolean;
   help: string;
+  /** Whether calibration tries it both ways. */
+  search?: boolean;
 }
 
 interface ChoiceParam {

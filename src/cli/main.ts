@@ -7,6 +7,7 @@ import { analyseCommand } from "./analyse.js";
 import { calibrateCommand } from "./calibrate.js";
 import { checkCommand } from "./check.js";
 import { compareCommand } from "./compare.js";
+import { diffCommand } from "./diff.js";
 import { evolveCommand } from "./evolve.js";
 import { bundledScenes } from "./files.js";
 import { runCommand } from "./run.js";
@@ -29,6 +30,7 @@ for (const command of [
   sweepCommand,
   calibrateCommand,
   evolveCommand,
+  diffCommand,
 ]) {
   program.addCommand(command.exitOverride().showHelpAfterError("See --help for the usage."), {
     isDefault: command === serveCommand,

@@ -9,6 +9,8 @@ export class Markup {
 
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
 function render(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (Array.isArray(content)) return content.map(render).join("");
@@ -16,7 +18,7 @@ function render(content: Content): string {
   // XML has no way to write most control characters.
   return String(content)
     .replace(/[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, "\uFFFD")
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+    .replace(/[&<>"']/g, (character) => ENTITIES[character]);
 }
 
 /** A template for HTML and SVG in which every inserted value stays text, unless it is itself markup. */

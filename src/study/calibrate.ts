@@ -1,4 +1,4 @@
-import type { ParamValues } from "../brains/params.js";
+import type { Param, ParamValue, ParamValues } from "../brains/params.js";
 import { clamp } from "../geometry/plane.js";
 import { InputError, quote, suggest } from "../scene/problems.js";
 import type { Scene } from "../scene/schema.js";
@@ -12,9 +12,9 @@ import { type Bench, inGroups, prepareTrials } from "./trials.js";
 
 interface Range {
   name: string;
-  low: number;
-  high: number;
-  integer: boolean;
+  /** The value at a place from 0 to 1. */
+  at(place: number): ParamValue;
+  isSwitch: boolean;
 }
 
 export interface Candidate {
@@ -47,18 +47,28 @@ export interface Calibration {
 
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
+/** A wide range is searched by ratios. */
+function rangeOf(name: string, param: Param): Range | undefined {
+  if ("choices" in param || !param.search) return undefined;
+  if (!("min" in param)) return { name, isSwitch: true, at: (place) => place >= 0.5 };
+  const [low, high] = param.search;
+  const at = (place: number): number => {
+    const value = low > 0 && high > 10 * low ? low * (high / low) ** place : low + (high - low) * place;
+    return param.integer ? Math.round(value) : Number(value.toPrecision(value >= 100 ? 3 : 2));
+  };
+  return { name, isSwitch: false, at };
+}
+
 /** The ranges to search: of the parameters named, or else all that have one. */
 export function rangesFor(scene: Scene, names: readonly string[] = [], fixed: readonly string[] = []): Range[] {
   const params = Object.fromEntries(
     scene.populations.flatMap(({ brain }) => Object.entries(findBrain(brain).params ?? {})),
   );
   const ranges = Object.entries(params).flatMap(([name, param]) =>
-    "search" in param && param.search && !fixed.includes(name)
-      ? { name, low: param.search[0], high: param.search[1], integer: !!param.integer }
-      : [],
+    fixed.includes(name) ? [] : (rangeOf(name, param) ?? []),
   );
   const known = ranges.map(({ name }) => name);
-  if (ranges.length === 0) {
+  if (ranges.every(({ isSwitch }) => isSwitch)) {
     const remedy = brainsOf(scene) === "threshold" ? "Use evolve for it" : "Choose another --brain";
     throw new InputError(`${brainsOf(scene) || "the scene"} has no free parameter to calibrate. ${remedy}.`);
   }
@@ -72,15 +82,6 @@ function halton(index: number, base: number): number {
   return index === 0 ? 0 : ((index % base) + halton(Math.floor(index / base), base)) / base;
 }
 
-/** A wide range is searched by ratios. */
-function paramsAt(ranges: readonly Range[], place: readonly number[]): ParamValues {
-  const values = ranges.map(({ name, low, high, integer }, axis) => {
-    const value = low > 0 && high > 10 * low ? low * (high / low) ** place[axis] : low + (high - low) * place[axis];
-    return [name, integer ? Math.round(value) : Number(value.toPrecision(value >= 100 ? 3 : 2))];
-  });
-  return Object.fromEntries(values);
-}
-
 /**
  * Tries an even spread of candidates, then the neighbours of the best. Each fold makes both choices without its own
  * items, so they cannot flatter its figure; the folds share their runs.
@@ -91,7 +92,7 @@ export async function calibrate(bench: Bench, scene: Scene, search: Search): Pro
   const seeds = seedsFrom(bench.seed, search.seeds);
   const known = new Map<string, Candidate>();
   const at = (place?: number[]): Candidate => {
-    const params = place ? paramsAt(ranges, place) : {};
+    const params = Object.fromEntries(place?.map((value, axis) => [ranges[axis].name, ranges[axis].at(value)]) ?? []);
     return remembered(known, JSON.stringify(params), () => ({ params, place, values: [] }));
   };
   const evaluate = async (from: number, to: number): Promise<void> => {
@@ -117,7 +118,7 @@ export async function calibrate(bench: Bench, scene: Scene, search: Search): Pro
   const pools = trainings.map((items) => {
     const { place = [] } = best(spread, ({ values }) => objective.merit(values, items));
     const neighbours = place.flatMap((value, axis) =>
-      [-step, step].map((by) => at(place.with(axis, clamp(value + by, 0, 1)))),
+      (ranges[axis].isSwitch ? [-1, 1] : [-step, step]).map((by) => at(place.with(axis, clamp(value + by, 0, 1)))),
     );
     return [own, ...spread, ...neighbours];
   });

@@ -1,6 +1,6 @@
 import { logarithms, mean, pick, regression, sum, type Values } from "./statistics.js";
 
-export const FOLDS = 5;
+export const FOLDS = 10;
 
 /** How a search judges a candidate by its value at each item of a survey. */
 export interface Objective {

@@ -77,3 +77,14 @@ export function foldsOf(count: number, folds: number, seed: number): number[][] 
   const shuffled = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
   return Array.from({ length: Math.min(folds, count) }, (_, fold) => shuffled.filter((_, i) => i % folds === fold));
 }
+
+/** The multiple of a standard error that holds a share of Student's t distribution, both sides together. */
+export function studentT(share: number, degrees: number): number {
+  // With t = √ν tan θ, the density is cos^(ν − 1) θ.
+  const slices = 20_000;
+  const width = Math.PI / 2 / slices;
+  const masses = Array.from({ length: slices }, (_, i) => Math.cos((i + 0.5) * width) ** (degrees - 1));
+  let [left, slice] = [share * sum(masses), 0];
+  while (left > masses[slice]) left -= masses[slice++];
+  return Math.sqrt(degrees) * Math.tan((slice + left / masses[slice]) * width);
+}

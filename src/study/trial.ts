@@ -4,6 +4,7 @@ import { CumulativeIsovists } from "../sim/exploration.js";
 import { Simulation } from "../sim/simulation.js";
 import type { Totals } from "../sim/state.js";
 import type { World } from "../world/world.js";
+import { type FurnitureGroup, GroupWatch } from "./furniture-groups.js";
 import type { Observation } from "./survey.js";
 
 /** One run of a study, and what to keep from it. */
@@ -13,6 +14,7 @@ export interface Trial {
   /** How many agents' paths to keep. */
   paths?: number;
   cells?: boolean;
+  groups?: readonly FurnitureGroup[];
   cumulativeIsovist?: boolean;
 }
 
@@ -32,6 +34,9 @@ export interface Outcome {
   /** The mean of distance walked over straight distance, for those who arrived. */
   detour: number;
   walks: Walk[];
+  /** For each group of furniture, the agents that passed by it and that cut through it. */
+  passed: number[];
+  cut: number[];
   cells?: Uint32Array;
   cumulativeIsovist?: number;
 }
@@ -42,6 +47,9 @@ export async function runTrial(world: World, trial: Trial): Promise<Outcome> {
   const { parts, counts, totals, observers } = state;
   const isovists = trial.cumulativeIsovist ? new CumulativeIsovists(world, state) : undefined;
   if (isovists) observers.push(isovists);
+
+  const watch = new GroupWatch(state, trial.groups ?? []);
+  if (trial.groups) observers.push(watch);
 
   const walks: Walk[] = [];
   const following = new Map<number, Walk>();
@@ -80,6 +88,8 @@ export async function runTrial(world: World, trial: Trial): Promise<Outcome> {
     length: length / totals.agents,
     detour: detours / detoured,
     walks,
+    passed: watch.passed,
+    cut: watch.cut,
     cells: trial.cells ? counts.cells : undefined,
     cumulativeIsovist: isovists?.mean,
   };

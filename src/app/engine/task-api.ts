@@ -9,6 +9,7 @@ import { BODIES, type BodyPreset } from "../../scene/body.js";
 import type { Scene } from "../../scene/schema.js";
 import { Simulation } from "../../sim/simulation.js";
 import { type Analysis, analyseWorld } from "../../study/analysis.js";
+import { diffApi } from "./diff-api.js";
 import { surveyApi } from "./survey-api.js";
 import { crew, type Progress, worlds } from "./workshop.js";
 
@@ -35,6 +36,7 @@ async function analysisOf(
 
 export const taskApi = {
   ...surveyApi,
+  ...diffApi,
 
   /** One measure, for each node of the lattice. */
   async measure(scene: Scene, sight: SightChoice, name: Measure, onProgress: Progress) {

@@ -5,7 +5,7 @@ import { button, download, h } from "../ui/dom.js";
 import { pictureOf } from "./picture.js";
 import type { WalkRecorder } from "./walk-recorder.js";
 
-export function fileStem(name: string): string {
+function fileStem(name: string): string {
   return (
     name
       .toLowerCase()
@@ -13,6 +13,10 @@ export function fileStem(name: string): string {
       .replace(/^-|-$/g, "")
       .slice(0, 60) || "scene"
   );
+}
+
+export function saveScene({ session }: App): void {
+  download(`${fileStem(session.scene.value.name)}.json`, sceneText(session.scene.value));
 }
 
 /** The Download button and its menu. */
@@ -48,7 +52,7 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
     ofRun("Gate counts (CSV)", "gates.csv"),
     ofRun("Zone counts (CSV)", "zones.csv"),
     walks,
-    item("Scene (JSON)", () => download(`${stem()}.json`, sceneText(session.scene.value))),
+    item("Scene (JSON)", () => saveScene(app)),
   );
   const opener = button("Download", () => {}, { icon: "download" });
   opener.popoverTargetElement = menu;

@@ -2,11 +2,14 @@ import type GUI from "lil-gui";
 import { BRAINS } from "../../brains/list.js";
 import type { ParamValue } from "../../brains/params.js";
 import { BODY_PRESETS, type BodyPreset } from "../../scene/body.js";
-import type { Population, Scene } from "../../scene/schema.js";
+import { coordinates } from "../../scene/problems.js";
+import { type Place, type Population, placeList, type Scene } from "../../scene/schema.js";
 import { findBrain, withBrain } from "../../sim/settings.js";
+import { counted } from "../../study/survey.js";
 import type { App } from "../app.js";
+import { NEW_POPULATION } from "../editor/blank-scene.js";
 import { h, hint } from "../ui/dom.js";
-import { addParam, guiIn, inWords, rebuild } from "../ui/gui.js";
+import { addParam, addText, guiIn, inWords, rebuild } from "../ui/gui.js";
 
 const SECONDS = { min: 0, max: 1e7, unit: "s" };
 const LABELS: Record<string, string> = { fov: "Field of view", dmax: "Look-ahead" };
@@ -30,7 +33,11 @@ export function addPeople(app: App): void {
         for (const [i, population] of populations.entries()) {
           const folder = gui.addFolder(populations.length > 1 ? `Population ${i + 1}` : "Population");
           addPopulation(folder, population, (next) => change({ populations: populations.with(i, next) }));
+          const remove = (): unknown => change({ populations: populations.toSpliced(i, 1) });
+          folder.add({ remove }, "remove").name("Remove this population");
         }
+        const add = (): unknown => change({ populations: [...populations, NEW_POPULATION] });
+        gui.add({ add }, "add").name("Add a population");
         addTiming(gui.addFolder("Run"), session.scene.value, change);
       }),
     );
@@ -54,9 +61,18 @@ function addPopulation(gui: GUI, population: Population, replace: (next: Populat
     addParam(gui, LABELS[key] ?? inWords(key), param, population.params[key], setParam);
   }
 
-  if (population.rate !== undefined) {
-    const rate = { default: population.rate, min: 0, max: 1e4, unit: "/s", help: "Agents released per second" };
-    addParam(gui, "Rate", rate, undefined, (value) => set({ rate: Number(value) }));
+  const rate = { default: 0, min: 0, max: 1e4, unit: "/s", help: "Agents released per second" };
+  addParam(gui, "Rate", rate, population.rate, (value) => set({ rate: Number(value) }));
+  if (population.trips?.length)
+    gui.$children.append(
+      hint(`${population.rate ? "And" : "Its people are"} ${counted(population.trips.length, "listed trip")}.`),
+    );
+  for (const end of population.rate ? (["from", "to"] as const) : []) {
+    const text = placeList(population[end] ?? [])
+      .map((place) => (typeof place === "string" ? place : coordinates(place)))
+      .join(", ");
+    const help = "Entrances, positions such as (3, 4.5), or anywhere, with commas between. Empty is all entrances";
+    addText(gui, inWords(end), text, help, (typed) => set({ [end]: placesIn(typed) }));
   }
   const lifetime = { ...SECONDS, default: 0, help: "Seconds after which an agent is removed; 0 is never" };
   addParam(gui, "Lifetime", lifetime, population.lifetime, (value) => set({ lifetime: Number(value) || undefined }));
@@ -71,7 +87,14 @@ function addPopulation(gui: GUI, population: Population, replace: (next: Populat
   });
 }
 
+function placesIn(text: string): Place[] | undefined {
+  const words = (text.match(/\([^)]*\)|[^,(]+/g) ?? []).map((word) => word.trim()).filter(Boolean);
+  const places = words.map((word) => (word.startsWith("(") ? word.slice(1, -1).split(",").map(Number) : word));
+  return places.length > 0 ? places : undefined;
+}
+
 function addTiming(gui: GUI, scene: Scene, change: (changes: Partial<Scene>) => unknown): void {
+  addText(gui, "Name", scene.name, "Of the scene", (name) => change({ name }));
   const fields = [
     ["duration", "Duration", "The length of the run, the warm-up included"],
     ["warmup", "Warm-up", "Counting starts after this"],

@@ -45,7 +45,8 @@ export function addSelection(app: App): void {
   addEventListener("pointerdown", notePress, { capture: true });
   stage.canvas.addEventListener("click", (event) => {
     const dragged = pressed && Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_WITHIN;
-    if (!dragged && !cameras.isFirstPerson && !pressed?.defaultPrevented) player.selected.value = agentAt(app, event);
+    if (!dragged && !cameras.isFirstPerson && !app.toolHelp.value && !pressed?.defaultPrevented)
+      player.selected.value = agentAt(app, event);
   });
 
   watchAll([player.frame, cameras.view], () => {

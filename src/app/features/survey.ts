@@ -53,7 +53,9 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
   };
   const read = async (): Promise<SurveyOverlay | undefined> => {
     const [scene, survey] = [session.scene.value, source.value];
-    return survey && tasks.run("Reading the survey", async (api): Promise<SurveyOverlay> => api.readSurvey(scene, survey));
+    return (
+      survey && tasks.run("Reading the survey", async (api): Promise<SurveyOverlay> => api.readSurvey(scene, survey))
+    );
   };
   const adoptTrips = async (): Promise<void> => {
     const found = await read();
@@ -87,7 +89,8 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
     button(label, () =>
       attempt(async () => {
         const text = await EXAMPLES[`../../../scenes/surveys/${name}`]();
-        if (session.scene.value.name !== bundledScene(scene).name) session.open(bundledScene(scene));
+        if (session.scene.value.name !== bundledScene(scene).name)
+          session.open(bundledScene(scene), { bundled: scene });
         await load(new File([text], name));
       }),
     );

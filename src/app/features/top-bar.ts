@@ -1,7 +1,7 @@
 import logo from "../../../assets/icon.svg";
 import type { App } from "../app.js";
-import { BUNDLED, bundledScene } from "../bundled-scenes.js";
-import { button, h, select } from "../ui/dom.js";
+import { watchAll } from "../signal.js";
+import { button, h } from "../ui/dom.js";
 import type { View } from "../view/cameras.js";
 
 const VIEWS: [View, string, string][] = [
@@ -12,17 +12,8 @@ const VIEWS: [View, string, string][] = [
 ];
 
 /** The bar over the view: scenes, views, and the buttons of other features. */
-export function topBar(app: App, open: HTMLElement, downloads: HTMLElement[]): HTMLElement {
-  const { session, shortcuts } = app;
-  const current = h("option", { value: "", hidden: true });
-  const titles = [...BUNDLED].map(([name, { title }]) => [name, title] as const);
-  const scenes = select("Scene", titles, "", (name) => app.attempt(() => session.open(bundledScene(name))));
-  scenes.prepend(current);
-  session.scene.watch(({ name }) => {
-    current.textContent = name;
-    scenes.value = "";
-    document.title = `${name} · Vistawalk`;
-  });
+export function topBar(app: App, scenes: HTMLElement, open: HTMLElement, downloads: HTMLElement[]): HTMLElement {
+  const { shortcuts } = app;
   const views = viewButtons(app);
   shortcuts.add("?", "Show these keys", shortcuts.showHelp);
   return h(
@@ -39,16 +30,17 @@ export function topBar(app: App, open: HTMLElement, downloads: HTMLElement[]): H
   );
 }
 
-function viewButtons({ cameras, shortcuts, keys, session }: App): HTMLElement {
+function viewButtons({ cameras, shortcuts, keys, session, toolHelp }: App): HTMLElement {
   const buttons = VIEWS.map(([view, label, help], i) => {
     const pick = (): void => {
       cameras.view.value = view;
     };
     const element = button(label, pick, { title: `Key ${i + 1}` });
     shortcuts.add(String(i + 1), `${label} view`, pick);
-    cameras.view.watch((current) => {
+    watchAll([cameras.view, toolHelp], () => {
+      const current = cameras.view.value;
       element.ariaPressed = String(current === view);
-      if (current === view) keys.textContent = help;
+      if (current === view) keys.textContent = toolHelp.value ?? help;
     });
     return element;
   });

@@ -20,6 +20,8 @@ export class Cameras {
   private readonly controls: Record<"orbit" | "plan", OrbitControls>;
   private readonly middle = new Vector3();
   private radius = 1;
+  /** The height of the floor that the user is working on. */
+  level = 0;
 
   constructor(private readonly stage: Stage) {
     this.orbit.up.copy(UP);
@@ -116,7 +118,7 @@ export class Cameras {
   }
 
   /** The point of a level plane that lies under the pointer. */
-  floorPoint({ clientX, clientY }: MouseEvent, level = 0): Point | undefined {
+  floorPoint({ clientX, clientY }: MouseEvent, level = this.level): Point | undefined {
     const { left, top, width, height } = this.stage.canvas.getBoundingClientRect();
     const caster = new Raycaster();
     caster.setFromCamera(

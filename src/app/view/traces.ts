@@ -39,6 +39,6 @@ export class Traces {
     const shown = Math.min(this.count, MOST_TRACE_STEPS);
     this.points.needsUpdate = steps.length > 0;
     this.object.geometry.setDrawRange(0, 2 * shown);
-    this.object.material.opacity = clamp(0.7 * (this.floorArea / shown) ** 0.6, 0.05, 0.6);
+    this.object.material.opacity = clamp(0.75 * (this.floorArea / shown) ** 0.45, 0.06, 0.65);
   }
 }

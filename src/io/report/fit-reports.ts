@@ -93,19 +93,21 @@ export function calibrationReport(
   ] as const;
   const summary = { header: ["", measure], rows: rows.map(([label, value]) => [label, fixed(value, 3)]) };
   const placed = tried.filter((each) => Object.keys(each.params).length > 0);
-  const plots = Object.keys(placed[0].params).map((name) =>
-    figure(
-      scatter(
-        placed.map((each) => ({
-          x: Number(each.params[name]),
-          y: each.fit,
-          label: each.params === params ? "best" : undefined,
-        })),
-        name,
-        measure,
+  const plots = Object.keys(placed[0].params)
+    .filter((name) => typeof placed[0].params[name] === "number")
+    .map((name) =>
+      figure(
+        scatter(
+          placed.map((each) => ({
+            x: Number(each.params[name]),
+            y: each.fit,
+            label: each.params === params ? "best" : undefined,
+          })),
+          name,
+          measure,
+        ),
       ),
-    ),
-  );
+    );
   const notes = isCounts ? comparison.survey.notes : comparison.replay.notes;
   return {
     title: `${plan.scene.name}: ${brain} fitted to the ${isCounts ? "counts" : "observed paths"}`,

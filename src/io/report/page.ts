@@ -52,7 +52,7 @@ h2 { margin: 2.2rem 0 .5rem; padding-bottom: .2rem; border-bottom: 1px solid #e0
 figure { margin: .5rem 0; max-width: 100%; break-inside: avoid } svg { max-width: 100%; max-height: 52rem; width: auto; height: auto }
 .wide { overflow-x: auto } table { width: 100%; margin: .6rem 0; border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums }
 th, td { padding: .3rem .5rem; border-bottom: 1px solid #e9e6df; text-align: right } th { color: #626c6e; font-weight: 600; vertical-align: bottom }
-th:first-child, td:first-child { padding-left: 0; text-align: left } tr { break-inside: avoid }
+th:first-child, td:first-child { padding-left: 0; text-align: left; white-space: nowrap } figure { text-align: center } tr { break-inside: avoid }
 pre { padding: .7rem; border-radius: 6px; background: #f6f4ee; font-size: .8rem; white-space: pre-wrap; overflow-wrap: anywhere }
 @media print { body { margin: 0; font-size: 11px } details { display: none } svg { max-height: 22cm } }
 `);

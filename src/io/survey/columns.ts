@@ -116,7 +116,12 @@ export function findTable<Role extends string>(
   const headers = named.filter(
     (line) => isWords(line) && (!isComment(rows[line]) || (score(line) > 2 && width(line) <= rows[firstData]?.length)),
   );
-  const at = headers.reduce((most, line) => (most < 0 || score(line) >= score(most) ? line : most), -1);
+  // Of lines that fit equally, the one just above the numbers is the header, and those before it are titles.
+  const at = headers.reduce(
+    (most, line) =>
+      most < 0 || score(line) > score(most) || (score(line) === score(most) && firstData < Infinity) ? line : most,
+    -1,
+  );
   // Of a header that is repeated, the first is the real one.
   const header = at < 0 ? [] : cellsOf(at);
   const isHeader = (line: number): boolean =>

@@ -15,8 +15,9 @@ const SAMPLE = 60;
 
 const startsWith = (bytes: Uint8Array, ...magic: number[]): boolean => magic.every((byte, i) => bytes[i] === byte);
 
+/** A lone # before other cells is a column's name. */
 export const isComment = (row: readonly string[]): boolean =>
-  /^\s*(#|\/\/|%)/.test(row[0]) && !/^\s*#\s*$/.test(row[0]);
+  /^\s*(#|\/\/|%)/.test(row[0]) && (row.length === 1 || row[0].trim() !== "#");
 export const isEmpty = (row: readonly string[]): boolean => row.every((cell) => cell.trim() === "");
 
 /** Reads a spreadsheet, or text with any usual separator and encoding. */
@@ -48,7 +49,8 @@ function splitText(original: string): Omit<Sheet, "notes"> {
     lines.length / 2;
   const delimiter =
     declared?.[1] ?? SEPARATORS.find((separator) => splits(separator) && (separator === "\t" || !spaced));
-  if (!delimiter) return { rows: text.split("\n").map((line) => line.trim().split(/\s+/)) };
+  if (!delimiter)
+    return { rows: text.split("\n").map((line) => (isComment([line]) ? [line] : line.trim().split(/\s+/))) };
 
   const { data, errors } = Papa.parse<string[]>(text.replace(new RegExp(`(?<=[${delimiter}]) +(?=")`, "g"), ""), {
     delimiter,

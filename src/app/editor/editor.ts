@@ -1,0 +1,168 @@
+import { boundsOf, type Point } from "../../geometry/plane.js";
+import { InputError } from "../../scene/problems.js";
+import type { Scene } from "../../scene/schema.js";
+import { counted } from "../../study/survey.js";
+import type { App } from "../app.js";
+import { Signal } from "../signal.js";
+import {
+  allRefs,
+  type Item,
+  itemOf,
+  itemsOf,
+  LISTS,
+  type List,
+  moved,
+  pointsOf,
+  type Ref,
+  sameRef,
+  turned,
+} from "./items.js";
+import { followEntrances } from "./references.js";
+
+export const EDIT_PAGE = "Edit";
+export const SELECT = "select";
+
+const tripCount = ({ populations }: Scene): number =>
+  populations.reduce((sum, { trips = [] }) => sum + trips.length, 0);
+
+/** The selection, and what can be done to it. Every change is one step of the session's history. */
+export class Editor {
+  readonly selection = new Signal<readonly Ref[]>([]);
+  /** SELECT, a kind of furniture, or the name of a drawing tool. */
+  readonly tool = new Signal<string>(SELECT);
+
+  constructor(readonly app: App) {
+    const { session, tabs } = app;
+    // An undo can shorten a list, after which an index would name something else.
+    let lengths = "";
+    session.plan.watch(({ scene }) => {
+      const now = String(LISTS.map((list) => itemsOf(scene, list).length));
+      if (now !== lengths) this.selection.value = [];
+      lengths = now;
+    });
+    session.opened.onChange(() => this.putDown());
+    tabs.current.onChange(() => this.putDown());
+  }
+
+  get active(): boolean {
+    return this.app.tabs.current.value === EDIT_PAGE && !this.app.cameras.isFirstPerson;
+  }
+
+  get scene(): Scene {
+    return this.app.session.scene.value;
+  }
+
+  /** The items that can be picked. */
+  get refs(): Ref[] {
+    return allRefs(this.scene);
+  }
+
+  /** The middle of the selection, in the scene's coordinates. */
+  get centre(): Point {
+    const { minX, minY, maxX, maxY } = boundsOf(
+      this.selection.value.flatMap((ref) => pointsOf(itemOf(this.scene, ref))),
+    );
+    return [(minX + maxX) / 2, (minY + maxY) / 2];
+  }
+
+  isSelected(ref: Ref): boolean {
+    return this.selection.value.some((other) => sameRef(ref, other));
+  }
+
+  putDown(): void {
+    this.tool.value = SELECT;
+    this.selection.value = [];
+  }
+
+  /** Changes each selected item. */
+  change(update: (item: Item) => Item): void {
+    const { scene } = this;
+    const lists = this.mapLists((item, ref) => [this.isSelected(ref) ? update(item) : item]);
+    const renamed = new Map(scene.entrances.map(({ id }, i) => [id, lists.entrances[i].id || id]));
+    const isRenamed = [...renamed].some(([before, after]) => before !== after);
+    this.commit({
+      ...lists,
+      ...(isRenamed && { populations: followEntrances(scene.populations, (id) => renamed.get(id) ?? id) }),
+    });
+  }
+
+  move(by: Point): void {
+    this.change((item) => moved(item, by));
+  }
+
+  turn(degrees: number): void {
+    const { centre } = this;
+    this.change((item) => turned(item, centre, degrees));
+  }
+
+  /** Adds items, and selects them. */
+  add(items: readonly [List, Item][]): void {
+    const lists = this.mapLists((item) => [item]);
+    const refs = items.map(([list, item]) => ({ list, index: (lists[list] as Item[]).push(item) - 1 }));
+    if (this.commit(lists)) this.selection.value = refs;
+  }
+
+  duplicate(): void {
+    const { scene } = this;
+    const taken = new Set(scene.furniture.map(({ group }) => group));
+    const another = (group: string, number = 2): string =>
+      taken.has(`${group} ${number}`) ? another(group, number + 1) : `${group} ${number}`;
+    const copies = this.selection.value.map((ref): [List, Item] => {
+      const { id, ...copy } = moved(itemOf(scene, ref), [1, -1]);
+      const isWholeGroup = scene.furniture.every(
+        ({ group }, index) => group !== copy.group || this.isSelected({ list: "furniture", index }),
+      );
+      return [ref.list, copy.group && isWholeGroup ? { ...copy, group: another(copy.group) } : copy];
+    });
+    this.add(copies);
+  }
+
+  remove(): void {
+    const before = this.scene;
+    const lists = this.mapLists((item, ref) => (this.isSelected(ref) ? [] : [item]));
+    if (lists.floors.length === 0) {
+      this.app.notices.fail(new InputError("A scene needs a floor. Draw the new one before you delete the last."));
+      return;
+    }
+    const gone = new Set(
+      before.entrances.filter((entrance) => !lists.entrances.includes(entrance)).map(({ id }) => id),
+    );
+    this.commit({
+      ...lists,
+      ...(gone.size > 0 && {
+        populations: followEntrances(before.populations, (id) => (gone.has(id) ? undefined : id)),
+      }),
+    });
+    const lost = tripCount(before) - tripCount(this.scene);
+    if (lost > 0) this.app.notices.say(`${counted(lost, "trip")} went with the entrance. Undo brings all back.`);
+  }
+
+  /** Adds the rest of each selected piece's group. */
+  selectGroups(): void {
+    const { scene } = this;
+    const groups = new Set(this.selection.value.flatMap((ref) => itemOf(scene, ref).group ?? []));
+    this.selection.value = this.refs.filter(
+      (ref) => this.isSelected(ref) || groups.has(itemOf(scene, ref).group ?? ""),
+    );
+  }
+
+  /** Returns whether the scene could take the change. If not, it says why. */
+  commit(change: Partial<Scene>): boolean {
+    try {
+      this.app.session.edit(change);
+      this.app.notices.clearFailure();
+      return true;
+    } catch (thrown) {
+      this.app.notices.fail(thrown);
+      return false;
+    }
+  }
+
+  private mapLists(each: (item: Item, ref: Ref) => Item[]): Pick<Scene, List> {
+    const lists = LISTS.map((list) => [
+      list,
+      itemsOf(this.scene, list).flatMap((item, index) => each(item, { list, index })),
+    ]);
+    return Object.fromEntries(lists);
+  }
+}

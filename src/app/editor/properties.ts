@@ -1,0 +1,62 @@
+import type GUI from "lil-gui";
+import type { Param } from "../../brains/params.js";
+import { catalogueSize, FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
+import { rounded } from "../../scene/problems.js";
+import { addParam, addText, inWords } from "../ui/gui.js";
+import type { Editor } from "./editor.js";
+import { type Item, itemOf, type List } from "./items.js";
+
+const metres = (help: string, min = 0): Param => ({ default: 0, min, max: 1e4, unit: "m", help });
+const HEIGHTS = { height: metres("From its underside to its top"), base: metres("The height of its underside", -1e4) };
+
+/** The plain keys of each list that the form offers. */
+const FIELDS: Partial<Record<List, Record<string, Param>>> = {
+  furniture: {
+    kind: { default: "table", choices: FURNITURE_KINDS, help: "What it is" },
+    rotation: { default: 0, min: 0, max: 360, unit: "°", help: "Anticlockwise" },
+  },
+  walls: {
+    thickness: metres("0 is a sheet"),
+    ...HEIGHTS,
+    glass: { default: false, help: "Glass stops feet but not sight" },
+  },
+  obstacles: HEIGHTS,
+  entrances: {
+    width: metres("Agents appear within half this distance"),
+    weight: { default: 1, min: 0, max: 1e12, help: "Its relative share of the agents" },
+  },
+};
+
+/** Fills a form with what the selected items have in common. */
+export function addProperties(gui: GUI, editor: Editor): void {
+  const refs = editor.selection.value;
+  if (refs.length === 0) return;
+  const first = itemOf(editor.scene, refs[0]) as Item & Record<string, never>;
+  const set = (key: string, value: unknown): void => editor.change((item) => ({ ...item, [key]: value }));
+  const list = refs.every((ref) => ref.list === refs[0].list) ? refs[0].list : undefined;
+
+  if (refs.length === 1 && first.id !== undefined)
+    addText(gui, "Name", first.id, "Its id in the results", (text) => set("id", text));
+  const { centre } = editor;
+  for (const axis of [0, 1]) {
+    const place = { ...metres("Of its middle", -1e8), max: 1e8 };
+    addParam(gui, "XY"[axis], place, rounded(centre[axis], 3), (value) => {
+      const by = Number(value) - centre[axis];
+      editor.move(axis === 0 ? [by, 0] : [0, by]);
+    });
+  }
+  for (const [key, param] of Object.entries((list && FIELDS[list]) ?? {})) {
+    if (refs.length === 1 || (key !== "rotation" && key !== "kind"))
+      addParam(gui, inWords(key), param, first[key], (value) => set(key, value));
+  }
+  if (list !== "furniture") return;
+  addText(gui, "Group", first.group ?? "", "Pieces that share a name are a group; a double click selects it", (text) =>
+    set("group", text.trim() || undefined),
+  );
+  if (refs.length > 1) return;
+  const [width, depth, height] = catalogueSize(first.kind as FurnitureKind).map((value) => rounded(value, 3));
+  const size: number[] = first.size ?? [width, depth];
+  addParam(gui, "Width", metres("Overall"), size[0], (value) => set("size", [value, size[1]]));
+  addParam(gui, "Depth", metres("Overall"), size[1], (value) => set("size", [size[0], value]));
+  addParam(gui, "Height", metres("Overall"), first.height ?? height, (value) => set("height", value));
+}

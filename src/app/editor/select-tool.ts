@@ -1,0 +1,182 @@
+import { Vector3 } from "three";
+import {
+  between,
+  boundsOf,
+  DEGREE,
+  distance,
+  fromFrame,
+  type Point,
+  type Ring,
+  ringContains,
+  ringOfBounds,
+} from "../../geometry/plane.js";
+import { rounded } from "../../scene/problems.js";
+import { solidsOf } from "../../scene/solids.js";
+import { Signal, watchAll } from "../signal.js";
+import { type Drag, onDrag } from "../ui/drag.js";
+import { circle, Drawing } from "../view/drawing.js";
+import type { Label } from "../view/labels.js";
+import { type Editor, SELECT } from "./editor.js";
+import {
+  footprintOf,
+  type Item,
+  itemAt,
+  itemOf,
+  linesOf,
+  mapPoints,
+  moved,
+  pointsOf,
+  sameRef,
+  turned,
+} from "./items.js";
+import { ANGLE_STEP, REACH_IN_PIXELS, snapped, stepFor, toStep } from "./snapping.js";
+
+export const ACCENT = "#0f8a96";
+const MOST_HANDLES = 300;
+const MOST_LENGTHS = 24;
+
+export function lengthLabels(line: Ring): Label[] {
+  return line
+    .slice(1)
+    .map((point, i) => ({
+      at: between(line[i], point, 0.5),
+      text: `${rounded(distance(line[i], point))} m`,
+      colour: ACCENT,
+      raised: true,
+    }));
+}
+
+/** Picking with a click or a box, and dragging what is picked, its corners, or the handle that turns it. */
+export function addSelectTool(editor: Editor): void {
+  const { session, stage, cameras, labels, beforeDrawing } = editor.app;
+  /** What a drag would do if it ended now. */
+  const pending = new Signal<{ update?: (item: Item) => Item; box?: Ring; caption?: string }>({});
+  const [shapes, handles] = [new Drawing(true), new Drawing(true)];
+  stage.add(shapes.object, handles.object);
+
+  const selected = (): Item[] => editor.selection.value.map((ref) => itemOf(session.plan.value.scene, ref));
+  const pointer = (event: MouseEvent): Point | undefined => {
+    const point = cameras.floorPoint(event);
+    return point && session.plan.value.toScene(point);
+  };
+  const corners = (): Point[] => {
+    const [only, other] = selected();
+    return only && !other && !only.at ? pointsOf(only).slice(0, MOST_HANDLES).map(session.plan.value.toLocal) : [];
+  };
+  const turnHandle = (): Point | undefined => {
+    const plan = session.plan.value;
+    const refs = editor.selection.value;
+    if (refs.length === 0 || (refs.length === 1 && refs[0].list === "entrances")) return undefined;
+    const { maxY } = boundsOf(
+      refs.flatMap((ref) => [...footprintOf(plan, ref), ...linesOf(itemOf(plan.scene, ref), plan)].flat()),
+    );
+    return [plan.toLocal(editor.centre)[0], maxY + 24 * cameras.pixel];
+  };
+  const isUnder = (event: MouseEvent, point: Point | undefined): boolean =>
+    !!point && cameras.pixelsFrom(event, new Vector3(...point, cameras.level)) < REACH_IN_PIXELS + 2;
+
+  const dragging = (propose: (to: Point, free: boolean) => typeof pending.value): Drag => ({
+    move(event) {
+      const to = pointer(event);
+      if (to) pending.value = propose(to, event.altKey);
+    },
+    end({ type }) {
+      const { update, box } = pending.value;
+      const plan = session.plan.value;
+      pending.value = {};
+      if (type !== "pointerup") return;
+      if (update) editor.change(update);
+      if (!box) return;
+      const isInside = (item: Item): boolean =>
+        pointsOf(item).every((point) => ringContains(box, ...plan.toLocal(point)));
+      editor.selection.value = editor.refs.filter((ref) => editor.isSelected(ref) || isInside(itemOf(plan.scene, ref)));
+    },
+  });
+
+  onDrag(stage.canvas, (press) => {
+    const start = pointer(press);
+    if (!editor.active || editor.tool.value !== SELECT || !start) return undefined;
+    const plan = session.plan.value;
+    const corner = corners().findIndex((point) => isUnder(press, point));
+    if (corner >= 0) {
+      return dragging((to, free) => ({
+        update: (item) => mapPoints(item, (point, i) => (i !== corner ? point : free ? to : snapped(editor, to))),
+      }));
+    }
+    if (isUnder(press, turnHandle())) {
+      const { centre } = editor;
+      return dragging(([x, y], free) => {
+        const degrees = toStep(Math.atan2(centre[0] - x, y - centre[1]) / DEGREE, free ? 1 : ANGLE_STEP);
+        return { update: (item) => turned(item, centre, degrees), caption: `${degrees}°` };
+      });
+    }
+    // Seen from the side, a piece is pointed at above its foot.
+    const hit = [0.7, 0]
+      .flatMap((height) =>
+        height > 0 && cameras.view.value === "plan" ? [] : [cameras.floorPoint(press, cameras.level + height)],
+      )
+      .map((point) => point && itemAt(plan, editor.refs, point, 0.6 * REACH_IN_PIXELS * cameras.pixel))
+      .find(Boolean);
+    if (!hit) {
+      if (press.shiftKey) return dragging((to) => ({ box: ringOfBounds(boundsOf([start, to].map(plan.toLocal))) }));
+      editor.selection.value = [];
+      return undefined;
+    }
+    const others = editor.selection.value.filter((ref) => !sameRef(ref, hit));
+    if (press.shiftKey) editor.selection.value = editor.isSelected(hit) ? others : [...others, hit];
+    else if (!editor.isSelected(hit)) editor.selection.value = [hit];
+    return dragging((to, free) => {
+      if (distance(start, to) < 4 * cameras.pixel) return {};
+      const step = free ? 0.001 : stepFor(cameras.pixel);
+      const by: Point = [toStep(to[0] - start[0], step), toStep(to[1] - start[1], step)];
+      return { update: (item) => moved(item, by), caption: `${rounded(Math.hypot(...by))} m` };
+    });
+  });
+  stage.canvas.addEventListener(
+    "dblclick",
+    () => editor.active && editor.tool.value === SELECT && editor.selectGroups(),
+  );
+
+  watchAll([pending, editor.selection, session.plan], () => {
+    const plan = session.plan.value;
+    const { update = (item: Item) => item, box, caption } = pending.value;
+    const items = selected().map(update);
+    const furniture = items.filter(
+      (_, i) => editor.selection.value[i].list === "furniture",
+    ) as typeof plan.scene.furniture;
+    const lines = items
+      .filter((_, i) => editor.selection.value[i].list !== "furniture")
+      .flatMap((item) => linesOf(item, plan));
+    const { level } = cameras;
+    shapes.redraw(() => {
+      for (const { footprint, look } of solidsOf(
+        { ...plan.scene, walls: [], obstacles: [], furniture },
+        plan.toLocal,
+      )) {
+        shapes.patch(footprint, ACCENT, look === "crown" || look === "canopy" ? 0.12 : 0.55, level);
+      }
+      for (const line of lines) shapes.band(line, 3 * cameras.pixel, ACCENT, { level });
+      if (box) shapes.patch([box], ACCENT, 0.15, level);
+    });
+    const lengths = items.length === 1 && !items[0].at && lines[0].length <= MOST_LENGTHS ? lengthLabels(lines[0]) : [];
+    const captions = caption
+      ? [{ at: plan.toLocal(pointsOf(items[0])[0]), text: caption, colour: ACCENT, raised: true }]
+      : [];
+    labels.set(
+      "selection",
+      [...captions, ...lengths].map((label) => ({ ...label, at: [...label.at, level] })),
+    );
+    stage.redraw();
+  });
+  beforeDrawing.push(() =>
+    handles.redraw(() => {
+      if (!editor.active || pending.value.update || editor.tool.value !== SELECT) return;
+      const [turn, { pixel, level }] = [turnHandle(), cameras];
+      if (turn) handles.band([turn, fromFrame(turn, 0, 0, -22 * pixel)], 1.5 * pixel, ACCENT, { level });
+      for (const point of [...corners(), ...(turn ? [turn] : [])]) {
+        handles.patch([circle(point, 6 * pixel)], ACCENT, 1, level);
+        handles.patch([circle(point, 3.5 * pixel)], "#ffffff", 1, level);
+      }
+    }),
+  );
+}

@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { downloaded, labelled, press, textOf, useApp } from "../support/app.js";
+import { dropFile } from "../support/browser.js";
+
+const open = useApp();
+
+test("dropped tracks are compared, replayed, calibrated and reported", async () => {
+  const page = await open("?scene=planters");
+  await press(page, "Pause");
+  const rows = [1, 2, 3, 4, 5, 6].flatMap((id) => [`${id};0;${id};1`, `${id};4;${id},5;7`, `${id};8;${id};13`]);
+  await dropFile(page, "walks.csv", `ID;T;X;Y\n${rows.join("\n")}\n7;;1;1`);
+  await textOf(labelled(page, "Result")).toMatch(/vd18s\s+0.245 m[\s\S]*shortest\s+0.245 m/);
+  await textOf(labelled(page, "Survey")).toMatch(/walks.csv: 6 tracks[\s\S]*1 row left out/);
+  await textOf(labelled(page, "Legend")).toMatch(/ghosts/);
+
+  await press(page, "Calibrate");
+  await textOf(labelled(page, "Result")).toMatch(/Cross-validated/);
+  expect(String(await downloaded(page, () => press(page, "Download report")))).toMatch(
+    /^<!doctype html>[\s\S]*Trip by trip/,
+  );
+  await press(page, "Send agents on the same trips");
+  await textOf(labelled(page, "Totals")).toMatch(/6 (walking|arrived)/);
+});
