@@ -61,29 +61,40 @@ export interface Brain<P extends Params = Params, Self = Agent> {
   decide(agent: Self, params: ValuesOf<P>): void;
 }
 
-export const NO_GLANCE = -2;
-
 /** What a lookup agent knows. Bins are the 32 directions, anticlockwise from east; any whole number names one. */
 export interface LookupAgent extends Omit<Agent, "eye" | "ground" | "eyeFan" | "groundFan"> {
   /** The bin of the heading. */
   readonly bin: number;
-  lineOfSight(bin: number): number;
-  /** The same, from where the agent stood a step ago. */
-  lineOfSightBefore(bin: number): number;
+  /** Metres left to its target; 0 if it has none. Each step ahead counts it down. */
+  toTarget: number;
+  /** Lines of sight, in a row of 32 for each cell. Only the two rows named below are the agent's to read. */
+  readonly sightLines: Float32Array;
+  /** Where the row of the agent's cell starts, and that of its cell a step ago. */
+  readonly row: number;
+  readonly rowBefore: number;
   /** A random cell among those visible in some bins about the heading, or -1. */
   visibleCell(bins: number): number;
-  /** The same, but asked for in `perceive` and given by `takeGlance` in `decide`, which is faster. */
-  glance(bins: number): void;
-  /** The cell of this tick's glance, or -1; NO_GLANCE if there was none. */
-  takeGlance(): number;
   measure(name: Measure): Float64Array;
-  /** Turns to a cell, and returns the distance to it; 0 for -1. */
-  face(cell: number): number;
+  /** Makes a cell the target, and turns to it; -1 leaves the agent with none. */
+  face(cell: number): void;
+  /** Turns to a random direction within a bin. */
+  faceWithin(bin: number): void;
   stepAhead(): boolean;
   /** Tries a step at 90° to a random side, keeping the heading. */
   sideStep(): boolean;
-  /** After a side-step, turns to the point that was this far ahead, and returns the new distance to it. */
-  turnBackTo(distance: number): number;
+  /** After a side-step, turns to the target again. */
+  turnBack(): void;
+}
+
+/** A population of lookup agents. What most of them do at most ticks is done for all in one loop, which is far faster. */
+export interface LookupCrowd {
+  readonly everyone: Int32Array;
+  /** The result stands for this agent until the next call. */
+  agent(entity: number): LookupAgent;
+  /** Those that are new or have reached their target, and each of the others with probability 1/steps. */
+  dueToChoose(steps: number): Int32Array;
+  /** `face(visibleCell(bins))` for each, as `rule`. Returns those that are new or saw nothing, which it leaves alone. */
+  faceVisibleCells(entities: Int32Array, bins: number, rule: string): Int32Array;
 }
 
 /** A brain as the loop takes it, with the senses that must be built for it. */
@@ -91,8 +102,8 @@ export interface SensingBrain extends Omit<Brain, "decide"> {
   senses: "ground" | "fans" | "graph";
   /** Turns the parameters' values into what `decide` is given, once for each population. */
   prepare?(values: Readonly<ParamValues>): unknown;
-  /** Called for all of a population before any of it decides. */
-  perceive?(agent: never, values: never): void;
+  /** Turns a whole population of lookup agents. They then step ahead, and only those that are blocked `decide`. */
+  perceive?(crowd: never, values: never): void;
   decide(agent: never, values: never): void;
 }
 
@@ -108,9 +119,11 @@ export function builtIn<P extends Params>(brain: Brain<P, GuidedAgent> & { sense
 export function lookupBrain<P extends Params, Values = ValuesOf<P>>(
   brain: Omit<Brain<P>, "decide"> & {
     prepare?(values: Readonly<ParamValues>): Values;
-    perceive?(agent: LookupAgent, values: NoInfer<Values>): void;
-    decide(agent: LookupAgent, values: NoInfer<Values>): void;
+    /** Sets the headings, along which the agents then step. */
+    steer(crowd: LookupCrowd, values: NoInfer<Values>): void;
+    whenBlocked(agent: LookupAgent, values: NoInfer<Values>): void;
   },
 ): SensingBrain {
-  return { ...brain, senses: "graph" };
+  const { steer, whenBlocked, ...rest } = brain;
+  return { ...rest, senses: "graph", perceive: steer, decide: whenBlocked };
 }

@@ -1,7 +1,6 @@
-import { binsIn } from "../graph/bins.js";
 import { MEASURE_NAMES, type Measure } from "../graph/measures.js";
 import { type LookupAgent, lookupBrain } from "./brain.js";
-import { LOOKUP, walkByLookup } from "./lookup-rules.js";
+import { chooseEach, getClear, LOOKUP } from "./lookup-rules.js";
 import type { ValuesOf } from "./params.js";
 
 const params = {
@@ -18,7 +17,7 @@ const params = {
   },
 } as const;
 
-function choose(agent: LookupAgent, { measure, prefer, candidates }: ValuesOf<typeof params>, bins: number): number {
+function choose(agent: LookupAgent, { measure, prefer, candidates }: ValuesOf<typeof params>, bins: number): void {
   agent.rule = "making for a junction";
   const values = agent.measure(measure as Measure);
   let best = agent.visibleCell(bins);
@@ -26,13 +25,13 @@ function choose(agent: LookupAgent, { measure, prefer, candidates }: ValuesOf<ty
     const cell = agent.visibleCell(bins);
     if (prefer === "low" ? values[cell] < values[best] : values[cell] > values[best]) best = cell;
   }
-  return agent.face(best);
+  agent.face(best);
 }
 
 export const junction = lookupBrain({
   name: "junction",
   summary: "Explores: favours cells in view from which many ways open",
   params,
-  memory: 1,
-  decide: (agent, values) => walkByLookup(agent, values, binsIn(values.fov), choose, true),
+  steer: (crowd, values) => chooseEach(crowd, crowd.dueToChoose(values.steps), values, choose),
+  whenBlocked: (agent, values) => getClear(agent, values, choose, "cell"),
 });

@@ -1,8 +1,7 @@
-import { BIN_ANGLE, BINS } from "../graph/bins.js";
-import type { LookupAgent } from "./brain.js";
+import { BINS, binsIn } from "../graph/bins.js";
+import type { LookupAgent, LookupCrowd } from "./brain.js";
 import type { Params } from "./params.js";
 import { CHANCE_TURNS, fov } from "./shared-params.js";
-import { turnsByChance } from "./turning.js";
 
 export const SOLID = { solid: { default: true, help: "No two solid agents share a cell" } } as const satisfies Params;
 
@@ -17,48 +16,30 @@ export const LOOKUP_TURNS = {
 
 export const LOOKUP = { fov, ...LOOKUP_TURNS, ...SOLID } as const satisfies Params;
 
-/** Turns the agent, looking through some bins. Returns the distance to its target, or 0 if it found none. */
-export type LookupChoice<P> = (agent: LookupAgent, params: P, bins: number) => number;
+/** Turns the agent and sets its distance to its target, looking through some bins. That is 0 if it found none. */
+export type LookupChoice<P> = (agent: LookupAgent, params: P, bins: number) => void;
 
-/** The memory slot for the metres that are left to the target. */
-const LEFT = 0;
-
-/** A direction anywhere within a bin. */
-export function angleWithin(agent: LookupAgent, bin: number): number {
-  return (bin + agent.random() - 0.5) * BIN_ANGLE;
-}
-
-/** Whether the agent has reached its target, or chooses again by chance. */
-export function isDueToChoose(agent: LookupAgent, steps: number): boolean {
-  return 2 * agent.recall(LEFT) <= agent.stride || turnsByChance(agent, steps);
-}
-
-/** Sets out for a target, looking all round if none was found in the field of view. */
-export function setOut<P>(agent: LookupAgent, params: P, distance: number, choose: LookupChoice<P>): void {
-  agent.remember(LEFT, distance || choose(agent, params, BINS));
-}
-
-/** Steps on; side-steps when blocked; and failing that, chooses from all round. */
-export function walkOn<P>(agent: LookupAgent, params: P, choose: LookupChoice<P>, keepsTarget: boolean): void {
-  let left = agent.recall(LEFT);
-  if (agent.stepAhead()) left -= agent.stride;
-  else if (agent.sideStep()) left = keepsTarget ? agent.turnBackTo(left) : left - agent.stride;
-  else {
-    left = choose(agent, params, BINS);
-    if (agent.stepAhead()) left -= agent.stride;
-  }
-  agent.remember(LEFT, left);
-}
-
-/** The whole of a lookup brain's tick. A new agent looks all round. */
-export function walkByLookup<P extends { steps: number }>(
-  agent: LookupAgent,
+/** Each chooses in its field of view. One that is new, or finds nothing there, looks all round. */
+export function chooseEach<P extends { fov: number }>(
+  crowd: LookupCrowd,
+  entities: Int32Array,
   params: P,
-  bins: number,
   choose: LookupChoice<P>,
-  keepsTarget: boolean,
 ): void {
-  if (isDueToChoose(agent, params.steps))
-    setOut(agent, params, agent.age > 0 ? choose(agent, params, bins) : 0, choose);
-  walkOn(agent, params, choose, keepsTarget);
+  const bins = binsIn(params.fov);
+  for (let i = 0; i < entities.length; i++) {
+    const agent = crowd.agent(entities[i]);
+    const isNew = agent.age === 0;
+    if (!isNew) choose(agent, params, bins);
+    if (isNew || agent.toTarget === 0) choose(agent, params, BINS);
+  }
+}
+
+/** Side-steps; failing that, chooses from all round. An agent with a direction but no cell to make for keeps it. */
+export function getClear<P>(agent: LookupAgent, params: P, choose: LookupChoice<P>, keeps: "cell" | "direction"): void {
+  if (!agent.sideStep()) {
+    choose(agent, params, BINS);
+    agent.stepAhead();
+  } else if (keeps === "cell") agent.turnBack();
+  else agent.toTarget -= agent.stride;
 }

@@ -1,7 +1,7 @@
 import { weightedIndex } from "../geometry/random.js";
-import { BINS, binsIn } from "../graph/bins.js";
+import { BINS } from "../graph/bins.js";
 import { type LookupAgent, lookupBrain } from "./brain.js";
-import { angleWithin, LOOKUP, walkByLookup } from "./lookup-rules.js";
+import { chooseEach, getClear, LOOKUP } from "./lookup-rules.js";
 import type { ValuesOf } from "./params.js";
 
 const params = {
@@ -17,23 +17,23 @@ const params = {
 
 const weights = new Float64Array(BINS);
 
-function choose(agent: LookupAgent, { exponent }: ValuesOf<typeof params>, bins: number): number {
+function choose(agent: LookupAgent, { exponent }: ValuesOf<typeof params>, bins: number): void {
   agent.rule = "following a line of sight";
+  const { sightLines, row } = agent;
   const from = agent.bin - (bins >> 1);
   for (let i = 0; i < bins; i++) {
-    const length = agent.lineOfSight(from + i);
+    const length = sightLines[row + ((from + i) & (BINS - 1))];
     weights[i] = exponent === 1 || length === 0 ? length : length ** exponent;
   }
   const chosen = weightedIndex(weights, bins, agent.random());
-  if (chosen < 0) return 0;
-  agent.heading = angleWithin(agent, from + chosen);
-  return agent.lineOfSight(from + chosen);
+  agent.toTarget = chosen < 0 ? 0 : sightLines[row + ((from + chosen) & (BINS - 1))];
+  if (chosen >= 0) agent.faceWithin(from + chosen);
 }
 
 export const los = lookupBrain({
   name: "los",
   summary: "Explores: takes a direction by the length of its line of sight",
   params,
-  memory: 1,
-  decide: (agent, values) => walkByLookup(agent, values, binsIn(values.fov), choose, false),
+  steer: (crowd, values) => chooseEach(crowd, crowd.dueToChoose(values.steps), values, choose),
+  whenBlocked: (agent, values) => getClear(agent, values, choose, "direction"),
 });

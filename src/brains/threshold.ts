@@ -1,29 +1,41 @@
-import { TURN } from "../geometry/plane.js";
+import { BINS } from "../graph/bins.js";
 import { type LookupAgent, lookupBrain } from "./brain.js";
-import { type Genome, genomeOf, INPUTS, type Input, THRESHOLD_PARAMS } from "./genome.js";
-import { angleWithin, SOLID } from "./lookup-rules.js";
+import { type Genome, genomeOf, INPUTS, THRESHOLD_PARAMS } from "./genome.js";
+import { SOLID } from "./lookup-rules.js";
 
-/** A change in a line of sight, where a wall ahead a step ago counts as a very short one. */
-function flow(agent: LookupAgent, bin: number): number {
-  return agent.lineOfSight(bin) / Math.max(1e-3, agent.lineOfSightBefore(bin));
-}
+/** In a change of a line of sight, a wall at hand a step ago counts as this far away. */
+const SHORTEST = 1e-3;
 
-function reading(agent: LookupAgent, input: Input, bin: number): number {
-  return input === "differential" || input === "comparative-differential" ? flow(agent, bin) : agent.lineOfSight(bin);
-}
-
-/** The bin of the first receptor that is over its threshold and passes its probability; the bin ahead if none does. */
-function firing(agent: LookupAgent, { input, order, thresholds, probabilities }: Genome, ahead: number): number {
-  const unit = INPUTS[input].comparative ? reading(agent, input, ahead) : 1;
+/** How many bins to the left the first receptor lies that is over its threshold and passes its probability; or 0. */
+function firing(
+  agent: LookupAgent,
+  genome: Genome,
+  ahead: number,
+  differential: boolean,
+  comparative: boolean,
+): number {
+  const { order, thresholds, probabilities } = genome;
+  const { sightLines, row } = agent;
+  const before = differential ? agent.rowBefore : -1;
+  const unit = comparative ? reading(sightLines, row, before, ahead) : 1;
   for (let i = 0; i < order.length; i++) {
     const pair = order[i];
     const offset = 2 * pair + 1;
-    const left = reading(agent, input, ahead + offset) > thresholds[pair] * unit;
-    const right = reading(agent, input, ahead - offset) > thresholds[pair] * unit;
-    if (!(left || right) || agent.random() >= probabilities[pair]) continue;
-    return (left && right ? agent.random() < 0.5 : left) ? ahead + offset : ahead - offset;
+    const limit = thresholds[pair] * unit;
+    const left = +(reading(sightLines, row, before, ahead + offset) > limit);
+    const right = +(reading(sightLines, row, before, ahead - offset) > limit);
+    const draw = agent.random();
+    if (((left | right) & +(draw < probabilities[pair])) === 0) continue;
+    // If both are over, the same draw picks the side: below the probability it is still uniform.
+    return (left & (+(2 * draw < probabilities[pair]) | (1 - right))) * 2 * offset - offset;
   }
-  return ahead;
+  return 0;
+}
+
+/** A line of sight; or, given the row of a step ago, that over its value then. */
+function reading(sightLines: Float32Array, row: number, before: number, bin: number): number {
+  const length = sightLines[row + (bin & (BINS - 1))];
+  return before < 0 ? length : length / (sightLines[before + (bin & (BINS - 1))] || SHORTEST);
 }
 
 export const threshold = lookupBrain({
@@ -31,13 +43,21 @@ export const threshold = lookupBrain({
   summary: "Walks straight unless a line of sight to one side passes a threshold",
   params: { ...THRESHOLD_PARAMS, ...SOLID },
   prepare: genomeOf,
-  decide(agent, genome) {
-    const ahead = agent.bin;
-    const bin = firing(agent, genome, ahead);
-    agent.rule = bin === ahead ? "walking straight" : "turning to a receptor";
-    if (bin !== ahead) agent.heading = angleWithin(agent, bin);
-    if (agent.stepAhead() || agent.sideStep()) return;
-    agent.heading = TURN * agent.random();
+  steer(crowd, genome) {
+    const { everyone } = crowd;
+    const { comparative } = INPUTS[genome.input];
+    const differential = genome.input.endsWith("differential");
+    for (let i = 0; i < everyone.length; i++) {
+      const agent = crowd.agent(everyone[i]);
+      const ahead = agent.bin;
+      const turn = firing(agent, genome, ahead, differential, comparative);
+      agent.rule = turn === 0 ? "walking straight" : "turning to a receptor";
+      if (turn !== 0) agent.faceWithin(ahead + turn);
+    }
+  },
+  whenBlocked(agent) {
+    if (agent.sideStep()) return;
+    agent.faceWithin((BINS * agent.random()) | 0);
     agent.stepAhead();
   },
 });

@@ -9,11 +9,13 @@ export class SegmentBuckets {
   readonly members: Int32Array;
   /** Each segment's line as a unit normal to its left, and the line's offset along that. */
   readonly lines: Float64Array;
-  private readonly minX: number;
-  private readonly minY: number;
-  private readonly columns: number;
+  /** 1 for each bucket that holds anything. It is small enough to stay in the cache. */
+  readonly inUse: Uint8Array;
+  readonly minX: number;
+  readonly minY: number;
+  readonly columns: number;
+  readonly perMetre: number;
   private readonly rows: number;
-  private readonly perMetre: number;
 
   constructor(
     readonly ends: Float64Array,
@@ -29,7 +31,12 @@ export class SegmentBuckets {
     this.rows = Math.ceil((maxY - minY) / size);
 
     const first = new Int32Array(this.columns * this.rows + 1);
-    this.eachMembership(reach, (bucket) => first[bucket]++);
+    const inUse = new Uint8Array(first.length);
+    this.eachMembership(reach, (bucket) => {
+      first[bucket]++;
+      inUse[bucket] = 1;
+    });
+    this.inUse = inUse;
     for (let bucket = 1; bucket < first.length; bucket++) first[bucket] += first[bucket - 1];
     const members = new Int32Array(first[first.length - 1]);
     this.eachMembership(reach, (bucket, segment) => {

@@ -1,4 +1,5 @@
 import { TURN } from "../geometry/plane.js";
+import { drawFrom } from "../geometry/random.js";
 import type { VisibilityGraph } from "./visibility-graph.js";
 
 export const BINS = 32;
@@ -7,26 +8,36 @@ export const BIN_ANGLE = TURN / BINS;
 const LONGEST_LIST = 4096;
 const MOST_LISTED = 48_000_000;
 const TRIES = 48;
-const BATCH = 512;
 
-const [EDGE_1, EDGE_2, EDGE_3, EDGE_4] = [0.5, 1.5, 2.5, 3.5].map((bins) => Math.tan(bins * BIN_ANGLE));
+const EDGES = Float64Array.from({ length: 8 }, (_, bin) => Math.tan((bin + 0.5) * BIN_ANGLE));
 
-/** The nearest of the 32 directions, anticlockwise from east. */
+/** The nearest of the 32 directions, anticlockwise from east. It has no branches, as they could not be predicted. */
 export function binOf(x: number, y: number): number {
-  const across = Math.abs(x);
-  const up = Math.abs(y);
-  const major = Math.max(across, up);
-  const minor = Math.min(across, up);
-  const eighth =
-    +(minor > EDGE_1 * major) + +(minor > EDGE_2 * major) + +(minor > EDGE_3 * major) + +(minor > EDGE_4 * major);
-  const quarter = up > across ? 8 - eighth : eighth;
-  const half = x < 0 ? 16 - quarter : quarter;
-  return (y < 0 ? -half : half) & (BINS - 1);
+  const slope = Math.abs(y / x);
+  let quarter = +(slope > EDGES[3]) << 2;
+  quarter += +(slope > EDGES[quarter + 1]) << 1;
+  quarter += +(slope > EDGES[quarter]) + +(slope > EDGES[7]);
+  const half = quarter + (16 - 2 * quarter) * +(x < 0);
+  return (half - 2 * half * +(y < 0)) & (BINS - 1);
 }
 
 /** The odd number of bins nearest to a field of view in degrees; all of them for a full circle. */
 export function binsIn(fov: number): number {
   return Math.min(BINS, 2 * Math.floor(fov / 22.5) + 1);
+}
+
+/** The place that a draw picks in a cell's list, among `count` bins from `from`; -1 if they are empty. */
+function placeInList(upTo: Uint16Array, cell: number, from: number, count: number, draw: number): number {
+  const row = cell * BINS;
+  const total = upTo[row + BINS - 1];
+  // Counted from the end of the bin before the first, round the circle if need be.
+  const low = (from - 1) & (BINS - 1);
+  const high = low + count;
+  const start = upTo[row + low];
+  const choices = upTo[row + (high & (BINS - 1))] + (high >> 5) * total - start;
+  if (choices === 0) return -1;
+  const at = start + ((draw * choices) | 0);
+  return at - (((total - 1 - at) >> 31) & total);
 }
 
 interface Source {
@@ -41,13 +52,9 @@ export class Bins {
   private readonly starts: Int32Array;
   /** For each cell and bin, how much of the list is in that bin and those before it. */
   private readonly upTo: Uint16Array;
-  /** Choices that `pickLater` has made, as pairs of a slot and a place in `listed`. */
-  private readonly pending = new Int32Array(2 * BATCH);
-  private pendingLength = 0;
-  private answers: Int32Array = new Int32Array(0);
   private listed: Uint16Array | Int32Array = new Int32Array(0);
   private listedCount = 0;
-  private lengths = new Float32Array(0);
+  private lengths: Float32Array | undefined;
   private readonly measured: Uint8Array;
   private readonly seen: Int32Array;
   private readonly seenBins: Uint8Array;
@@ -67,53 +74,51 @@ export class Bins {
 
   /** The distance to the furthest cell that is visible in a bin; 0 if there is none. */
   lineOfSight(cell: number, bin: number): number {
+    return this.sightLines[this.rowOf(cell) + (bin & (BINS - 1))];
+  }
+
+  /** Every cell's lines of sight. A row is filled when `rowOf` is first asked for it. */
+  get sightLines(): Float32Array {
+    this.lengths ??= new Float32Array(this.graph.count * BINS);
+    return this.lengths;
+  }
+
+  rowOf(cell: number): number {
     if (this.measured[cell] === 0) this.measure(cell);
-    return this.lengths[cell * BINS + (bin & (BINS - 1))];
+    return cell * BINS;
   }
 
   /** One of the cells visible in `count` bins from `from`, all equally likely; -1 if there is none. */
   pick(cell: number, from: number, count: number, source: Source): number {
     if (this.starts[cell] < 0 && !this.list(cell)) return this.pickByTrial(cell, from, count, source);
-    const at = this.placeInList(cell, from, count, source);
-    return at < 0 ? -1 : this.listed[at];
+    const at = placeInList(this.upTo, cell, from, count, source.random());
+    return at < 0 ? -1 : this.listed[this.starts[cell] + at];
   }
 
   /**
-   * As `pick`, but the cell is in `answers[slot]` only after `settle`. The lists are larger than the cache, and reads
-   * that are made together wait for main memory together.
+   * `pick` for many, each drawing from its own stream; the answers replace `cells`, and `from` is used up. The lists are
+   * larger than the cache, and reads that are made together wait for main memory together.
    */
-  pickLater(cell: number, from: number, count: number, source: Source, answers: Int32Array, slot: number): void {
-    if (this.starts[cell] < 0) {
-      answers[slot] = this.pick(cell, from, count, source);
+  pickEach(cells: Int32Array, from: Int32Array, count: number, streams: Int32Array, slots: Int32Array): void {
+    const { starts, upTo } = this;
+    const size = slots.length;
+    let unlisted = 0;
+    for (let i = 0; i < size; i++) unlisted |= starts[cells[i]];
+    if (unlisted < 0) {
+      let slot = 0;
+      const source = { random: () => drawFrom(streams, slot) };
+      for (let i = 0; i < size; i++) {
+        slot = slots[i];
+        cells[i] = this.pick(cells[i], from[i], count, source);
+      }
       return;
     }
-    const at = this.placeInList(cell, from, count, source);
-    answers[slot] = -1;
-    if (at < 0) return;
-    this.answers = answers;
-    this.pending[this.pendingLength++] = slot;
-    this.pending[this.pendingLength++] = at;
-    if (this.pendingLength === this.pending.length) this.settle();
-  }
-
-  settle(): void {
-    const { pending, pendingLength, answers, listed } = this;
-    for (let i = 0; i < pendingLength; i += 2) answers[pending[i]] = listed[pending[i + 1]];
-    this.pendingLength = 0;
-  }
-
-  private placeInList(cell: number, from: number, count: number, source: Source): number {
-    const { upTo } = this;
-    const row = cell * BINS;
-    const total = upTo[row + BINS - 1];
-    // Counted from the end of the bin before the first, round the circle if need be.
-    const low = (from - 1) & (BINS - 1);
-    const high = low + count;
-    const start = upTo[row + low];
-    const choices = upTo[row + (high & (BINS - 1))] + (high >> 5) * total - start;
-    if (choices === 0) return -1;
-    const at = start + ((source.random() * choices) | 0);
-    return this.starts[cell] + at - (((total - 1 - at) >> 31) & total);
+    for (let i = 0; i < size; i++) {
+      const at = placeInList(upTo, cells[i], from[i], count, drawFrom(streams, slots[i]));
+      from[i] = at < 0 ? -1 : starts[cells[i]] + at;
+    }
+    const { listed } = this;
+    for (let i = 0; i < size; i++) cells[i] = from[i] < 0 ? -1 : listed[from[i]];
   }
 
   /** All the cells that `pick` chooses among. */
@@ -167,7 +172,6 @@ export class Bins {
 
   /** Lists that outgrow their space are dropped, and made again as they are needed. */
   private clearLists(): void {
-    this.settle();
     if (this.listed.length === 0) {
       const wanted = this.graph.degree.reduce((sum, degree) => sum + (degree > LONGEST_LIST ? 0 : degree), 0);
       this.listed = new (this.graph.count <= 0xffff ? Uint16Array : Int32Array)(Math.min(MOST_LISTED, wanted));
@@ -177,8 +181,7 @@ export class Bins {
   }
 
   private measure(cell: number): void {
-    if (this.lengths.length === 0) this.lengths = new Float32Array(this.graph.count * BINS);
-    const { x, y, seen, seenBins, lengths } = this;
+    const { x, y, seen, seenBins, sightLines: lengths } = this;
     const row = cell * BINS;
     for (let i = this.gather(cell) - 1; i >= 0; i--) {
       const dx = x[seen[i]] - x[cell];

@@ -7,6 +7,7 @@ import { remembered, type World } from "../world/world.js";
 import { Barriers, CLEARANCE } from "./barriers.js";
 import { Bins } from "./bins.js";
 import { type Columns, MEASURES, type Measure, measurer, scatter } from "./measures.js";
+import { PlainSteps } from "./plain-steps.js";
 import { tourOf } from "./tour.js";
 import { graphOf, type VisibilityGraph } from "./visibility-graph.js";
 
@@ -18,6 +19,7 @@ export class CellTerrain implements Terrain {
   readonly bins: Bins;
   readonly remedy: string;
   private readonly barriersByReach = new Map<number, Barriers>();
+  private readonly plainByStride = new Map<number, PlainSteps>();
   private readonly measures: Columns = {};
 
   constructor(
@@ -71,6 +73,15 @@ export class CellTerrain implements Terrain {
   barriers(stride: number): Barriers {
     const reach = Math.max(stride, this.plan.lattice.spacing * Math.SQRT1_2);
     return remembered(this.barriersByReach, reach, () => new Barriers(this.open.edges.ends, this.plan.bounds, reach));
+  }
+
+  plainSteps(stride: number): PlainSteps {
+    const { open, plan, graph } = this;
+    return remembered(
+      this.plainByStride,
+      stride,
+      () => new PlainSteps(open.edges.ends, plan.bounds, graph.grid, stride),
+    );
   }
 
   measure(name: Measure): Float64Array {

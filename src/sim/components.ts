@@ -23,8 +23,8 @@ export class Components {
   goalY = new Float64Array(0);
   /** -1 for an agent with no destination. */
   goalSite = new Int32Array(0);
-  /** The cell that a lookup agent has just drawn. */
-  glance = new Int32Array(0);
+  /** The metres that a lookup agent has left to its target. */
+  toTarget = new Float64Array(0);
   arrived = new Uint8Array(0);
   bornAt = new Int32Array(0);
   walked = new Float64Array(0);

@@ -16,7 +16,12 @@ export class CountingLines {
     this.zones = scene.zones.map(({ outline }) => outline.map(toLocal));
     this.gateCount = scene.gates.length;
     const gates = scene.gates.flatMap(({ from, to }) => [...toLocal(from), ...toLocal(to)]);
-    this.buckets = new SegmentBuckets(Float64Array.from([...gates, ...edgesOf(this.zones)]), bounds, longestStep);
+    // Steps are looked up by their middles.
+    this.buckets = new SegmentBuckets(
+      Float64Array.from([...gates, ...edgesOf(this.zones)]),
+      bounds,
+      0.51 * longestStep,
+    );
     this.zoneOf = Int32Array.from([
       ...scene.gates.map(() => -1),
       ...this.zones.flatMap((ring, zone) => ring.map(() => zone)),
@@ -31,6 +36,7 @@ export class Counts {
   readonly leftwards: Uint32Array;
   readonly rightwards: Uint32Array;
   readonly zones: Uint32Array;
+  private near = new Int32Array(0);
 
   constructor(
     lattice: Lattice,
@@ -55,15 +61,19 @@ export class Counts {
   }
 
   /** Counts the crossings of the last step of each of some agents. */
-  steps({ x, y, lastX, lastY }: Components, entities: readonly number[]): void {
+  steps(parts: Components, entities: readonly number[]): void {
+    const { x, y, lastX, lastY } = parts;
     const { buckets, zoneOf, zones } = this.lines;
     const { first, members, ends, lines } = buckets;
-    for (let i = 0; i < entities.length; i++) {
-      const fromX = lastX[entities[i]];
-      const fromY = lastY[entities[i]];
-      const toX = x[entities[i]];
-      const toY = y[entities[i]];
-      const bucket = buckets.at(fromX, fromY);
+    if (members.length === 0) return;
+    const found = this.findNear(parts, entities);
+    const { near } = this;
+    for (let i = 0; i < found; i += 2) {
+      const fromX = lastX[near[i]];
+      const fromY = lastY[near[i]];
+      const toX = x[near[i]];
+      const toY = y[near[i]];
+      const bucket = near[i + 1];
       let tested = -1;
       for (let member = first[bucket], end = first[bucket + 1]; member < end; member++) {
         const line = members[member];
@@ -84,5 +94,23 @@ export class Counts {
         }
       }
     }
+  }
+
+  /** Fills `near` with the entity and bucket of each step that is near a line, and returns its length. */
+  private findNear({ x, y, lastX, lastY }: Components, entities: readonly number[]): number {
+    if (this.near.length < 2 * entities.length) this.near = new Int32Array(4 * entities.length);
+    const { near } = this;
+    const { inUse, minX, minY, perMetre, columns } = this.lines.buckets;
+    let found = 0;
+    for (let i = 0; i < entities.length; i++) {
+      const entity = entities[i];
+      const row = ((0.5 * (lastY[entity] + y[entity]) - minY) * perMetre) | 0;
+      const column = ((0.5 * (lastX[entity] + x[entity]) - minX) * perMetre) | 0;
+      const bucket = (Math.imul(row, columns) + column) | 0;
+      near[found] = entity;
+      near[found + 1] = bucket;
+      found += inUse[bucket] << 1;
+    }
+    return found;
   }
 }

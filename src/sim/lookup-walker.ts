@@ -1,17 +1,18 @@
-import { type LookupAgent, NO_GLANCE } from "../brains/brain.js";
+import type { LookupAgent, SensingBrain } from "../brains/brain.js";
 import type { Lattice } from "../geometry/lattice.js";
 import { clamp, norm } from "../geometry/plane.js";
 import type { Barriers } from "../graph/barriers.js";
-import { type Bins, binOf } from "../graph/bins.js";
+import { BIN_ANGLE, BINS, type Bins, binOf } from "../graph/bins.js";
 import type { CellGrid } from "../graph/cell-grid.js";
 import type { CellTerrain } from "../graph/cell-terrain.js";
 import type { Measure } from "../graph/measures.js";
 import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
+import { Crowd, INSIDE } from "./lookup-crowd.js";
 import { type Clock, Walker } from "./walker.js";
 
-/** A solid agent keeps this far inside its cell, so that its position is still there when rounded to a millimetre. */
-const INSIDE = 0.0006;
+const BIN_X = Float64Array.from({ length: BINS }, (_, bin) => Math.cos(bin * BIN_ANGLE));
+const BIN_Y = Float64Array.from({ length: BINS }, (_, bin) => Math.sin(bin * BIN_ANGLE));
 
 /** An agent that senses by looking its cell up in the visibility graph. */
 export class LookupWalker extends Walker implements LookupAgent {
@@ -19,6 +20,7 @@ export class LookupWalker extends Walker implements LookupAgent {
   private readonly grid: CellGrid;
   private readonly lattice: Lattice;
   private readonly barriers: Barriers;
+  private readonly crowd: Crowd;
 
   /** `occupied` marks the lattice nodes that solid agents hold. Without it, this population is not solid. */
   constructor(
@@ -33,53 +35,78 @@ export class LookupWalker extends Walker implements LookupAgent {
     this.grid = terrain.graph.grid;
     this.lattice = this.grid.lattice;
     this.barriers = terrain.barriers(stride);
+    this.crowd = new Crowd(this, parts, clock, terrain, occupied);
+  }
+
+  override decideAll(members: readonly number[], brain: SensingBrain, values: unknown): void {
+    const { crowd } = this;
+    crowd.gather(members);
+    brain.perceive?.(crowd as never, values as never);
+    const rest = crowd.takePlainSteps();
+    for (let i = 0; i < rest.length; i++) {
+      this.entity = rest[i];
+      if (!this.stepAhead()) brain.decide(this as never, values as never);
+    }
   }
 
   get bin(): number {
     return binOf(this.parts.headX[this.entity], this.parts.headY[this.entity]);
   }
 
-  lineOfSight(bin: number): number {
-    return this.bins.lineOfSight(this.parts.site[this.entity], bin);
+  get toTarget(): number {
+    return this.parts.toTarget[this.entity];
   }
 
-  lineOfSightBefore(bin: number): number {
-    return this.bins.lineOfSight(this.parts.lastSite[this.entity], bin);
+  set toTarget(metres: number) {
+    this.parts.toTarget[this.entity] = metres;
+  }
+
+  get sightLines(): Float32Array {
+    return this.bins.sightLines;
+  }
+
+  get row(): number {
+    return this.bins.rowOf(this.parts.site[this.entity]);
+  }
+
+  get rowBefore(): number {
+    return this.bins.rowOf(this.parts.lastSite[this.entity]);
   }
 
   visibleCell(bins: number): number {
     return this.bins.pick(this.parts.site[this.entity], this.bin - (bins >> 1), bins, this);
   }
 
-  glance(bins: number): void {
-    const { parts, entity } = this;
-    this.bins.pickLater(parts.site[entity], this.bin - (bins >> 1), bins, this, parts.glance, entity);
-  }
-
-  override settle(): void {
-    this.bins.settle();
-  }
-
-  takeGlance(): number {
-    const cell = this.parts.glance[this.entity];
-    this.parts.glance[this.entity] = NO_GLANCE;
-    return cell;
-  }
-
   measure(name: Measure): Float64Array {
     return this.terrain.measure(name);
   }
 
-  face(cell: number): number {
+  face(cell: number): void {
     const { parts, entity, bins } = this;
-    return cell < 0 ? 0 : this.faceAlong(bins.x[cell] - parts.x[entity], bins.y[cell] - parts.y[entity]);
+    if (cell < 0) this.toTarget = 0;
+    else this.faceAlong(bins.x[cell] - parts.x[entity], bins.y[cell] - parts.y[entity]);
+  }
+
+  faceWithin(bin: number): void {
+    const { parts, entity } = this;
+    const angle = (this.random() - 0.5) * BIN_ANGLE;
+    // Within half a bin these series are good to 1e-12, and much faster than Math.sin and Math.cos.
+    const square = angle * angle;
+    const sin = angle * (1 - square * (1 / 6 - square * (1 / 120 - square * (1 / 5040))));
+    const cos = 1 - square * (1 / 2 - square * (1 / 24 - square * (1 / 720)));
+    const x = BIN_X[bin & (BINS - 1)];
+    const y = BIN_Y[bin & (BINS - 1)];
+    parts.headX[entity] = x * cos - y * sin;
+    parts.headY[entity] = x * sin + y * cos;
   }
 
   stepAhead(): boolean {
     const { parts, entity, stride, barriers } = this;
     barriers.bx = parts.x[entity] + stride * parts.headX[entity];
     barriers.by = parts.y[entity] + stride * parts.headY[entity];
-    return this.attemptStep();
+    if (!this.attemptStep()) return false;
+    parts.toTarget[entity] -= stride;
+    return true;
   }
 
   sideStep(): boolean {
@@ -92,9 +119,9 @@ export class LookupWalker extends Walker implements LookupAgent {
     return true;
   }
 
-  turnBackTo(distance: number): number {
-    const { parts, entity } = this;
-    return this.faceAlong(
+  turnBack(): void {
+    const { parts, entity, toTarget: distance } = this;
+    this.faceAlong(
       parts.x[entity] + distance * parts.headX[entity] - parts.nextX[entity],
       parts.y[entity] + distance * parts.headY[entity] - parts.nextY[entity],
     );
@@ -163,11 +190,11 @@ export class LookupWalker extends Walker implements LookupAgent {
     return clamp(value, centre - half, centre + half);
   }
 
-  private faceAlong(x: number, y: number): number {
+  private faceAlong(x: number, y: number): void {
     const length = norm(x, y);
-    if (length === 0) return 0;
+    this.toTarget = length;
+    if (length === 0) return;
     this.parts.headX[this.entity] = x / length;
     this.parts.headY[this.entity] = y / length;
-    return length;
   }
 }

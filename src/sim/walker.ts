@@ -1,3 +1,4 @@
+import type { SensingBrain } from "../brains/brain.js";
 import { norm } from "../geometry/plane.js";
 import { drawFrom } from "../geometry/random.js";
 import type { Spot } from "../world/terrain.js";
@@ -96,8 +97,13 @@ export abstract class Walker {
     return start;
   }
 
-  /** Completes what the population asked its senses for. */
-  settle(): void {}
+  /** Has each agent take the last step to its destination, or else the step that its brain chooses. */
+  decideAll(members: readonly number[], brain: SensingBrain, values: unknown): void {
+    for (let i = 0; i < members.length; i++) {
+      this.entity = members[i];
+      if (!this.arrive()) brain.decide(this as never, values as never);
+    }
+  }
 
   /** Gives up whatever the agent holds. */
   leave(): void {}

@@ -4,12 +4,13 @@ import type { State } from "../state.js";
 export function record({ troops, parts, counts, plan, clock, warmupTicks, observers }: State): void {
   const { x, y, node } = parts;
   const { lattice } = plan;
-  const counting = clock.ticks > warmupTicks;
+  const { cells } = counts;
+  const counting = +(clock.ticks > warmupTicks);
   for (const { members } of troops) {
     for (let i = 0; i < members.length; i++) {
       const entity = members[i];
       const entered = lattice.nodeAt(x[entity], y[entity]);
-      if (counting && entered !== node[entity]) counts.cells[entered]++;
+      cells[entered] += counting & +(entered !== node[entity]);
       node[entity] = entered;
     }
     if (counting) counts.steps(parts, members);

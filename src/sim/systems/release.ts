@@ -1,5 +1,4 @@
 import { addEntity, query } from "bitecs";
-import { NO_GLANCE } from "../../brains/brain.js";
 import { DEGREE, norm, TURN } from "../../geometry/plane.js";
 import { seededRandom, seedOf, seedStream } from "../../geometry/random.js";
 import type { Departure } from "../demand.js";
@@ -50,7 +49,7 @@ function spawn(state: State, troop: Troop, departure: Departure): boolean {
   parts.goalX[entity] = goal?.x ?? 0;
   parts.goalY[entity] = goal?.y ?? 0;
   parts.goalSite[entity] = goal?.site ?? -1;
-  parts.glance[entity] = NO_GLANCE;
+  parts.toTarget[entity] = 0;
   parts.arrived[entity] = 0;
   parts.walked[entity] = 0;
   parts.bornAt[entity] = clock.ticks;

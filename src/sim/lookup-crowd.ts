@@ -1,0 +1,152 @@
+import type { LookupAgent, LookupCrowd } from "../brains/brain.js";
+import { norm } from "../geometry/plane.js";
+import { drawFrom } from "../geometry/random.js";
+import { binOf } from "../graph/bins.js";
+import type { CellTerrain } from "../graph/cell-terrain.js";
+import type { PlainSteps } from "../graph/plain-steps.js";
+import type { Components } from "./components.js";
+import type { Clock, Walker } from "./walker.js";
+
+/** A solid agent keeps this far inside its cell, so that its position is still there when rounded to a millimetre. */
+export const INSIDE = 0.0006;
+
+/**
+ * The common cases of a lookup population's tick, in loops over all of it. Each hands on the agents that it cannot deal
+ * with. Tests that fall at random are sums and products of 0 and 1 here: a wrongly predicted branch costs more than the
+ * rest of a step.
+ */
+export class Crowd implements LookupCrowd {
+  everyone = new Int32Array(0);
+  private walking = new Int32Array(0);
+  private due = new Int32Array(0);
+  private rest = new Int32Array(0);
+  private cells = new Int32Array(0);
+  private firstBins = new Int32Array(0);
+  private readonly plain: PlainSteps;
+
+  constructor(
+    private readonly walker: Walker & LookupAgent,
+    private readonly parts: Components,
+    private readonly clock: Clock,
+    private readonly terrain: CellTerrain,
+    private readonly occupied: Uint8Array | undefined,
+  ) {
+    this.plain = terrain.plainSteps(walker.stride);
+  }
+
+  /** Starts a tick with the members that do not now step to their destination. */
+  gather(members: readonly number[]): void {
+    if (members.length > this.walking.length) this.makeRoom(2 * members.length);
+    const { walking, walker } = this;
+    const { goalSite } = this.parts;
+    let count = 0;
+    for (let i = 0; i < members.length; i++) {
+      const entity = members[i];
+      if (goalSite[entity] >= 0) {
+        walker.entity = entity;
+        if (walker.arrive()) continue;
+      }
+      walking[count++] = entity;
+    }
+    this.everyone = walking.subarray(0, count);
+  }
+
+  agent(entity: number): LookupAgent {
+    this.walker.entity = entity;
+    return this.walker;
+  }
+
+  dueToChoose(steps: number): Int32Array {
+    const { everyone, due } = this;
+    const { toTarget, random } = this.parts;
+    const reached = this.walker.stride / 2;
+    const chance = 1 / steps;
+    let count = 0;
+    for (let i = 0; i < everyone.length; i++) {
+      const entity = everyone[i];
+      due[count] = entity;
+      count += +(toTarget[entity] <= reached) | +(drawFrom(random, entity) < chance);
+    }
+    return due.subarray(0, count);
+  }
+
+  faceVisibleCells(entities: Int32Array, bins: number, rule: string): Int32Array {
+    const { cells, firstBins, rest } = this;
+    const { x, y, site, headX, headY, toTarget, bornAt, random, rule: rules } = this.parts;
+    const { x: cellX, y: cellY } = this.terrain.bins;
+    const now = this.clock.ticks;
+    for (let i = 0; i < entities.length; i++) {
+      const entity = entities[i];
+      cells[i] = site[entity];
+      firstBins[i] = binOf(headX[entity], headY[entity]) - (bins >> 1);
+    }
+    this.terrain.bins.pickEach(cells, firstBins, bins, random, entities);
+    let count = 0;
+    for (let i = 0; i < entities.length; i++) {
+      const entity = entities[i];
+      if (cells[i] < 0 || bornAt[entity] === now) {
+        rest[count++] = entity;
+        continue;
+      }
+      const dx = cellX[cells[i]] - x[entity];
+      const dy = cellY[cells[i]] - y[entity];
+      const length = norm(dx, dy);
+      toTarget[entity] = length;
+      headX[entity] = dx / length;
+      headY[entity] = dy / length;
+      rules[entity] = rule;
+    }
+    return rest.subarray(0, count);
+  }
+
+  /** Takes each step ahead that is plainly clear, and returns the agents whose step needs the exact test. */
+  takePlainSteps(): Int32Array {
+    const { everyone, rest, occupied } = this;
+    const { x, y, site, headX, headY, nextX, nextY, nextSite, toTarget } = this.parts;
+    const { stride } = this.walker;
+    const { before, nodeOf, lattice } = this.terrain.graph.grid;
+    const { x0, y0, perMetre, columns } = lattice;
+    const { whole, middles } = this.plain;
+    const { inUse, minX, minY, perMetre: bucketsPerMetre, columns: bucketColumns } = middles;
+    const inside = 0.5 - INSIDE * perMetre;
+    let count = 0;
+    for (let i = 0; i < everyone.length; i++) {
+      const entity = everyone[i];
+      const fromX = x[entity];
+      const fromY = y[entity];
+      const dx = stride * headX[entity];
+      const dy = stride * headY[entity];
+      const bucketRow = ((fromY + 0.5 * dy - minY) * bucketsPerMetre) | 0;
+      const bucketColumn = ((fromX + 0.5 * dx - minX) * bucketsPerMetre) | 0;
+      let plain = 1 ^ inUse[(Math.imul(bucketRow, bucketColumns) + bucketColumn) | 0];
+      const across = (fromX + dx - x0) * perMetre;
+      const up = (fromY + dy - y0) * perMetre;
+      const column = (across + 0.5) | 0;
+      const row = (up + 0.5) | 0;
+      // A step near an edge may end beyond the lattice, so it looks at node 0.
+      const node = (Math.imul(row, columns) + column) & (-plain | 0);
+      plain &= whole[node];
+      const from = site[entity];
+      if (occupied !== undefined) {
+        plain &= (1 ^ occupied[node]) & +(Math.abs(across - column) < inside) & +(Math.abs(up - row) < inside);
+        occupied[nodeOf[from]] = 1 ^ plain;
+        occupied[node] |= plain;
+      }
+      nextX[entity] = fromX + plain * dx;
+      nextY[entity] = fromY + plain * dy;
+      nextSite[entity] = from ^ ((from ^ before[node]) & (-plain | 0));
+      toTarget[entity] -= plain * stride;
+      rest[count] = entity;
+      count += 1 ^ plain;
+    }
+    return rest.subarray(0, count);
+  }
+
+  private makeRoom(size: number): void {
+    this.walking = new Int32Array(size);
+    this.due = new Int32Array(size);
+    this.rest = new Int32Array(size);
+    this.cells = new Int32Array(size);
+    this.firstBins = new Int32Array(size);
+  }
+}
