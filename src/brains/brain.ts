@@ -67,11 +67,8 @@ export interface LookupAgent extends Omit<Agent, "eye" | "ground" | "eyeFan" | "
   readonly bin: number;
   /** Metres left to its target; 0 if it has none. Each step ahead counts it down. */
   toTarget: number;
-  /** Lines of sight, in a row of 32 for each cell. Only the two rows named below are the agent's to read. */
-  readonly sightLines: Float32Array;
-  /** Where the row of the agent's cell starts, and that of its cell a step ago. */
-  readonly row: number;
-  readonly rowBefore: number;
+  /** The distance to the furthest cell in view in a bin; 0 if there is none. */
+  lineOfSight(bin: number): number;
   /** A random cell among those visible in some bins about the heading, or -1. */
   visibleCell(bins: number): number;
   measure(name: Measure): Float64Array;
@@ -86,6 +83,21 @@ export interface LookupAgent extends Omit<Agent, "eye" | "ground" | "eyeFan" | "
   turnBack(): void;
 }
 
+/** What the agents of a crowd see, in the order of `everyone`. */
+export interface Outlook {
+  /** Lines of sight, in a row of 32 for each cell. Only the rows named here may be read. */
+  readonly sightLines: Float32Array;
+  /** Where the row of each agent's cell starts, and that of its cell a step ago. */
+  readonly rows: Int32Array;
+  readonly rowsBefore: Int32Array;
+  /** The bin of each heading. */
+  readonly ahead: Int32Array;
+  /** A number in [0, 1) from each agent's stream. */
+  readonly draws: Float64Array;
+  /** For the brain to fill: the bins that each turns to its left. */
+  readonly turns: Int32Array;
+}
+
 /** A population of lookup agents. What most of them do at most ticks is done for all in one loop, which is far faster. */
 export interface LookupCrowd {
   readonly everyone: Int32Array;
@@ -95,6 +107,9 @@ export interface LookupCrowd {
   dueToChoose(steps: number): Int32Array;
   /** `face(visibleCell(bins))` for each, as `rule`. Returns those that are new or saw nothing, which it leaves alone. */
   faceVisibleCells(entities: Int32Array, bins: number, rule: string): Int32Array;
+  lookAbout(): Outlook;
+  /** Turns each agent by the outlook's `turns`, to a random direction within that bin. `rules` name no turn, and one. */
+  turn(rules: readonly [string, string]): void;
 }
 
 /** A brain as the loop takes it, with the senses that must be built for it. */

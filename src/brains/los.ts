@@ -19,14 +19,13 @@ const weights = new Float64Array(BINS);
 
 function choose(agent: LookupAgent, { exponent }: ValuesOf<typeof params>, bins: number): void {
   agent.rule = "following a line of sight";
-  const { sightLines, row } = agent;
   const from = agent.bin - (bins >> 1);
   for (let i = 0; i < bins; i++) {
-    const length = sightLines[row + ((from + i) & (BINS - 1))];
+    const length = agent.lineOfSight(from + i);
     weights[i] = exponent === 1 || length === 0 ? length : length ** exponent;
   }
   const chosen = weightedIndex(weights, bins, agent.random());
-  agent.toTarget = chosen < 0 ? 0 : sightLines[row + ((from + chosen) & (BINS - 1))];
+  agent.toTarget = chosen < 0 ? 0 : agent.lineOfSight(from + chosen);
   if (chosen >= 0) agent.faceWithin(from + chosen);
 }
 

@@ -1,35 +1,42 @@
 import { BINS } from "../graph/bins.js";
-import { type LookupAgent, lookupBrain } from "./brain.js";
+import { lookupBrain, type Outlook } from "./brain.js";
 import { type Genome, genomeOf, INPUTS, THRESHOLD_PARAMS } from "./genome.js";
 import { SOLID } from "./lookup-rules.js";
 
 /** In a change of a line of sight, a wall at hand a step ago counts as this far away. */
 const SHORTEST = 1e-3;
+const RULES = ["walking straight", "turning to a receptor"] as const;
 
-/** How many bins to the left the first receptor lies that is over its threshold and passes its probability; or 0. */
-function firing(
-  agent: LookupAgent,
-  genome: Genome,
-  ahead: number,
-  differential: boolean,
-  comparative: boolean,
-): number {
-  const { order, thresholds, probabilities } = genome;
-  const { sightLines, row } = agent;
-  const before = differential ? agent.rowBefore : -1;
-  const unit = comparative ? reading(sightLines, row, before, ahead) : 1;
-  for (let i = 0; i < order.length; i++) {
-    const pair = order[i];
-    const offset = 2 * pair + 1;
-    const limit = thresholds[pair] * unit;
-    const left = +(reading(sightLines, row, before, ahead + offset) > limit);
-    const right = +(reading(sightLines, row, before, ahead - offset) > limit);
-    const draw = agent.random();
-    if (((left | right) & +(draw < probabilities[pair])) === 0) continue;
-    // If both are over, the same draw picks the side: below the probability it is still uniform.
-    return (left & (+(2 * draw < probabilities[pair]) | (1 - right))) * 2 * offset - offset;
+/**
+ * The first pair with a receptor over its threshold that also passes its probability turns the agent to that receptor,
+ * or to either if both are over. So each pair takes its share of the chance that those before it leave, and one draw
+ * picks among the shares. That needs no branches, which could not be predicted.
+ */
+function fire({ sightLines, rows, rowsBefore, ahead, draws, turns }: Outlook, count: number, genome: Genome): void {
+  const { input, order, thresholds, probabilities } = genome;
+  const { comparative } = INPUTS[input];
+  const differential = input.endsWith("differential");
+  for (let i = 0; i < count; i++) {
+    const row = rows[i];
+    const before = differential ? rowsBefore[i] : -1;
+    const bin = ahead[i];
+    const draw = draws[i];
+    const unit = comparative ? reading(sightLines, row, before, bin) : 1;
+    let turn = 0;
+    let taken = 0;
+    for (let place = 0; place < order.length; place++) {
+      const pair = order[place];
+      const offset = 2 * pair + 1;
+      const limit = thresholds[pair] * unit;
+      const left = +(reading(sightLines, row, before, bin + offset) > limit);
+      const right = +(reading(sightLines, row, before, bin - offset) > limit);
+      const share = (1 - taken) * probabilities[pair] * (left | right);
+      const leftUpTo = taken + share * left * (1 - 0.5 * right);
+      turn += Math.imul(offset, 2 * +(draw < leftUpTo) - +(draw < taken) - +(draw < taken + share));
+      taken += share;
+    }
+    turns[i] = turn;
   }
-  return 0;
 }
 
 /** A line of sight; or, given the row of a step ago, that over its value then. */
@@ -44,16 +51,8 @@ export const threshold = lookupBrain({
   params: { ...THRESHOLD_PARAMS, ...SOLID },
   prepare: genomeOf,
   steer(crowd, genome) {
-    const { everyone } = crowd;
-    const { comparative } = INPUTS[genome.input];
-    const differential = genome.input.endsWith("differential");
-    for (let i = 0; i < everyone.length; i++) {
-      const agent = crowd.agent(everyone[i]);
-      const ahead = agent.bin;
-      const turn = firing(agent, genome, ahead, differential, comparative);
-      agent.rule = turn === 0 ? "walking straight" : "turning to a receptor";
-      if (turn !== 0) agent.faceWithin(ahead + turn);
-    }
+    fire(crowd.lookAbout(), crowd.everyone.length, genome);
+    crowd.turn(RULES);
   },
   whenBlocked(agent) {
     if (agent.sideStep()) return;

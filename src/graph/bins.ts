@@ -102,9 +102,12 @@ export class Bins {
   pickEach(cells: Int32Array, from: Int32Array, count: number, streams: Int32Array, slots: Int32Array): void {
     const { starts, upTo } = this;
     const size = slots.length;
-    let unlisted = 0;
-    for (let i = 0; i < size; i++) unlisted |= starts[cells[i]];
-    if (unlisted < 0) {
+    let allListed = true;
+    for (let i = 0; allListed && i < size; i++) {
+      // One more list must not push the others out.
+      if (starts[cells[i]] < 0) allListed = this.listedCount + LONGEST_LIST <= MOST_LISTED && this.list(cells[i]);
+    }
+    if (!allListed) {
       let slot = 0;
       const source = { random: () => drawFrom(streams, slot) };
       for (let i = 0; i < size; i++) {
@@ -144,12 +147,14 @@ export class Bins {
   private gather(cell: number): number {
     const { first, bounds } = this.graph;
     const { x, y, seen, seenBins } = this;
+    const fromX = x[cell];
+    const fromY = y[cell];
     let found = 0;
     for (let at = first[cell]; at < first[cell + 1]; at += 2) {
       for (let other = bounds[at], end = bounds[at + 1]; other < end; other++) {
         if (other === cell) continue;
         seen[found] = other;
-        seenBins[found++] = binOf(x[other] - x[cell], y[other] - y[cell]);
+        seenBins[found++] = binOf(x[other] - fromX, y[other] - fromY);
       }
     }
     return found;
@@ -186,7 +191,8 @@ export class Bins {
     for (let i = this.gather(cell) - 1; i >= 0; i--) {
       const dx = x[seen[i]] - x[cell];
       const dy = y[seen[i]] - y[cell];
-      lengths[row + seenBins[i]] = Math.max(lengths[row + seenBins[i]], dx * dx + dy * dy);
+      const squared = dx * dx + dy * dy;
+      if (squared > lengths[row + seenBins[i]]) lengths[row + seenBins[i]] = squared;
     }
     for (let at = row; at < row + BINS; at++) lengths[at] = Math.sqrt(lengths[at]);
     this.measured[cell] = 1;

@@ -1,27 +1,26 @@
 import type { Lattice } from "../geometry/lattice.js";
-import { edgesOf, type Ring, ringContains, side } from "../geometry/plane.js";
-import { SegmentBuckets } from "../geometry/segment-buckets.js";
+import { anticlockwise, edgesOf, type Ring, ringContains, side } from "../geometry/plane.js";
+import { NearSegments, SegmentBuckets } from "../geometry/segment-buckets.js";
 import type { Plan } from "../scene/plan.js";
 import type { Components } from "./components.js";
 
 /** The lines that count: gates, then the edges of zones. Runs on one plan can share it. */
 export class CountingLines {
   readonly buckets: SegmentBuckets;
+  readonly near: NearSegments;
   readonly zones: Ring[];
   /** For each line, its zone, or -1 for a gate. */
   readonly zoneOf: Int32Array;
   readonly gateCount: number;
 
   constructor({ scene, toLocal, bounds }: Plan, longestStep: number) {
-    this.zones = scene.zones.map(({ outline }) => outline.map(toLocal));
+    this.zones = scene.zones.map(({ outline }) => anticlockwise(outline.map(toLocal)));
     this.gateCount = scene.gates.length;
     const gates = scene.gates.flatMap(({ from, to }) => [...toLocal(from), ...toLocal(to)]);
+    const ends = Float64Array.from([...gates, ...edgesOf(this.zones)]);
     // Steps are looked up by their middles.
-    this.buckets = new SegmentBuckets(
-      Float64Array.from([...gates, ...edgesOf(this.zones)]),
-      bounds,
-      0.51 * longestStep,
-    );
+    this.buckets = new SegmentBuckets(ends, bounds, 0.51 * longestStep);
+    this.near = new NearSegments(ends, bounds, 0.51 * longestStep);
     this.zoneOf = Int32Array.from([
       ...scene.gates.map(() => -1),
       ...this.zones.flatMap((ring, zone) => ring.map(() => zone)),
@@ -63,17 +62,17 @@ export class Counts {
   /** Counts the crossings of the last step of each of some agents. */
   steps(parts: Components, entities: readonly number[]): void {
     const { x, y, lastX, lastY } = parts;
-    const { buckets, zoneOf, zones } = this.lines;
+    const { buckets, zoneOf } = this.lines;
     const { first, members, ends, lines } = buckets;
     if (members.length === 0) return;
     const found = this.findNear(parts, entities);
     const { near } = this;
-    for (let i = 0; i < found; i += 2) {
+    for (let i = 0; i < found; i++) {
       const fromX = lastX[near[i]];
       const fromY = lastY[near[i]];
       const toX = x[near[i]];
       const toY = y[near[i]];
-      const bucket = near[i + 1];
+      const bucket = buckets.at(0.5 * (fromX + toX), 0.5 * (fromY + toY));
       let tested = -1;
       for (let member = first[bucket], end = first[bucket + 1]; member < end; member++) {
         const line = members[member];
@@ -88,28 +87,33 @@ export class Counts {
           // A point exactly on a gate is on its right, so that stopping there counts once.
           if (after > 0 && before <= 0) this.leftwards[line]++;
           else if (before > 0 && after <= 0) this.rightwards[line]++;
-        } else if (zone !== tested) {
+        } else if (zone !== tested && after >= before) {
+          // A step that enters a zone crosses one of its edges inwards.
           tested = zone;
-          if (ringContains(zones[zone], toX, toY) && !ringContains(zones[zone], fromX, fromY)) this.zones[zone]++;
+          if (this.entered(zone, parts, near[i])) this.zones[zone]++;
         }
       }
     }
   }
 
-  /** Fills `near` with the entity and bucket of each step that is near a line, and returns its length. */
+  private entered(zone: number, { x, y, lastX, lastY }: Components, entity: number): boolean {
+    const ring = this.lines.zones[zone];
+    return ringContains(ring, x[entity], y[entity]) && !ringContains(ring, lastX[entity], lastY[entity]);
+  }
+
+  /** Fills `near` with the agents whose step is near a line, and returns how many there are. */
   private findNear({ x, y, lastX, lastY }: Components, entities: readonly number[]): number {
-    if (this.near.length < 2 * entities.length) this.near = new Int32Array(4 * entities.length);
+    if (this.near.length < entities.length) this.near = new Int32Array(2 * entities.length);
     const { near } = this;
-    const { inUse, minX, minY, perMetre, columns } = this.lines.buckets;
+    const { bits, minX, minY, perMetre, columns } = this.lines.near;
     let found = 0;
     for (let i = 0; i < entities.length; i++) {
       const entity = entities[i];
       const row = ((0.5 * (lastY[entity] + y[entity]) - minY) * perMetre) | 0;
       const column = ((0.5 * (lastX[entity] + x[entity]) - minX) * perMetre) | 0;
-      const bucket = (Math.imul(row, columns) + column) | 0;
+      const square = Math.imul(row, columns) + column;
       near[found] = entity;
-      near[found + 1] = bucket;
-      found += inUse[bucket] << 1;
+      found += (bits[square >> 5] >> square) & 1;
     }
     return found;
   }

@@ -1,7 +1,7 @@
-import type { LookupAgent, LookupCrowd } from "../brains/brain.js";
+import type { LookupAgent, LookupCrowd, Outlook } from "../brains/brain.js";
 import { norm } from "../geometry/plane.js";
 import { drawFrom } from "../geometry/random.js";
-import { binOf } from "../graph/bins.js";
+import { BIN_ANGLE, BINS, binOf } from "../graph/bins.js";
 import type { CellTerrain } from "../graph/cell-terrain.js";
 import type { PlainSteps } from "../graph/plain-steps.js";
 import type { Components } from "./components.js";
@@ -9,6 +9,22 @@ import type { Clock, Walker } from "./walker.js";
 
 /** A solid agent keeps this far inside its cell, so that its position is still there when rounded to a millimetre. */
 export const INSIDE = 0.0006;
+
+const BIN_X = Float64Array.from({ length: BINS }, (_, bin) => Math.cos(bin * BIN_ANGLE));
+const BIN_Y = Float64Array.from({ length: BINS }, (_, bin) => Math.sin(bin * BIN_ANGLE));
+
+/** Turns an agent to a random direction within a bin. */
+export function faceWithin({ headX, headY, random }: Components, entity: number, bin: number): void {
+  const angle = (drawFrom(random, entity) - 0.5) * BIN_ANGLE;
+  // Within half a bin these series are good to 1e-12, and much faster than Math.sin and Math.cos.
+  const square = angle * angle;
+  const sin = angle * (1 - square * (1 / 6 - square * (1 / 120 - square * (1 / 5040))));
+  const cos = 1 - square * (1 / 2 - square * (1 / 24 - square * (1 / 720)));
+  const x = BIN_X[bin & (BINS - 1)];
+  const y = BIN_Y[bin & (BINS - 1)];
+  headX[entity] = x * cos - y * sin;
+  headY[entity] = x * sin + y * cos;
+}
 
 /**
  * The common cases of a lookup population's tick, in loops over all of it. Each hands on the agents that it cannot deal
@@ -22,6 +38,7 @@ export class Crowd implements LookupCrowd {
   private rest = new Int32Array(0);
   private cells = new Int32Array(0);
   private firstBins = new Int32Array(0);
+  private outlook: Outlook | undefined;
   private readonly plain: PlainSteps;
 
   constructor(
@@ -99,6 +116,50 @@ export class Crowd implements LookupCrowd {
     return rest.subarray(0, count);
   }
 
+  lookAbout(): Outlook {
+    const { everyone } = this;
+    const { bins } = this.terrain;
+    const { site, lastSite, headX, headY, random } = this.parts;
+    const column = (): Int32Array => new Int32Array(this.walking.length);
+    this.outlook ??= {
+      sightLines: bins.sightLines,
+      rows: column(),
+      rowsBefore: column(),
+      ahead: column(),
+      turns: column(),
+      draws: new Float64Array(this.walking.length),
+    };
+    const { sightLines, rows, rowsBefore, ahead, draws, turns } = this.outlook;
+    for (let i = 0; i < everyone.length; i++) {
+      const entity = everyone[i];
+      rows[i] = bins.rowOf(site[entity]);
+      // That row was filled at the last tick.
+      rowsBefore[i] = lastSite[entity] * BINS;
+      ahead[i] = binOf(headX[entity], headY[entity]);
+      draws[i] = drawFrom(random, entity);
+    }
+    // Reading the rows in a loop of their own fetches them from main memory together.
+    for (let i = 0; i < everyone.length; i++) {
+      const row = rows[i];
+      turns[i] = +(sightLines[row] + sightLines[row + BINS / 2] + sightLines[row + BINS - 1] < 0);
+    }
+    return this.outlook;
+  }
+
+  turn(rules: readonly [string, string]): void {
+    const { everyone, parts, due } = this;
+    const { ahead, turns } = this.outlook as Outlook;
+    const { rule } = parts;
+    let count = 0;
+    for (let i = 0; i < everyone.length; i++) {
+      const turning = +(turns[i] !== 0);
+      rule[everyone[i]] = rules[turning];
+      due[count] = i;
+      count += turning;
+    }
+    for (let i = 0; i < count; i++) faceWithin(parts, everyone[due[i]], ahead[due[i]] + turns[due[i]]);
+  }
+
   /** Takes each step ahead that is plainly clear, and returns the agents whose step needs the exact test. */
   takePlainSteps(): Int32Array {
     const { everyone, rest, occupied } = this;
@@ -107,7 +168,7 @@ export class Crowd implements LookupCrowd {
     const { before, nodeOf, lattice } = this.terrain.graph.grid;
     const { x0, y0, perMetre, columns } = lattice;
     const { whole, middles } = this.plain;
-    const { inUse, minX, minY, perMetre: bucketsPerMetre, columns: bucketColumns } = middles;
+    const { bits, minX, minY, perMetre: squaresPerMetre, columns: squareColumns } = middles;
     const inside = 0.5 - INSIDE * perMetre;
     let count = 0;
     for (let i = 0; i < everyone.length; i++) {
@@ -116,9 +177,9 @@ export class Crowd implements LookupCrowd {
       const fromY = y[entity];
       const dx = stride * headX[entity];
       const dy = stride * headY[entity];
-      const bucketRow = ((fromY + 0.5 * dy - minY) * bucketsPerMetre) | 0;
-      const bucketColumn = ((fromX + 0.5 * dx - minX) * bucketsPerMetre) | 0;
-      let plain = 1 ^ inUse[(Math.imul(bucketRow, bucketColumns) + bucketColumn) | 0];
+      const squareRow = ((fromY + 0.5 * dy - minY) * squaresPerMetre) | 0;
+      const square = Math.imul(squareRow, squareColumns) + (((fromX + 0.5 * dx - minX) * squaresPerMetre) | 0);
+      let plain = ~(bits[square >> 5] >> square) & 1;
       const across = (fromX + dx - x0) * perMetre;
       const up = (fromY + dy - y0) * perMetre;
       const column = (across + 0.5) | 0;
@@ -143,6 +204,7 @@ export class Crowd implements LookupCrowd {
   }
 
   private makeRoom(size: number): void {
+    this.outlook = undefined;
     this.walking = new Int32Array(size);
     this.due = new Int32Array(size);
     this.rest = new Int32Array(size);

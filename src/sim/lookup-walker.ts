@@ -2,17 +2,14 @@ import type { LookupAgent, SensingBrain } from "../brains/brain.js";
 import type { Lattice } from "../geometry/lattice.js";
 import { clamp, norm } from "../geometry/plane.js";
 import type { Barriers } from "../graph/barriers.js";
-import { BIN_ANGLE, BINS, type Bins, binOf } from "../graph/bins.js";
+import { type Bins, binOf } from "../graph/bins.js";
 import type { CellGrid } from "../graph/cell-grid.js";
 import type { CellTerrain } from "../graph/cell-terrain.js";
 import type { Measure } from "../graph/measures.js";
 import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
-import { Crowd, INSIDE } from "./lookup-crowd.js";
+import { Crowd, faceWithin, INSIDE } from "./lookup-crowd.js";
 import { type Clock, Walker } from "./walker.js";
-
-const BIN_X = Float64Array.from({ length: BINS }, (_, bin) => Math.cos(bin * BIN_ANGLE));
-const BIN_Y = Float64Array.from({ length: BINS }, (_, bin) => Math.sin(bin * BIN_ANGLE));
 
 /** An agent that senses by looking its cell up in the visibility graph. */
 export class LookupWalker extends Walker implements LookupAgent {
@@ -61,16 +58,8 @@ export class LookupWalker extends Walker implements LookupAgent {
     this.parts.toTarget[this.entity] = metres;
   }
 
-  get sightLines(): Float32Array {
-    return this.bins.sightLines;
-  }
-
-  get row(): number {
-    return this.bins.rowOf(this.parts.site[this.entity]);
-  }
-
-  get rowBefore(): number {
-    return this.bins.rowOf(this.parts.lastSite[this.entity]);
+  lineOfSight(bin: number): number {
+    return this.bins.lineOfSight(this.parts.site[this.entity], bin);
   }
 
   visibleCell(bins: number): number {
@@ -88,16 +77,7 @@ export class LookupWalker extends Walker implements LookupAgent {
   }
 
   faceWithin(bin: number): void {
-    const { parts, entity } = this;
-    const angle = (this.random() - 0.5) * BIN_ANGLE;
-    // Within half a bin these series are good to 1e-12, and much faster than Math.sin and Math.cos.
-    const square = angle * angle;
-    const sin = angle * (1 - square * (1 / 6 - square * (1 / 120 - square * (1 / 5040))));
-    const cos = 1 - square * (1 / 2 - square * (1 / 24 - square * (1 / 720)));
-    const x = BIN_X[bin & (BINS - 1)];
-    const y = BIN_Y[bin & (BINS - 1)];
-    parts.headX[entity] = x * cos - y * sin;
-    parts.headY[entity] = x * sin + y * cos;
+    faceWithin(this.parts, this.entity, bin);
   }
 
   stepAhead(): boolean {
@@ -137,9 +117,8 @@ export class LookupWalker extends Walker implements LookupAgent {
       y: this.inside(start.y, bins.y[start.site]),
     };
     if (occupied[grid.nodeOf[start.site]]) {
-      const away = (cell: number): number => norm(bins.x[cell] - start.x, bins.y[cell] - start.y);
-      const free = bins.choices(start.site, 0, Infinity).filter((cell) => !occupied[grid.nodeOf[cell]]);
-      spot = free.length > 0 ? this.terrain.centre(free.reduce((a, b) => (away(b) < away(a) ? b : a))) : undefined;
+      const cell = this.nearestFree(start, occupied);
+      spot = cell < 0 ? undefined : this.terrain.centre(cell);
     }
     if (spot) occupied[grid.nodeOf[spot.site]] = 1;
     return spot;
@@ -175,6 +154,22 @@ export class LookupWalker extends Walker implements LookupAgent {
     parts.nextSite[entity] = cell;
     if (occupied !== undefined) this.occupy(occupied, node);
     return true;
+  }
+
+  private nearestFree({ x, y, site }: Spot, occupied: Uint8Array): number {
+    const { bins, grid } = this;
+    const { first, bounds } = bins.graph;
+    let nearest = -1;
+    let least = Infinity;
+    for (let at = first[site]; at < first[site + 1]; at += 2) {
+      for (let cell = bounds[at]; cell < bounds[at + 1]; cell++) {
+        const away = norm(bins.x[cell] - x, bins.y[cell] - y);
+        if (away >= least || occupied[grid.nodeOf[cell]]) continue;
+        nearest = cell;
+        least = away;
+      }
+    }
+    return nearest;
   }
 
   private occupy(occupied: Uint8Array, node: number): void {
