@@ -22,8 +22,10 @@ export class ConvexMesh {
   readonly part: Int32Array;
   private readonly tree: Flatbush | undefined;
 
-  constructor(region: Region) {
+  /** `adjust` may move corners by less than the whole-number arithmetic of regions can express. */
+  constructor(region: Region, adjust?: (corner: Point) => Point) {
     const triangles = triangulateFirmly(region);
+    if (adjust) triangles.points = adjusted(triangles, adjust);
     const polygons = mergeTriangles(triangles);
     const edges = polygons.flat();
     const vertices = [...new Set(edges.map((edge) => triangles.starts[edge]))];
@@ -141,4 +143,19 @@ function mergeTriangles({ points, starts, twins, inside }: Triangulation): numbe
     rings[drop] = [];
   }
   return rings.filter((ring) => ring.length > 0);
+}
+
+/** The points as adjusted, but for those of triangles that this would turn over. */
+function adjusted({ points, starts, inside }: Triangulation, adjust: (corner: Point) => Point): Point[] {
+  const moved = points.map(adjust);
+  for (let settled = false; !settled; ) {
+    settled = true;
+    for (let edge = 0; edge < starts.length; edge += 3) {
+      const corners = [starts[edge], starts[edge + 1], starts[edge + 2]];
+      if (!inside[edge / 3] || signedArea(corners.map((id) => moved[id])) > 0) continue;
+      settled &&= corners.every((id) => moved[id] === points[id]);
+      for (const id of corners) moved[id] = points[id];
+    }
+  }
+  return moved;
 }

@@ -6,7 +6,8 @@ import { grow, subtract } from "../geometry/regions.js";
 import { OFF_EDGE } from "../geometry/view-sweep.js";
 import type { Body } from "../scene/body.js";
 import { type Plan, SKIN } from "../scene/plan.js";
-import { blocksSight } from "../scene/solids.js";
+import { blocksSight, type Solid } from "../scene/solids.js";
+import { towardsTrueCorners } from "./true-corners.js";
 
 export const SIGHT_LEVELS = ["eye", "ground"] as const;
 export type SightLevel = (typeof SIGHT_LEVELS)[number];
@@ -17,8 +18,18 @@ export function sightRegion(plan: Plan, body: Body, level: SightLevel): Region {
   const corners = plan.floor.flat();
   if (corners.length === 0) return [];
   const hull = anticlockwise(Array.from(Delaunator.from(corners as [number, number][]).hull, (i) => corners[i]));
-  const opaque = plan.solids.filter((solid) => blocksSight(solid, body.eyeHeight)).map(({ footprint }) => footprint);
+  const opaque = opaqueSolids(plan, body).map(({ footprint }) => footprint);
   return grow(subtract([hull], opaque), -SKIN);
+}
+
+function opaqueSolids(plan: Plan, body: Body): Solid[] {
+  return plan.solids.filter((solid) => blocksSight(solid, body.eyeHeight));
+}
+
+/** The mesh that isovists are swept in. */
+export function sightMesh(plan: Plan, body: Body, level: SightLevel): ConvexMesh {
+  const solids = level === "ground" ? plan.solidsInTheWay(body) : opaqueSolids(plan, body);
+  return new ConvexMesh(sightRegion(plan, body, level), towardsTrueCorners(plan, solids));
 }
 
 /** The cells where a body can stand, numbered row by row, and the mesh that they look through. */
@@ -32,7 +43,7 @@ export class CellGrid {
 
   constructor(plan: Plan, body: Body, level: SightLevel) {
     this.lattice = plan.lattice;
-    this.mesh = new ConvexMesh(sightRegion(plan, body, level));
+    this.mesh = sightMesh(plan, body, level);
     const mask = this.lattice.mask(plan.openFloor(body).region);
     const before = new Int32Array(mask.length + 1);
     for (let node = 0; node < mask.length; node++) before[node + 1] = before[node] + mask[node];
