@@ -1,3 +1,4 @@
+import { ELDERS, type NovelRuns, novelRunsOf } from "./novel-runs.js";
 import { PATCH } from "./tour.js";
 import type { VisibilityGraph } from "./visibility-graph.js";
 
@@ -18,6 +19,7 @@ export class DepthSearch {
   private readonly reached: Int32Array;
   private readonly frontier: Int32Array;
   private readonly frontierBits: Int32Array;
+  private readonly novel: NovelRuns;
   private readonly atDepth = new Float64Array(PATCH);
 
   constructor(private readonly graph: VisibilityGraph) {
@@ -26,6 +28,7 @@ export class DepthSearch {
     for (let at = 0; at < bounds.length; at += 2) longest = Math.max(longest, bounds[at + 1] - bounds[at]);
     this.tiers = 32 - Math.clz32(longest);
     this.blocks = new Int32Array(this.tiers * count);
+    this.novel = novelRunsOf(graph);
     this.reached = new Int32Array(count);
     this.frontier = new Int32Array(count);
     this.frontierBits = new Int32Array(count);
@@ -69,35 +72,23 @@ export class DepthSearch {
 
   /** Goes one step deeper, and returns the size of the new frontier. */
   private advance(size: number): number {
-    const { blocks, reached, frontier, frontierBits, atDepth } = this;
-    const { count, first, bounds } = this.graph;
-    let low = count;
+    const { blocks, reached, frontier, frontierBits, atDepth, graph, novel } = this;
+    const { elders } = novel;
+    let low = graph.count;
     let high = 0;
     for (let i = 0; i < size; i++) {
-      const bits = frontierBits[i];
-      const from = first[frontier[i]];
-      const to = first[frontier[i] + 1];
+      const cell = frontier[i];
+      const at = ELDERS * cell;
+      const covered = reached[elders[at]] & reached[elders[at + 1]] & reached[elders[at + 2]] & reached[elders[at + 3]];
+      const { first, bounds } = (frontierBits[i] & ~covered) === 0 ? novel : graph;
+      const from = first[cell];
+      const to = first[cell + 1];
+      if (from === to) continue;
       low = Math.min(low, bounds[from]);
       high = Math.max(high, bounds[to - 1]);
-      for (let at = from; at < to; at += 2) {
-        const start = bounds[at];
-        const end = bounds[at + 1];
-        const tier = 31 - Math.clz32(end - start);
-        const base = Math.imul(tier, count);
-        blocks[(base + start) | 0] |= bits;
-        blocks[(base + end - (1 << tier)) | 0] |= bits;
-      }
+      this.mark(bounds, from, to, frontierBits[i]);
     }
-    for (let tier = this.tiers - 1; tier > 0; tier--) {
-      const half = 1 << (tier - 1);
-      for (let at = tier * count + low, end = at + high - low; at < end; at++) {
-        const bits = blocks[at];
-        if (bits === 0) continue;
-        blocks[at] = 0;
-        blocks[at - count] |= bits;
-        blocks[at - count + half] |= bits;
-      }
-    }
+    this.splitBlocks(low, high);
 
     let found = 0;
     let everyones = 0;
@@ -114,6 +105,34 @@ export class DepthSearch {
     }
     for (let bit = 0; bit < PATCH; bit++) atDepth[bit] += everyones;
     return found;
+  }
+
+  private mark(bounds: Int32Array, from: number, to: number, bits: number): void {
+    const { blocks } = this;
+    const { count } = this.graph;
+    for (let at = from; at < to; at += 2) {
+      const start = bounds[at];
+      const end = bounds[at + 1];
+      const tier = 31 - Math.clz32(end - start);
+      const base = Math.imul(tier, count);
+      blocks[(base + start) | 0] |= bits;
+      blocks[(base + end - (1 << tier)) | 0] |= bits;
+    }
+  }
+
+  private splitBlocks(low: number, high: number): void {
+    const { blocks } = this;
+    const { count } = this.graph;
+    for (let tier = this.tiers - 1; tier > 0; tier--) {
+      const half = 1 << (tier - 1);
+      for (let at = tier * count + low, end = at + high - low; at < end; at++) {
+        const bits = blocks[at];
+        if (bits === 0) continue;
+        blocks[at] = 0;
+        blocks[at - count] |= bits;
+        blocks[at - count + half] |= bits;
+      }
+    }
   }
 }
 
