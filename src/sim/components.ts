@@ -46,7 +46,8 @@ export class Components {
 
   makeRoomFor(entity: number): void {
     if (entity < this.capacity) return;
-    this.capacity = Math.max(64, 2 * entity);
+    // Every tick copies the spare room too, so there is little of it.
+    this.capacity = 64 + entity + (entity >> 3);
     for (const [name, old] of Object.entries(this) as [string, unknown][]) {
       if (!(old instanceof Float64Array || old instanceof Int32Array || old instanceof Uint8Array)) continue;
       const width = name === "random" ? 2 : name === "memory" ? this.memorySlots : 1;

@@ -189,8 +189,10 @@ export class Crowd implements LookupCrowd {
       plain &= whole[node];
       const from = site[entity];
       if (occupied !== undefined) {
-        plain &= (1 ^ occupied[node]) & +(Math.abs(across - column) < inside) & +(Math.abs(up - row) < inside);
-        occupied[nodeOf[from]] = 1 ^ plain;
+        const own = nodeOf[from];
+        plain &= (1 ^ occupied[node]) | +(node === own);
+        plain &= +(Math.abs(across - column) < inside) & +(Math.abs(up - row) < inside);
+        occupied[own] = 1 ^ plain;
         occupied[node] |= plain;
       }
       nextX[entity] = fromX + plain * dx;

@@ -91,7 +91,7 @@ export class LookupWalker extends Walker implements LookupAgent {
 
   sideStep(): boolean {
     const { parts, entity, barriers } = this;
-    const left = this.random() < 0.5 ? this.stride : -this.stride;
+    const left = (2 * +(this.random() < 0.5) - 1) * this.stride;
     barriers.bx = parts.x[entity] - left * parts.headY[entity];
     barriers.by = parts.y[entity] + left * parts.headX[entity];
     if (!this.attemptStep()) return false;
@@ -176,6 +176,8 @@ export class LookupWalker extends Walker implements LookupAgent {
     const { parts, entity, barriers } = this;
     this.leave();
     occupied[node] = 1;
+    const half = this.lattice.spacing / 2 - INSIDE;
+    if (Math.abs(barriers.bx - barriers.cx) < half && Math.abs(barriers.by - barriers.cy) < half) return;
     parts.nextX[entity] = this.inside(barriers.bx, barriers.cx);
     parts.nextY[entity] = this.inside(barriers.by, barriers.cy);
   }

@@ -23,8 +23,11 @@ export function release(state: State): void {
   }
 }
 
+/** The first share takes the traced agents, and the others then catch up. */
 function isOwn({ share, totals: { agents } }: State): boolean {
-  return !share || (agents < TRACED_AGENTS ? 0 : agents % share.count) === share.index;
+  if (!share) return true;
+  const round = agents < TRACED_AGENTS * share.count ? Math.floor(agents / TRACED_AGENTS) : agents;
+  return round % share.count === share.index;
 }
 
 /** Another thread's agent still uses up its numbers. */
