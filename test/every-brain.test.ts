@@ -10,7 +10,8 @@ const peopled = (scene, brain) => ({ ...scene, duration: 60, populations: [{ bra
 function otherValues(param) {
   if ("choices" in param) return param.choices.filter((choice) => choice !== param.default);
   if (!("min" in param)) return [!param.default];
-  return [param.min, param.max, Math.round((param.default + param.max) / 2)].filter((value) => value !== param.default);
+  const between = typeof param.default === "number" ? [Math.round((param.default + param.max) / 2)] : [];
+  return [param.min, param.max, ...between].filter((value) => value !== param.default);
 }
 
 describe.each(BRAINS.map((brain) => [brain.name, brain]))("%s", (name, brain) => {
@@ -46,12 +47,16 @@ describe.each(BRAINS.map((brain) => [brain.name, brain]))("%s", (name, brain) =>
   });
 
   test.each(Object.entries(brain.params ?? {}))("changes with %s, which is documented", async (key, param) => {
-    const scene = peopled(clutteredRoom(7).scene, name);
-    scene.populations.push({ ...scene.populations[0], to: "anywhere" });
-    const traces = async (params) => JSON.stringify([...(await walk(scene, { params })).paths]);
-    const usual = await traces({});
     let changed = false;
-    for (const value of otherValues(param)) changed ||= (await traces({ [key]: value })) !== usual;
+    // Some thresholds are longer than any line in the cluttered room.
+    for (const place of [clutteredRoom(7).scene, room(40, 30)]) {
+      if (changed) break;
+      const scene = peopled(place, name);
+      scene.populations.push({ ...scene.populations[0], to: "anywhere" });
+      const traces = async (params) => JSON.stringify([...(await walk(scene, { params })).paths]);
+      const usual = await traces({});
+      for (const value of otherValues(param)) changed ||= (await traces({ [key]: value })) !== usual;
+    }
     expect(changed).toBe(true);
     expect(readFileSync("docs/models.md", "utf8")).toContain(`\`${key}\``);
   });

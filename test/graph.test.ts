@@ -114,6 +114,18 @@ test("bins hold the visible cells by direction, and the furthest as the line of 
   expect([binOf(1, 0), binOf(0, 1), binOf(-1, 0), binOf(0, -1), binOf(1, -0.01)]).toEqual([0, 8, 16, 24, 0]);
 });
 
+test.each([
+  ["listed", 20],
+  ["too many to list", 60],
+])("cells that are %s are picked evenly from their bins", (_, side) => {
+  const { graph, cells } = built(room(side, side));
+  const [bins, random, cell] = [new Bins(graph), seededRandom(1), cells[cells.length >> 2]];
+  const choices = [...bins.choices(cell, 29, 9)];
+  const picked = Array.from({ length: 4000 }, () => choices.indexOf(bins.pick(cell, 29, 9, { random })));
+  expect(Math.min(...picked)).toBe(0);
+  expect((mean(picked) + 0.5) / choices.length).toBeCloseTo(0.5, 1);
+});
+
 describe("an isovist", () => {
   function isovist(scene, at, heading = 0, fov = 360, level = "eye") {
     const world = new World(new Plan(readScene(scene)));

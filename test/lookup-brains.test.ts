@@ -224,6 +224,13 @@ test("a blocked agent steps to the side, at a right angle", async () => {
   expect(share(firstTurns, (cos) => Math.abs(cos) < 0.01)).toBeGreaterThan(0.7);
 });
 
+test("an agent that comes within a step of its destination arrives", async () => {
+  const populations = [{ brain: "eva-graph", trips: [{ from: [1, 1], to: [4, 4] }] }];
+  const { agents, paths } = await walk(room(5, 5, { populations }));
+  expect(agents[0].outcome).toBe("arrived");
+  expect(paths.get("1").at(-1).slice(0, 2)).toEqual([4, 4]);
+});
+
 test("coverage and cumulative isovist count what is entered and what is in view", async () => {
   const scene = (wall) => ({
     version: 1,
