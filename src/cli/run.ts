@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import type { ParamValues } from "../brains/params.js";
 import { runToFiles } from "../io/run-files.js";
@@ -44,6 +45,8 @@ export const runCommand = new Command("run")
   .action((file: string, options: Options) => blaming(file, () => run(file, options)));
 
 async function run(file: string, { out, seed, brain, set, threads, ...outputs }: Options): Promise<void> {
+  // Left to itself, V8 lets the remains of retired agents grow to several times the live heap before it collects them.
+  setFlagsFromString("--heap-growing-percent=50");
   const { trajectories } = outputs;
   const scene = applySettings(await loadScene(file), { brain, params: set });
   warn(file, timingProblems(scene));
