@@ -1,43 +1,99 @@
-import { TURN } from "../geometry/plane.js";
-import { type LookupAgent, lookupBrain } from "./brain.js";
-import { type Genome, genomeOf, INPUTS, type Input, THRESHOLD_PARAMS } from "./genome.js";
-import { angleWithin, SOLID } from "./lookup-rules.js";
+import { BINS } from "../graph/bins.js";
+import { lookupBrain, type Outlook } from "./brain.js";
+import { type Genome, genomeOf, INPUTS, THRESHOLD_PARAMS } from "./genome.js";
+import { SOLID } from "./lookup-rules.js";
 
-/** A change in a line of sight, where a wall ahead a step ago counts as a very short one. */
-function flow(agent: LookupAgent, bin: number): number {
-  return agent.lineOfSight(bin) / Math.max(1e-3, agent.lineOfSightBefore(bin));
+/** Added to a line of sight that divides another, as it may be 0. */
+const SHORTEST = 1e-6;
+const RULES = ["walking straight", "turning to a receptor"] as const;
+
+/** The bins to the left at which the receptors look, pair by pair; then no turn. */
+const TURNS = Int32Array.of(1, -1, 3, -3, 5, -5, 7, -7, 0);
+const RECEPTORS = 8;
+
+/** A genome as a table, so that a step needs no branches, which could not be predicted. */
+interface Reflexes {
+  comparative: boolean;
+  differential: boolean;
+  thresholds: Float64Array;
+  /** For each set of receptors that are over their thresholds, the running total of their chances to turn the agent. */
+  chances: Float64Array;
 }
 
-function reading(agent: LookupAgent, input: Input, bin: number): number {
-  return input === "differential" || input === "comparative-differential" ? flow(agent, bin) : agent.lineOfSight(bin);
-}
-
-/** The bin of the first receptor that is over its threshold and passes its probability; the bin ahead if none does. */
-function firing(agent: LookupAgent, { input, order, thresholds, probabilities }: Genome, ahead: number): number {
-  const unit = INPUTS[input].comparative ? reading(agent, input, ahead) : 1;
-  for (let i = 0; i < order.length; i++) {
-    const pair = order[i];
-    const offset = 2 * pair + 1;
-    const left = reading(agent, input, ahead + offset) > thresholds[pair] * unit;
-    const right = reading(agent, input, ahead - offset) > thresholds[pair] * unit;
-    if (!(left || right) || agent.random() >= probabilities[pair]) continue;
-    return (left && right ? agent.random() < 0.5 : left) ? ahead + offset : ahead - offset;
+/**
+ * The first pair with a receptor over its threshold that also passes its probability turns the agent to that receptor,
+ * or to either if both are over.
+ */
+function reflexesOf({ input, order, thresholds, probabilities }: Genome): Reflexes {
+  const chances = new Float64Array(RECEPTORS << RECEPTORS);
+  for (let over = 1; over < 1 << RECEPTORS; over++) {
+    const row = over * RECEPTORS;
+    let unturned = 1;
+    for (const pair of order) {
+      const left = (over >> (2 * pair)) & 1;
+      const right = (over >> (2 * pair + 1)) & 1;
+      if (left + right === 0) continue;
+      const chance = unturned * probabilities[pair];
+      chances[row + 2 * pair] = (chance * left) / (left + right);
+      chances[row + 2 * pair + 1] = (chance * right) / (left + right);
+      unturned -= chance;
+    }
+    for (let at = row + 1; at < row + RECEPTORS; at++) chances[at] += chances[at - 1];
   }
-  return ahead;
+  const { comparative } = INPUTS[input];
+  return {
+    comparative,
+    differential: input.endsWith("differential"),
+    thresholds: Float64Array.from(thresholds),
+    chances,
+  };
+}
+
+/** A line of sight; or, given the row of a step ago, that over its value then. */
+function reading(sightLines: Float32Array, row: number, before: number, bin: number): number {
+  const length = sightLines[(row + (bin & (BINS - 1))) | 0];
+  return before < 0 ? length : length / (sightLines[(before + (bin & (BINS - 1))) | 0] + SHORTEST);
+}
+
+function fire({ sightLines, rows, rowsBefore, ahead, draws, turns }: Outlook, count: number, reflexes: Reflexes): void {
+  const { comparative, differential, thresholds, chances } = reflexes;
+  for (let i = 0; i < count; i++) {
+    const row = rows[i];
+    const before = differential ? rowsBefore[i] : -1;
+    const bin = ahead[i];
+    const unit = comparative ? reading(sightLines, row, before, bin) : 1;
+    let over = 0;
+    for (let pair = 0; pair < RECEPTORS / 2; pair++) {
+      const limit = thresholds[pair] * unit;
+      const left = +(reading(sightLines, row, before, bin + 2 * pair + 1) > limit);
+      const right = +(reading(sightLines, row, before, bin - 2 * pair - 1) > limit);
+      over |= (left | (right << 1)) << (2 * pair);
+    }
+    turns[i] = over * RECEPTORS;
+  }
+  for (let i = 0; i < count; i++) {
+    // A binary search for the draw among the running totals.
+    const row = turns[i];
+    const draw = draws[i];
+    let receptor = +(draw >= chances[row + 3]) << 2;
+    receptor += +(draw >= chances[row + receptor + 1]) << 1;
+    receptor += +(draw >= chances[row + receptor]) + +(draw >= chances[row + 7]);
+    turns[i] = TURNS[receptor];
+  }
 }
 
 export const threshold = lookupBrain({
   name: "threshold",
   summary: "Walks straight unless a line of sight to one side passes a threshold",
   params: { ...THRESHOLD_PARAMS, ...SOLID },
-  prepare: genomeOf,
-  decide(agent, genome) {
-    const ahead = agent.bin;
-    const bin = firing(agent, genome, ahead);
-    agent.rule = bin === ahead ? "walking straight" : "turning to a receptor";
-    if (bin !== ahead) agent.heading = angleWithin(agent, bin);
-    if (agent.stepAhead() || agent.sideStep()) return;
-    agent.heading = TURN * agent.random();
+  prepare: (values) => reflexesOf(genomeOf(values)),
+  steer(crowd, reflexes) {
+    fire(crowd.lookAbout(), crowd.everyone.length, reflexes);
+    crowd.turn(RULES);
+  },
+  whenBlocked(agent) {
+    if (agent.sideStep()) return;
+    agent.faceWithin((BINS * agent.random()) | 0);
     agent.stepAhead();
   },
 });

@@ -1,4 +1,4 @@
-import { type LookupAgent, NO_GLANCE } from "../brains/brain.js";
+import type { LookupAgent, SensingBrain } from "../brains/brain.js";
 import type { Lattice } from "../geometry/lattice.js";
 import { clamp, norm } from "../geometry/plane.js";
 import type { Barriers } from "../graph/barriers.js";
@@ -8,10 +8,8 @@ import type { CellTerrain } from "../graph/cell-terrain.js";
 import type { Measure } from "../graph/measures.js";
 import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
+import { Crowd, faceWithin, INSIDE } from "./lookup-crowd.js";
 import { type Clock, Walker } from "./walker.js";
-
-/** A solid agent keeps this far inside its cell, so that its position is still there when rounded to a millimetre. */
-const INSIDE = 0.0006;
 
 /** An agent that senses by looking its cell up in the visibility graph. */
 export class LookupWalker extends Walker implements LookupAgent {
@@ -19,6 +17,7 @@ export class LookupWalker extends Walker implements LookupAgent {
   private readonly grid: CellGrid;
   private readonly lattice: Lattice;
   private readonly barriers: Barriers;
+  private readonly crowd: Crowd;
 
   /** `occupied` marks the lattice nodes that solid agents hold. Without it, this population is not solid. */
   constructor(
@@ -33,58 +32,66 @@ export class LookupWalker extends Walker implements LookupAgent {
     this.grid = terrain.graph.grid;
     this.lattice = this.grid.lattice;
     this.barriers = terrain.barriers(stride);
+    this.crowd = new Crowd(this, parts, clock, terrain, occupied);
+  }
+
+  override decideAll(members: readonly number[], brain: SensingBrain, values: unknown): void {
+    const { crowd } = this;
+    crowd.gather(members);
+    brain.perceive?.(crowd as never, values as never);
+    const rest = crowd.takePlainSteps();
+    for (let i = 0; i < rest.length; i++) {
+      this.entity = rest[i];
+      if (!this.stepAhead()) brain.decide(this as never, values as never);
+    }
   }
 
   get bin(): number {
     return binOf(this.parts.headX[this.entity], this.parts.headY[this.entity]);
   }
 
-  lineOfSight(bin: number): number {
-    return this.bins.lineOfSight(this.parts.site[this.entity], bin);
+  get toTarget(): number {
+    return this.parts.toTarget[this.entity];
   }
 
-  lineOfSightBefore(bin: number): number {
-    return this.bins.lineOfSight(this.parts.lastSite[this.entity], bin);
+  set toTarget(metres: number) {
+    this.parts.toTarget[this.entity] = metres;
+  }
+
+  lineOfSight(bin: number): number {
+    return this.bins.lineOfSight(this.parts.site[this.entity], bin);
   }
 
   visibleCell(bins: number): number {
     return this.bins.pick(this.parts.site[this.entity], this.bin - (bins >> 1), bins, this);
   }
 
-  glance(bins: number): void {
-    const { parts, entity } = this;
-    this.bins.pickLater(parts.site[entity], this.bin - (bins >> 1), bins, this, parts.glance, entity);
-  }
-
-  override settle(): void {
-    this.bins.settle();
-  }
-
-  takeGlance(): number {
-    const cell = this.parts.glance[this.entity];
-    this.parts.glance[this.entity] = NO_GLANCE;
-    return cell;
-  }
-
   measure(name: Measure): Float64Array {
     return this.terrain.measure(name);
   }
 
-  face(cell: number): number {
+  face(cell: number): void {
     const { parts, entity, bins } = this;
-    return cell < 0 ? 0 : this.faceAlong(bins.x[cell] - parts.x[entity], bins.y[cell] - parts.y[entity]);
+    if (cell < 0) this.toTarget = 0;
+    else this.faceAlong(bins.x[cell] - parts.x[entity], bins.y[cell] - parts.y[entity]);
+  }
+
+  faceWithin(bin: number): void {
+    faceWithin(this.parts, this.entity, bin);
   }
 
   stepAhead(): boolean {
     const { parts, entity, stride, barriers } = this;
     barriers.bx = parts.x[entity] + stride * parts.headX[entity];
     barriers.by = parts.y[entity] + stride * parts.headY[entity];
-    return this.attemptStep();
+    if (!this.attemptStep()) return false;
+    parts.toTarget[entity] -= stride;
+    return true;
   }
 
   sideStep(): boolean {
     const { parts, entity, barriers } = this;
-    const left = this.random() < 0.5 ? this.stride : -this.stride;
+    const left = (2 * +(this.random() < 0.5) - 1) * this.stride;
     barriers.bx = parts.x[entity] - left * parts.headY[entity];
     barriers.by = parts.y[entity] + left * parts.headX[entity];
     if (!this.attemptStep()) return false;
@@ -92,9 +99,9 @@ export class LookupWalker extends Walker implements LookupAgent {
     return true;
   }
 
-  turnBackTo(distance: number): number {
-    const { parts, entity } = this;
-    return this.faceAlong(
+  turnBack(): void {
+    const { parts, entity, toTarget: distance } = this;
+    this.faceAlong(
       parts.x[entity] + distance * parts.headX[entity] - parts.nextX[entity],
       parts.y[entity] + distance * parts.headY[entity] - parts.nextY[entity],
     );
@@ -110,9 +117,8 @@ export class LookupWalker extends Walker implements LookupAgent {
       y: this.inside(start.y, bins.y[start.site]),
     };
     if (occupied[grid.nodeOf[start.site]]) {
-      const away = (cell: number): number => norm(bins.x[cell] - start.x, bins.y[cell] - start.y);
-      const free = bins.choices(start.site, 0, Infinity).filter((cell) => !occupied[grid.nodeOf[cell]]);
-      spot = free.length > 0 ? this.terrain.centre(free.reduce((a, b) => (away(b) < away(a) ? b : a))) : undefined;
+      const cell = this.nearestFree(start, occupied);
+      spot = cell < 0 ? undefined : this.terrain.centre(cell);
     }
     if (spot) occupied[grid.nodeOf[spot.site]] = 1;
     return spot;
@@ -150,10 +156,28 @@ export class LookupWalker extends Walker implements LookupAgent {
     return true;
   }
 
+  private nearestFree({ x, y, site }: Spot, occupied: Uint8Array): number {
+    const { bins, grid } = this;
+    const { first, bounds } = bins.graph;
+    let nearest = -1;
+    let least = Infinity;
+    for (let at = first[site]; at < first[site + 1]; at += 2) {
+      for (let cell = bounds[at]; cell < bounds[at + 1]; cell++) {
+        const away = norm(bins.x[cell] - x, bins.y[cell] - y);
+        if (away >= least || occupied[grid.nodeOf[cell]]) continue;
+        nearest = cell;
+        least = away;
+      }
+    }
+    return nearest;
+  }
+
   private occupy(occupied: Uint8Array, node: number): void {
     const { parts, entity, barriers } = this;
     this.leave();
     occupied[node] = 1;
+    const half = this.lattice.spacing / 2 - INSIDE;
+    if (Math.abs(barriers.bx - barriers.cx) < half && Math.abs(barriers.by - barriers.cy) < half) return;
     parts.nextX[entity] = this.inside(barriers.bx, barriers.cx);
     parts.nextY[entity] = this.inside(barriers.by, barriers.cy);
   }
@@ -163,11 +187,11 @@ export class LookupWalker extends Walker implements LookupAgent {
     return clamp(value, centre - half, centre + half);
   }
 
-  private faceAlong(x: number, y: number): number {
+  private faceAlong(x: number, y: number): void {
     const length = norm(x, y);
-    if (length === 0) return 0;
+    this.toTarget = length;
+    if (length === 0) return;
     this.parts.headX[this.entity] = x / length;
     this.parts.headY[this.entity] = y / length;
-    return length;
   }
 }
