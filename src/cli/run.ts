@@ -17,9 +17,10 @@ import { loadScene } from "./files.js";
 import { brainHelp, brainOption, outOption, sceneArgument, seedOption, setOption, warn } from "./options.js";
 import { writingTo } from "./output.js";
 import { withProgress } from "./progress.js";
+import { type SurveyFlags, withSurveys, withTripsFrom } from "./surveys.js";
 import { threadsOption, withCrew } from "./threads.js";
 
-interface Options extends Exploration {
+interface Options extends Exploration, SurveyFlags {
   threads: number;
   out: string;
   seed: number;
@@ -28,7 +29,7 @@ interface Options extends Exploration {
   trajectories: TrajectoryFormat;
 }
 
-export const runCommand = new Command("run")
+export const runCommand = withSurveys(new Command("run"), "trips")
   .description("run a scene and write its traces and counts")
   .addArgument(sceneArgument())
   .addOption(outOption())
@@ -48,7 +49,7 @@ async function run(file: string, { out, seed, brain, set, threads, ...outputs }:
   // Left to itself, V8 lets the remains of retired agents grow to several times the live heap before it collects them.
   setFlagsFromString("--heap-growing-percent=50");
   const { trajectories } = outputs;
-  const scene = applySettings(await loadScene(file), { brain, params: set });
+  const scene = await withTripsFrom(applySettings(await loadScene(file), { brain, params: set }), outputs);
   warn(file, timingProblems(scene));
   const summary = await writingTo(out, (folder) =>
     withWorld(scene, (world) =>

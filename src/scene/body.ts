@@ -2,6 +2,8 @@ export interface Body {
   radius: number;
   eyeHeight: number;
   speed: number;
+  /** The standard deviation of speeds between agents, as a share of `speed`. */
+  speedSpread?: number;
   stepHeight: number;
   /** Degrees. */
   maxSlope: number;

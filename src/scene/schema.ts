@@ -59,6 +59,22 @@ const furniture = z.strictObject({
   group: name.optional().describe("Pieces that share a name form a group"),
 });
 
+const ramp = z.strictObject({
+  from: position.describe("The middle of one end, with its height"),
+  to: position.describe("The middle of the other end, with its height"),
+  width: metres.min(0.1).default(1.5),
+  steps: z.number().int().min(0).max(1000).optional().describe("Risers; without any it is a smooth ramp"),
+});
+
+const attractor = z.strictObject({
+  id: name.optional(),
+  kind: oneOf(["food", "rest", "sign"]),
+  at: position,
+  radius: z.number().min(0).max(1000).optional().describe("How far food or rest extends (1 m), or a sign can be read (30 m)"),
+  capacity: z.number().int().min(1).max(10_000).optional().describe("How many can rest here at once"),
+  to: z.array(name).optional().describe("The entrances that a sign gives the way to; all destinations by default"),
+});
+
 const entrance = z.strictObject({
   id: name.optional(),
   at: position,
@@ -73,6 +89,7 @@ const body = z.strictObject({
   radius: z.number().min(0.01).max(5).optional(),
   eyeHeight: z.number().min(0.1).max(10).optional(),
   speed: z.number().min(0.05).max(20).optional().describe("Metres per second"),
+  speedSpread: z.number().min(0).max(0.3).optional().describe("Standard deviation of agents' speeds, as a share of the speed"),
   stepHeight: z.number().min(0).max(1).optional(),
   maxSlope: z.number().min(0).max(80).optional().describe("Degrees"),
 });
@@ -104,6 +121,8 @@ export const sceneSchema = z.strictObject({
   walls: z.array(wall).default([]),
   obstacles: z.array(obstacle).default([]),
   furniture: z.array(furniture).default([]),
+  ramps: z.array(ramp).default([]),
+  attractors: z.array(attractor).default([]).transform(named("A")),
   entrances: z.array(entrance).default([]).transform(named("E")),
   gates: z.array(gate).default([]).transform(named("G")),
   zones: z.array(zone).default([]).transform(named("Z")),

@@ -123,7 +123,7 @@ function* shapeProblems(scene: Scene): Generator<Problem> {
 
 function* nameProblems(scene: Scene): Generator<Problem> {
   const lists: [string, string | undefined][][] = [
-    ...(["entrances", "gates", "zones"] as const).map((key) =>
+    ...(["entrances", "gates", "zones", "attractors"] as const).map((key) =>
       scene[key].map(({ id }, i): [string, string] => [`${key}[${i}]`, id]),
     ),
     scene.populations.flatMap(({ trips = [] }, p) =>
@@ -158,6 +158,9 @@ function* populationProblems(scene: Scene): Generator<Problem> {
       for (const [i, trip] of (population.trips ?? []).entries())
         yield* unknown(`populations[${p}].trips[${i}].${end}`, trip[end]);
     }
+  }
+  for (const [i, { to = [] }] of scene.attractors.entries()) {
+    for (const place of to) yield* unknown(`attractors[${i}].to`, place);
   }
   if (scene.warmup >= scene.duration) {
     yield error(

@@ -36,14 +36,12 @@ const MOST_HANDLES = 300;
 const MOST_LENGTHS = 24;
 
 export function lengthLabels(line: Ring): Label[] {
-  return line
-    .slice(1)
-    .map((point, i) => ({
-      at: between(line[i], point, 0.5),
-      text: `${rounded(distance(line[i], point))} m`,
-      colour: ACCENT,
-      raised: true,
-    }));
+  return line.slice(1).map((point, i) => ({
+    at: between(line[i], point, 0.5),
+    text: `${rounded(distance(line[i], point))} m`,
+    colour: ACCENT,
+    raised: true,
+  }));
 }
 
 /** Picking with a click or a box, and dragging what is picked, its corners, or the handle that turns it. */

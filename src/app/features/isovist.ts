@@ -1,7 +1,7 @@
 import { Vector3 } from "three";
-import { ConvexMesh } from "../../geometry/convex-mesh.js";
+import type { ConvexMesh } from "../../geometry/convex-mesh.js";
 import { DEGREE, type Point } from "../../geometry/plane.js";
-import { SIGHT_LEVELS, type SightLevel, sightRegion } from "../../graph/cell-grid.js";
+import { SIGHT_LEVELS, type SightLevel, sightMesh } from "../../graph/cell-grid.js";
 import { ISOVIST_MEASURES, isovistAt } from "../../graph/isovist.js";
 import { measureTitle } from "../../graph/measures.js";
 import { brief, INK } from "../../io/colours.js";
@@ -77,11 +77,7 @@ export function addIsovist(app: App, body: Signal<BodyPreset>): HTMLElement {
   watchAll([shown, at, view, body, session.plan], () => {
     const plan = session.plan.value;
     isovists = (shown.value ? SIGHT_LEVELS : []).flatMap((level) => {
-      const mesh = remembered(
-        meshes,
-        level + body.value,
-        () => new ConvexMesh(sightRegion(plan, BODIES[body.value], level)),
-      );
+      const mesh = remembered(meshes, level + body.value, () => sightMesh(plan, BODIES[body.value], level));
       const isovist = isovistAt(mesh, at.value, view.value.heading * DEGREE, view.value.fov * DEGREE);
       return isovist ? [[level, isovist]] : [];
     });
