@@ -22,6 +22,10 @@ export interface Agent {
   readonly bearing: number;
   /** The straight distance to the destination. */
   readonly distance: number;
+  /** Whether nothing hides the destination from the eyes, in whatever direction and on whatever floor it is. */
+  readonly seesDestination: boolean;
+  /** Whether the agent could walk straight to it. */
+  readonly canWalkToDestination: boolean;
   /** A few words on what the agent is doing, for the app to show. */
   rule: string;
 
@@ -62,7 +66,8 @@ export interface Brain<P extends Params = Params, Self = Agent> {
 }
 
 /** What a lookup agent knows. Bins are the 32 directions, anticlockwise from east; any whole number names one. */
-export interface LookupAgent extends Omit<Agent, "eye" | "ground" | "eyeFan" | "groundFan"> {
+export interface LookupAgent
+  extends Omit<Agent, "seesDestination" | "canWalkToDestination" | "eye" | "ground" | "eyeFan" | "groundFan"> {
   /** The bin of the heading. */
   readonly bin: number;
   /** Metres left to its target; 0 if it has none. Each step ahead counts it down. */
@@ -114,7 +119,13 @@ export interface LookupCrowd {
 
 /** A brain as the loop takes it, with the senses that must be built for it. */
 export interface SensingBrain extends Omit<Brain, "decide"> {
-  senses: "ground" | "fans" | "graph";
+  senses: "ground" | "fans" | "street" | "graph";
+  /** The next five are for brains of the street: see StreetBrain. */
+  avoidsPeople?(values: Readonly<ParamValues>): boolean;
+  raysMeetPeople?: boolean;
+  speedSpread?: number;
+  haste?: number;
+  describe?(agent: never): [label: string, value: string][];
   /** Turns the parameters' values into what `decide` is given, once for each population. */
   prepare?(values: Readonly<ParamValues>): unknown;
   /** Turns a whole population of lookup agents. They then step ahead, and only those that are blocked `decide`. */

@@ -41,10 +41,6 @@ export function destinationInView(agent: Agent, params: FanParams, look: Look): 
   return agent.hasDestination && Math.abs(wrapAngle(agent.bearing - agent.heading)) <= fieldOfView(params, look) / 2;
 }
 
-export function canWalkToDestination(agent: Agent): boolean {
-  return agent.ground(agent.bearing) >= agent.distance;
-}
-
 const weights = new Float64Array(MAX_RAYS);
 
 /** A ray with probability proportional to a power of its length, or -1. */

@@ -12,7 +12,7 @@ export const LOOKUP_TURNS = {
     ...CHANCE_TURNS.steps,
     words: { target: Infinity },
     help: `${CHANCE_TURNS.steps.help}, and "target" only on reaching the target`,
-    search: [1, 60],
+    search: [1, 120],
   },
 } as const satisfies Params;
 

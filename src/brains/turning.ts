@@ -3,7 +3,7 @@ import type { Agent, Fan } from "./brain.js";
 import { Look, NOWHERE } from "./choices.js";
 
 /** A direction choice: an angle, or NOWHERE. */
-export type Choice<P> = (agent: Agent, params: P, look: Look) => number;
+export type Choice<P, Self = Agent> = (agent: Self, params: P, look: Look) => number;
 
 /** The memory slot of brains that walk to a target. */
 const STEPS_LEFT = 0;
@@ -35,7 +35,12 @@ function face(agent: Agent, angle: number): boolean {
 }
 
 /** Steps on. If blocked, chooses again among rays that allow a step, and from all round if none ahead does. */
-export function walkOrChooseAgain<P>(agent: Agent, params: P, turns: boolean, choose: Choice<P>): void {
+export function walkOrChooseAgain<P, Self extends Agent>(
+  agent: Self,
+  params: P,
+  turns: boolean,
+  choose: Choice<P, Self>,
+): void {
   if (turns) face(agent, choose(agent, params, Look.Freely));
   if (agent.step()) return;
   if (face(agent, choose(agent, params, Look.Blocked)) && agent.step()) return;

@@ -1,16 +1,9 @@
-import { type Agent, builtIn } from "./brain.js";
-import {
-  avoidingRay,
-  canWalkToDestination,
-  destinationInView,
-  fieldOfView,
-  groundFan,
-  Look,
-  leastLength,
-  longestRay,
-} from "./choices.js";
+import type { Agent } from "./brain.js";
+import { avoidingRay, destinationInView, fieldOfView, groundFan, Look, leastLength, longestRay } from "./choices.js";
 import type { ValuesOf } from "./params.js";
 import { CHANCE_TURNS, FAN, START } from "./shared-params.js";
+import { intoLane, squeeze } from "./street/collisions.js";
+import { type StreetAgent, streetBrain } from "./street/street-agent.js";
 import { turnsByChance, walkOrChooseAgain } from "./turning.js";
 
 const params = {
@@ -37,6 +30,8 @@ const params = {
     max: 50,
     help: "Steps that a ground ray must allow before a searching agent takes it",
   },
+  avoidPeople: { default: false, help: "Other people are obstacles to its ground rays" },
+  signs: { default: true, help: "Follows the signs that it sees" },
   ...START,
 } as const;
 type Values = ValuesOf<typeof params>;
@@ -44,23 +39,33 @@ type Values = ValuesOf<typeof params>;
 const REMEMBERS_UNTIL = 0;
 
 function seesDestination(agent: Agent, values: Values, look: Look): boolean {
-  return destinationInView(agent, values, look) && agent.eye(agent.bearing) >= agent.distance;
+  return destinationInView(agent, values, look) && agent.seesDestination;
 }
 
-function choose(agent: Agent, values: Values, look: Look): number {
+function choose(agent: StreetAgent, values: Values, look: Look): number {
   const remembers = agent.age * agent.tick < agent.recall(REMEMBERS_UNTIL);
-  if (!remembers && !seesDestination(agent, values, look)) return search(agent, values, look);
-  if (canWalkToDestination(agent)) {
-    agent.rule = "straight to it";
-    return agent.bearing;
+  const knows = remembers || seesDestination(agent, values, look);
+  if (!knows && !(values.signs && agent.aimBySign(fieldOfView(values, look)))) return search(agent, values, look);
+  if (knows) agent.aimAtDestination();
+  const { aimBearing, aimDistance } = agent;
+  agent.urge(aimBearing);
+  if (agent.ground(aimBearing) >= aimDistance && (!knows || agent.canWalkToDestination)) {
+    agent.rule = knows ? "straight to it" : "following a sign";
+    return aimBearing;
   }
   agent.rule = "avoiding";
-  const reach = Math.min(values.dmax, agent.distance);
-  return avoidingRay(groundFan(agent, values, look), agent.bearing, reach, leastLength(agent, look));
+  const lane = values.avoidPeople ? intoLane(agent, aimBearing) : 0;
+  return avoidingRay(
+    groundFan(agent, values, look),
+    aimBearing + lane,
+    Math.min(values.dmax, aimDistance),
+    leastLength(agent, look),
+  );
 }
 
-function search(agent: Agent, values: Values, look: Look): number {
+function search(agent: StreetAgent, values: Values, look: Look): number {
   agent.rule = "searching";
+  agent.urge(agent.heading);
   const ground = groundFan(agent, values, look);
   const eye = agent.eyeFan(fieldOfView(values, look), ground.count);
   const oneStep = leastLength(agent, look);
@@ -68,10 +73,27 @@ function search(agent: Agent, values: Values, look: Look): number {
   return Number.isNaN(roomy) && look !== Look.Freely ? longestRay(agent, eye, ground, oneStep) : roomy;
 }
 
-export const vd18s = builtIn({
+/** Ours: hemmed in by people, it has no room for whole steps, and edges towards a destination that it can see. */
+function edgeThroughCrowd(agent: StreetAgent, values: Values): boolean {
+  const { bearing, stride } = agent;
+  if (
+    agent.people(2 * stride).count < 2 ||
+    !seesDestination(agent, values, Look.AllRound) ||
+    !agent.wayIsOpen(bearing, stride)
+  )
+    return false;
+  agent.rule = "edging through a crowd";
+  agent.heading = bearing;
+  agent.urge(bearing);
+  squeeze(agent, bearing + intoLane(agent, bearing), stride);
+  return true;
+}
+
+export const vd18s = streetBrain({
   name: "vd18s",
   summary: "Sees its destination over low furniture and steers round what is in the way",
-  senses: "fans",
+  avoidsPeople: ({ avoidPeople }) => avoidPeople === true,
+  raysMeetPeople: true,
   needsDestination: true,
   params,
   memory: 1,
@@ -79,6 +101,7 @@ export const vd18s = builtIn({
     if (values.memory > 0 && seesDestination(agent, values, Look.Freely)) {
       agent.remember(REMEMBERS_UNTIL, agent.age * agent.tick + values.memory);
     }
-    walkOrChooseAgain(agent, values, turnsByChance(agent, values.steps), choose);
+    const turns = turnsByChance(agent, values.steps);
+    if (!values.avoidPeople || !edgeThroughCrowd(agent, values)) walkOrChooseAgain(agent, values, turns, choose);
   },
 });

@@ -1,12 +1,11 @@
 import { type Agent, builtIn } from "./brain.js";
-import { canWalkToDestination, destinationInView, type FanParams, type Look } from "./choices.js";
+import { destinationInView, type FanParams, type Look } from "./choices.js";
 import { chooseLongest } from "./lsem.js";
 import { CHANCE_TURNS, FAN, START } from "./shared-params.js";
 import { turnsByChance, walkOrChooseAgain } from "./turning.js";
 
 function choose(agent: Agent, values: FanParams, look: Look): number {
-  if (!destinationInView(agent, values, look) || !canWalkToDestination(agent))
-    return chooseLongest(agent, values, look);
+  if (!destinationInView(agent, values, look) || !agent.canWalkToDestination) return chooseLongest(agent, values, look);
   agent.rule = "straight to it";
   return agent.bearing;
 }

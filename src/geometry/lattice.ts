@@ -1,4 +1,4 @@
-import { type Bounds, edgesOf, type Point, type Region } from "./plane.js";
+import { type Bounds, boundsOf, edgesOf, type Point, type Region, type Ring, ringContains } from "./plane.js";
 
 /** A rectangle of square cells, numbered row by row from the south-west. Each cell's centre is a node. */
 export class Lattice {
@@ -44,6 +44,25 @@ export class Lattice {
 
   y(node: number): number {
     return this.y0 + Math.floor(node / this.columns) * this.spacing;
+  }
+
+  nodesIn(ring: Ring): number[] {
+    const { minX, minY, maxX, maxY } = boundsOf(ring);
+    const span = (low: number, high: number, zero: number, count: number): number[] => [
+      Math.max(0, Math.ceil((low - zero) * this.perMetre)),
+      Math.min(count - 1, (high - zero) * this.perMetre),
+    ];
+    const [[west, east], [south, north]] = [
+      span(minX, maxX, this.x0, this.columns),
+      span(minY, maxY, this.y0, this.rows),
+    ];
+    const nodes: number[] = [];
+    for (let row = south; row <= north; row++) {
+      for (let node = row * this.columns + west; node <= row * this.columns + east; node++) {
+        if (ringContains(ring, this.x(node), this.y(node))) nodes.push(node);
+      }
+    }
+    return nodes;
   }
 
   /** 1 for each node inside the region. */

@@ -14,8 +14,10 @@ import { inReleaseOrder } from "./run-files.js";
 import {
   type CellCount,
   cellCounts,
+  eachEvent,
   type GateCount,
   gateCounts,
+  type RunEvent,
   type Summary,
   summariser,
   type ZoneCount,
@@ -44,6 +46,7 @@ export interface RunResult {
   cells: CellCount[];
   gates: GateCount[];
   zones: ZoneCount[];
+  events: RunEvent[];
 }
 
 /** Runs a scene to its end. */
@@ -56,6 +59,8 @@ export async function run(source: SceneSource, options: RunOptions = {}): Promis
     const { onPoint } = options;
     const summarise = summariser(simulation, options);
     state.observers.push(inReleaseOrder((record) => agents.push(record)));
+    const events: RunEvent[] = [];
+    state.observers.push(eachEvent(state, (event) => events.push(event)));
     if (onPoint) {
       state.observers.push(
         eachPosition(state, (entity, x, y, z) =>
@@ -70,6 +75,7 @@ export async function run(source: SceneSource, options: RunOptions = {}): Promis
       cells: [...cellCounts(state)],
       gates: gateCounts(state),
       zones: zoneCounts(state),
+      events,
     };
   });
 }

@@ -8,7 +8,7 @@ import { INK } from "./colours.js";
 import { csvRow, millimetres, writeCsv } from "./csv.js";
 import { type Folder, writeJson } from "./folder.js";
 import { PlanMap } from "./plan-map.js";
-import { cellCounts, gateCounts, type Summary, summariser, zoneCounts } from "./run-results.js";
+import { cellCounts, eachEvent, gateCounts, type Summary, summariser, zoneCounts } from "./run-results.js";
 import { TraceSample } from "./trace-sample.js";
 import { type TrajectoryFormat, trajectoryWriter } from "./trajectories.js";
 
@@ -28,6 +28,11 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
   const sample = new TraceSample(state);
   const agents = agentTable(folder, options);
   state.observers.push(trajectories, sample, agents);
+  if (state.troops.some(({ brain }) => brain.senses === "street")) {
+    const write = folder.open("events.csv");
+    write("t,id,event,target\n");
+    state.observers.push(eachEvent(state, ({ t, id, event, target }) => write(csvRow([t, id, event, target]))));
+  }
   const followsEveryone = options.trajectories !== "none" || options.cumulativeIsovist;
   if (options.crew && !followsEveryone && canShare(state.scene))
     await runShared(simulation, options.crew, agents, options);
@@ -50,8 +55,9 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
 
 export function writeCounts(state: State, folder: Folder): void {
   const cells = folder.open("cells.csv");
-  cells("x,y,count\n");
-  for (const { x, y, count } of cellCounts(state)) cells(`${x},${y},${count}\n`);
+  cells("x,y,count,standing,sitting,density\n");
+  for (const { x, y, count, standing, sitting, density } of cellCounts(state))
+    cells(`${x},${y},${count},${standing},${sitting},${density}\n`);
   writeCsv(
     folder,
     "gates.csv",
@@ -61,8 +67,8 @@ export function writeCounts(state: State, folder: Folder): void {
   writeCsv(
     folder,
     "zones.csv",
-    ["id", "count"],
-    zoneCounts(state).map((zone) => [zone.id, zone.count]),
+    ["id", "count", "standing", "sitting", "density"],
+    zoneCounts(state).map((zone) => [zone.id, zone.count, zone.standing, zone.sitting, zone.density]),
   );
 }
 

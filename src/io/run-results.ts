@@ -4,7 +4,8 @@ import { InputError, rounded } from "../scene/problems.js";
 import { VERSION } from "../scene/version.js";
 import { CumulativeIsovists, type Exploration } from "../sim/exploration.js";
 import type { Simulation } from "../sim/simulation.js";
-import type { State } from "../sim/state.js";
+import type { Observer, State } from "../sim/state.js";
+import type { EventName } from "../sim/street/street-walker.js";
 import { secondsNow } from "./trajectories.js";
 
 export interface Summary {
@@ -28,7 +29,15 @@ export interface Summary {
   populations: { brain: string; params: ParamValues; body: Body; rate?: number; lifetime?: number; trips?: number }[];
 }
 
-export interface CellCount {
+export interface Stay {
+  /** Person-seconds. */
+  standing: number;
+  sitting: number;
+  /** The mean number of people to a square metre. */
+  density: number;
+}
+
+export interface CellCount extends Stay {
   x: number;
   y: number;
   count: number;
@@ -42,7 +51,7 @@ export interface GateCount {
   rightwards: number;
 }
 
-export interface ZoneCount {
+export interface ZoneCount extends Stay {
   id: string;
   count: number;
 }
@@ -91,8 +100,22 @@ function summaryOf(state: State): Summary {
   };
 }
 
+function stayIn(
+  { counts, clock, warmupTicks, scene }: State,
+  total: (tally: Uint32Array) => number,
+  cells: number,
+): Stay {
+  const exposure = (clock.ticks - warmupTicks) * cells * scene.grid ** 2;
+  return {
+    standing: rounded(total(counts.standing) * clock.tick, 6),
+    sitting: rounded(total(counts.sitting) * clock.tick, 6),
+    density: exposure > 0 ? rounded(total(counts.present) / exposure, 6) : 0,
+  };
+}
+
 /** Every cell whose centre is on the open floor, and any other that was entered. */
-export function* cellCounts({ plan, counts }: State): Generator<CellCount> {
+export function* cellCounts(state: State): Generator<CellCount> {
+  const { plan, counts } = state;
   const { lattice, origin } = plan;
   const onFloor = lattice.mask(plan.openFloor(resolveBody()).region);
   for (let node = 0; node < onFloor.length; node++) {
@@ -101,6 +124,7 @@ export function* cellCounts({ plan, counts }: State): Generator<CellCount> {
       x: rounded(lattice.x(node) + origin[0], 6),
       y: rounded(lattice.y(node) + origin[1], 6),
       count: counts.cells[node],
+      ...stayIn(state, (tally) => tally[node], 1),
     };
   }
 }
@@ -114,6 +138,35 @@ export function gateCounts({ scene, counts: { leftwards, rightwards } }: State):
   }));
 }
 
-export function zoneCounts({ scene, counts }: State): ZoneCount[] {
-  return scene.zones.map(({ id }, i) => ({ id, count: counts.zones[i] }));
+/** Time and density are those of the cells whose centres are in the zone. */
+export function zoneCounts(state: State): ZoneCount[] {
+  const { scene, counts, plan } = state;
+  const onFloor = scene.zones.length > 0 ? plan.lattice.mask(plan.openFloor(resolveBody()).region) : [];
+  return scene.zones.map(({ id, outline }, i) => {
+    const nodes = plan.lattice.nodesIn(outline.map(plan.toLocal));
+    return {
+      id,
+      count: counts.zones[i],
+      ...stayIn(
+        state,
+        (tally) => nodes.reduce((sum, node) => sum + tally[node], 0),
+        nodes.filter((node) => onFloor[node]).length,
+      ),
+    };
+  });
+}
+
+export interface RunEvent {
+  t: number;
+  id: string;
+  event: EventName;
+  /** The attractor or seat; for "induced", the agent that had the food. */
+  target: string;
+}
+
+export function eachEvent(state: State, visit: (event: RunEvent) => void): Observer {
+  return {
+    happened: (entity, event, target) =>
+      visit({ t: secondsNow(state), id: state.parts.identity[entity].id, event, target }),
+  };
 }

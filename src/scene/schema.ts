@@ -70,7 +70,12 @@ const attractor = z.strictObject({
   id: name.optional(),
   kind: oneOf(["food", "rest", "sign"]),
   at: position,
-  radius: z.number().min(0).max(1000).optional().describe("How far food or rest extends (1 m), or a sign can be read (30 m)"),
+  radius: z
+    .number()
+    .min(0)
+    .max(1000)
+    .optional()
+    .describe("How far food or rest extends (1 m), or a sign can be read (30 m)"),
   capacity: z.number().int().min(1).max(10_000).optional().describe("How many can rest here at once"),
   to: z.array(name).optional().describe("The entrances that a sign gives the way to; all destinations by default"),
 });
@@ -89,7 +94,12 @@ const body = z.strictObject({
   radius: z.number().min(0.01).max(5).optional(),
   eyeHeight: z.number().min(0.1).max(10).optional(),
   speed: z.number().min(0.05).max(20).optional().describe("Metres per second"),
-  speedSpread: z.number().min(0).max(0.3).optional().describe("Standard deviation of agents' speeds, as a share of the speed"),
+  speedSpread: z
+    .number()
+    .min(0)
+    .max(0.3)
+    .optional()
+    .describe("Standard deviation of agents' speeds, as a share of the speed"),
   stepHeight: z.number().min(0).max(1).optional(),
   maxSlope: z.number().min(0).max(80).optional().describe("Degrees"),
 });

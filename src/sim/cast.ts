@@ -10,6 +10,7 @@ import { Demand } from "./demand.js";
 import { Places } from "./places.js";
 import { terrainFor } from "./senses.js";
 import { findBrain, resolveParams } from "./settings.js";
+import { Amenities, type Amenity } from "./street/amenities.js";
 
 /** A population with its brain, body and places looked up. */
 export interface Role {
@@ -19,6 +20,7 @@ export interface Role {
   body: Body;
   places: Places;
   demand: Demand;
+  amenities: readonly Amenity[];
 }
 
 /** A lost agent is assumed to cross the scene this many times, when the length of a run is estimated. */
@@ -33,16 +35,35 @@ export function cast(
   const placesOn = new Map<Terrain, Places>();
   const placesFor = (terrain: Terrain, body: Body): Places =>
     remembered(placesOn, terrain, () => new Places(world.plan, terrain, body));
+  const sources: { problems: Problem[] }[] = [];
   const roles = scene.populations.map((population, index): Role => {
     const brain = findBrain(population.brain, brains);
     const body = resolveBody(population.body);
     const places = placesFor(terrainFor(world, brain, body), body);
     const demand = new Demand(population, `populations[${index}]`, places, brain.needsDestination ?? false);
-    return { population, brain, params: resolveParams(brain, population.params), body, places, demand };
+    const amenities =
+      brain.senses === "street"
+        ? world.keep(
+            `amenities ${JSON.stringify(body)}`,
+            () => new Amenities(world.plan, world.navmesh(body), places.publicParts),
+          )
+        : undefined;
+    if (amenities) sources.push(amenities);
+    return {
+      amenities: amenities?.all ?? [],
+      population,
+      brain,
+      params: resolveParams(brain, population.params),
+      body,
+      places,
+      demand,
+    };
   });
   if (roles.length === 0) placesFor(world.navmesh(resolveBody()), resolveBody());
 
-  const problems = [...placesOn.values(), ...roles.map(({ demand }) => demand)].flatMap((source) => source.problems);
+  const problems = [...placesOn.values(), ...sources, ...roles.map(({ demand }) => demand)].flatMap(
+    (source) => source.problems,
+  );
   const steps = roles.reduce((sum, role) => sum + expectedSteps(role, scene, world.plan.diagonal), 0);
   if (steps > LIMITS.steps) {
     problems.push(

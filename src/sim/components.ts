@@ -1,4 +1,5 @@
 import type { Spot } from "../world/terrain.js";
+import type { Dealings } from "./street/street-walker.js";
 
 /** Everything about the agents of one simulation, in arrays indexed by entity. */
 export class Components {
@@ -6,6 +7,8 @@ export class Components {
 
   x = new Float64Array(0);
   y = new Float64Array(0);
+  z = new Float32Array(0);
+  lastZ = new Float32Array(0);
   /** The navmesh polygon or graph cell. */
   site = new Int32Array(0);
   /** Where the agent stood a tick ago. */
@@ -23,7 +26,9 @@ export class Components {
   goalY = new Float64Array(0);
   /** -1 for an agent with no destination. */
   goalSite = new Int32Array(0);
-  /** The metres that a lookup agent has left to its target. */
+  /** The width of the entrance that is its destination. */
+  goalWidth = new Float32Array(0);
+  /** The metres that it has left to its target. */
   toTarget = new Float64Array(0);
   arrived = new Uint8Array(0);
   bornAt = new Int32Array(0);
@@ -33,6 +38,23 @@ export class Components {
   /** Its place in the order of release. */
   serial = new Int32Array(0);
   population = new Int32Array(0);
+  stride = new Float64Array(0);
+  radius = new Float64Array(0);
+  /** Flags of Pose. */
+  pose = new Uint8Array(0);
+  lingers = new Uint8Array(0);
+  /** The last tick in which it chose its step. */
+  decidedAt = new Int32Array(0);
+  /** The direction that it wants to go in. */
+  wishX = new Float32Array(0);
+  wishY = new Float32Array(0);
+  /** Seconds for which people have held it up. */
+  stalled = new Float32Array(0);
+  /** Until which tick it must give way, for an agent of which rank, in which direction, and away from which. */
+  pressedUntil = new Int32Array(0);
+  pressedRank = new Int32Array(0);
+  pressedAngle = new Float32Array(0);
+  pressedBy = new Float32Array(0);
   /** Two numbers each. */
   random = new Int32Array(0);
   /** `memorySlots` numbers each. */
@@ -42,6 +64,8 @@ export class Components {
   /** The corners still ahead, last first, of agents that follow a route. */
   readonly route: (Spot[] | undefined)[] = [];
 
+  readonly dealings: (Dealings | undefined)[] = [];
+
   constructor(readonly memorySlots: number) {}
 
   makeRoomFor(entity: number): void {
@@ -49,10 +73,10 @@ export class Components {
     // Every tick copies the spare room too, so there is little of it.
     this.capacity = 64 + entity + (entity >> 3);
     for (const [name, old] of Object.entries(this) as [string, unknown][]) {
-      if (!(old instanceof Float64Array || old instanceof Int32Array || old instanceof Uint8Array)) continue;
+      if (!ArrayBuffer.isView(old)) continue;
       const width = name === "random" ? 2 : name === "memory" ? this.memorySlots : 1;
       const grown = new (old.constructor as Float64ArrayConstructor)(this.capacity * width);
-      grown.set(old);
+      grown.set(old as Float64Array);
       Object.assign(this, { [name]: grown });
     }
   }

@@ -31,6 +31,10 @@ export class CountingLines {
 /** Entries into grid cells and zones, and crossings of gates. */
 export class Counts {
   readonly cells: Uint32Array;
+  /** Ticks that agents spent in each cell: in all, standing still, and sitting. */
+  readonly present: Uint32Array;
+  readonly standing: Uint32Array;
+  readonly sitting: Uint32Array;
   /** Crossings towards the left of each gate, seen from its `from` end, and towards its right. */
   readonly leftwards: Uint32Array;
   readonly rightwards: Uint32Array;
@@ -42,9 +46,17 @@ export class Counts {
     private readonly lines: CountingLines,
   ) {
     this.cells = new Uint32Array(lattice.size);
+    this.present = new Uint32Array(lattice.size);
+    this.standing = new Uint32Array(lattice.size);
+    this.sitting = new Uint32Array(lattice.size);
     this.leftwards = new Uint32Array(lines.gateCount);
     this.rightwards = new Uint32Array(lines.gateCount);
     this.zones = new Uint32Array(lines.zones.length);
+  }
+
+  /** Everything that is counted, in a fixed order. */
+  get tallies(): Uint32Array[] {
+    return [this.cells, this.present, this.standing, this.sitting, this.leftwards, this.rightwards, this.zones];
   }
 
   get gates(): Uint32Array {

@@ -4,10 +4,11 @@ import { clamp, norm, TURN } from "../geometry/plane.js";
 import type { Body } from "../scene/body.js";
 import type { EyeRays } from "../world/eye-rays.js";
 import type { GroundRays } from "../world/ground-rays.js";
+import type { Navmesh } from "../world/navmesh.js";
 import type { Spot } from "../world/terrain.js";
 import type { World } from "../world/world.js";
 import type { Components } from "./components.js";
-import { type Clock, Walker } from "./walker.js";
+import { type Clock, type Gait, Walker } from "./walker.js";
 
 class FanBuffer implements Fan {
   count = 0;
@@ -22,26 +23,82 @@ class FanBuffer implements Fan {
   }
 }
 
+export interface FanSenses {
+  world: World;
+  body: Body;
+  gait: Gait;
+  groundRays: GroundRays;
+  eyeRays: EyeRays | undefined;
+}
+
 /** An agent that senses by casting rays, when its brain looks and not before. */
 export class FanWalker extends Walker implements GuidedAgent {
   private readonly eyeBuffer = new FanBuffer();
   private readonly groundBuffer = new FanBuffer();
   private readonly range: number;
+  protected readonly navmesh: Navmesh;
 
-  constructor(
-    parts: Components,
-    clock: Clock,
-    private readonly world: World,
-    private readonly body: Body,
-    private readonly groundRays: GroundRays,
-    private readonly eyeRays: EyeRays | undefined,
-  ) {
-    super(parts, clock, body.speed * clock.tick);
+  protected readonly world: World;
+  protected readonly body: Body;
+  private readonly groundRays: GroundRays;
+  private readonly eyeRays: EyeRays | undefined;
+
+  constructor(parts: Components, clock: Clock, { world, body, gait, groundRays, eyeRays }: FanSenses) {
+    super(parts, clock, gait);
+    this.world = world;
+    this.body = body;
+    this.groundRays = groundRays;
+    this.eyeRays = eyeRays;
+    this.navmesh = world.navmesh(body);
     this.range = world.plan.diagonal + 1;
   }
 
+  get seesDestination(): boolean {
+    const { parts, entity } = this;
+    if (!this.hasDestination) return false;
+    const [x, y] = [parts.goalX[entity], parts.goalY[entity]];
+    return this.sees(x, y, this.navmesh.height(parts.goalSite[entity], x, y));
+  }
+
+  get canWalkToDestination(): boolean {
+    const { parts, entity } = this;
+    return (
+      this.hasDestination &&
+      this.ground(this.bearing) >= this.distance &&
+      this.endsAtDestination(parts.goalX[entity], parts.goalY[entity])
+    );
+  }
+
+  heightAt(spot: Spot): number {
+    return this.navmesh.heightAt(spot);
+  }
+
+  /** On another floor, the same place in plan is not the destination. */
+  override arrive(): boolean {
+    const { parts, entity } = this;
+    return (
+      this.distance <= this.stride && this.endsAtDestination(parts.goalX[entity], parts.goalY[entity]) && super.arrive()
+    );
+  }
+
+  /** Whether the eyes see those of someone who stands at a point. */
+  protected sees(x: number, y: number, z: number): boolean {
+    const { parts, entity } = this;
+    const [dx, dy, dz] = [x - parts.x[entity], y - parts.y[entity], z - parts.z[entity]];
+    return this.openEyes().cast(dx, dy, dz, 1) >= 1;
+  }
+
+  private endsAtDestination(x: number, y: number): boolean {
+    const { parts, entity, groundRays, navmesh } = this;
+    if (navmesh.isFlat) return true;
+    return (
+      groundRays.cast(parts.site[entity], parts.x[entity], parts.y[entity], x, y) === 1 &&
+      navmesh.sameLevel(groundRays.endSite, parts.goalSite[entity], x, y)
+    );
+  }
+
   eye(angle: number): number {
-    return this.openEyes().cast(Math.cos(angle), Math.sin(angle), this.range);
+    return this.look(this.openEyes(), angle);
   }
 
   ground(angle: number): number {
@@ -58,7 +115,7 @@ export class FanWalker extends Walker implements GuidedAgent {
     const eyes = this.openEyes();
     fan.spread(fov, rays, centre);
     for (let ray = 0; ray < fan.count; ray++) {
-      fan.lengths[ray] = eyes.cast(Math.cos(fan.angles[ray]), Math.sin(fan.angles[ray]), this.range);
+      fan.lengths[ray] = this.look(eyes, fan.angles[ray]);
     }
     return fan;
   }
@@ -72,9 +129,8 @@ export class FanWalker extends Walker implements GuidedAgent {
 
   /** Walks a stride along the route. Round a corner the step is a chord, which may come within half a radius of it. */
   followShortestPath(): void {
-    const { parts, entity } = this;
-    const navmesh = this.world.navmesh(this.body);
-    const here: Spot = { x: parts.x[entity], y: parts.y[entity], site: parts.site[entity] };
+    const { parts, entity, navmesh } = this;
+    const here = this.here();
     const route = this.routeFrom(here);
     let reached = here;
     for (let left = this.stride; left > 0 && route.length > 0; ) {
@@ -103,7 +159,12 @@ export class FanWalker extends Walker implements GuidedAgent {
     return true;
   }
 
-  private routeFrom(here: Spot): Spot[] {
+  protected here(): Spot {
+    const { parts, entity } = this;
+    return { x: parts.x[entity], y: parts.y[entity], site: parts.site[entity] };
+  }
+
+  protected routeFrom(here: Spot): Spot[] {
     const { parts, entity } = this;
     const goal = { x: parts.goalX[entity], y: parts.goalY[entity], site: parts.goalSite[entity] };
     const route = parts.route[entity] ?? this.world.routes(this.body).find(here, goal)?.reverse() ?? [];
@@ -111,9 +172,19 @@ export class FanWalker extends Walker implements GuidedAgent {
     return route;
   }
 
+  /** The ray runs parallel to the ground that the agent stands on. Its length is in plan. */
+  private look(eyes: EyeRays, angle: number): number {
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    return eyes.cast(cos, sin, this.navmesh.slope(this.parts.site[this.entity], cos, sin), this.range);
+  }
+
   private openEyes(): EyeRays {
     if (!this.eyeRays) throw new Error('This brain uses its eyes, so its senses must be "fans".');
-    this.eyeRays.standAt(this.parts.x[this.entity], this.parts.y[this.entity], this.body.eyeHeight);
+    this.eyeRays.standAt(
+      this.parts.x[this.entity],
+      this.parts.y[this.entity],
+      this.parts.z[this.entity] + this.body.eyeHeight,
+    );
     return this.eyeRays;
   }
 }

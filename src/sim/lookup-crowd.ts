@@ -48,7 +48,7 @@ export class Crowd implements LookupCrowd {
     private readonly terrain: CellTerrain,
     private readonly occupied: Uint8Array | undefined,
   ) {
-    this.plain = terrain.plainSteps(walker.stride);
+    this.plain = terrain.plainSteps(walker.longestStep);
   }
 
   /** Starts a tick with the members that do not now step to their destination. */
@@ -69,14 +69,14 @@ export class Crowd implements LookupCrowd {
   }
 
   agent(entity: number): LookupAgent {
-    this.walker.entity = entity;
+    this.walker.pointAt(entity);
     return this.walker;
   }
 
   dueToChoose(steps: number): Int32Array {
     const { everyone, due } = this;
     const { toTarget, random } = this.parts;
-    const reached = this.walker.stride / 2;
+    const reached = this.walker.gait.stride / 2;
     const chance = 1 / steps;
     let count = 0;
     for (let i = 0; i < everyone.length; i++) {
@@ -163,8 +163,7 @@ export class Crowd implements LookupCrowd {
   /** Takes each step ahead that is plainly clear, and returns the agents whose step needs the exact test. */
   takePlainSteps(): Int32Array {
     const { everyone, rest, occupied } = this;
-    const { x, y, site, headX, headY, nextX, nextY, nextSite, toTarget } = this.parts;
-    const { stride } = this.walker;
+    const { x, y, site, headX, headY, nextX, nextY, nextSite, toTarget, stride: strides } = this.parts;
     const { before, nodeOf, lattice } = this.terrain.graph.grid;
     const { x0, y0, perMetre, columns } = lattice;
     const { whole, middles } = this.plain;
@@ -175,6 +174,7 @@ export class Crowd implements LookupCrowd {
       const entity = everyone[i];
       const fromX = x[entity];
       const fromY = y[entity];
+      const stride = strides[entity];
       const dx = stride * headX[entity];
       const dy = stride * headY[entity];
       const squareRow = ((fromY + 0.5 * dy - minY) * squaresPerMetre) | 0;

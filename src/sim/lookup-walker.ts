@@ -9,7 +9,7 @@ import type { Measure } from "../graph/measures.js";
 import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
 import { Crowd, faceWithin, INSIDE } from "./lookup-crowd.js";
-import { type Clock, Walker } from "./walker.js";
+import { type Clock, type Gait, Walker } from "./walker.js";
 
 /** An agent that senses by looking its cell up in the visibility graph. */
 export class LookupWalker extends Walker implements LookupAgent {
@@ -23,15 +23,15 @@ export class LookupWalker extends Walker implements LookupAgent {
   constructor(
     parts: Components,
     clock: Clock,
-    stride: number,
+    gait: Gait,
     private readonly terrain: CellTerrain,
     private readonly occupied: Uint8Array | undefined,
   ) {
-    super(parts, clock, stride);
+    super(parts, clock, gait);
     this.bins = terrain.bins;
     this.grid = terrain.graph.grid;
     this.lattice = this.grid.lattice;
-    this.barriers = terrain.barriers(stride);
+    this.barriers = terrain.barriers(this.longestStep);
     this.crowd = new Crowd(this, parts, clock, terrain, occupied);
   }
 
@@ -41,7 +41,7 @@ export class LookupWalker extends Walker implements LookupAgent {
     brain.perceive?.(crowd as never, values as never);
     const rest = crowd.takePlainSteps();
     for (let i = 0; i < rest.length; i++) {
-      this.entity = rest[i];
+      this.pointAt(rest[i]);
       if (!this.stepAhead()) brain.decide(this as never, values as never);
     }
   }
@@ -122,6 +122,10 @@ export class LookupWalker extends Walker implements LookupAgent {
     }
     if (spot) occupied[grid.nodeOf[spot.site]] = 1;
     return spot;
+  }
+
+  heightAt(): number {
+    return 0;
   }
 
   override leave(): void {

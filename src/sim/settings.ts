@@ -21,7 +21,16 @@ const OF_POPULATION = ["rate", "lifetime", "speed"];
 
 export function brainsWith(own: readonly Brain[] = []): readonly SensingBrain[] {
   return [
-    ...own.map((brain): SensingBrain => ({ ...brain, senses: "fans", perceive: undefined, prepare: undefined })),
+    ...own.map(
+      (brain): SensingBrain => ({
+        name: brain.name,
+        params: brain.params,
+        memory: brain.memory,
+        needsDestination: brain.needsDestination,
+        senses: "fans",
+        decide: brain.decide.bind(brain),
+      }),
+    ),
     ...BRAINS,
   ];
 }

@@ -10,7 +10,7 @@ import { Components } from "./components.js";
 import { CountingLines, Counts } from "./counts.js";
 import { freeNumbers } from "./identity.js";
 import { Senses } from "./senses.js";
-import { type State, type Troop, ticksUntil } from "./state.js";
+import { type Observer, type State, type Troop, ticksUntil } from "./state.js";
 import { perceiveAndDecide } from "./systems/decide.js";
 import { move } from "./systems/move.js";
 import { record } from "./systems/record.js";
@@ -49,7 +49,8 @@ export class Simulation {
 
     const clock = { ticks: 0, tick: scene.tick };
     const parts = new Components(Math.max(0, ...roles.map(({ brain }) => brain.memory ?? 0)));
-    const senses = new Senses(world, parts, clock);
+    const observers: Observer[] = [];
+    const senses = new Senses(world, parts, clock, observers);
     const troops: Troop[] = [];
     for (const [index, role] of roles.entries()) {
       const { brain, population } = role;
@@ -65,10 +66,17 @@ export class Simulation {
         lifetimeTicks: ticksUntil(population.lifetime ?? Infinity, scene.tick),
         departures,
         upcoming: departures.next().value,
+        waiting: [],
         members: [],
       });
     }
-    const longestStep = Math.max(scene.grid, ...troops.map(({ walker }) => walker.stride));
+    const longestStep = Math.max(scene.grid, ...troops.map(({ walker }) => walker.longestStep));
+    const { crowd } = senses;
+    if (crowd)
+      Object.assign(crowd, {
+        longestStep: Math.max(...troops.map(({ walker }) => walker.longestStep)),
+        widest: Math.max(...roles.map(({ body }) => body.radius)),
+      });
     const lines = world.keep(`counting ${longestStep}`, () => new CountingLines(plan, longestStep));
     return new Simulation(world, {
       scene,
@@ -80,7 +88,8 @@ export class Simulation {
       entities: createWorld(),
       counts: new Counts(plan.lattice, lines),
       totals: { agents: 0, arrived: 0, expired: 0, steps: 0 },
-      observers: [],
+      observers,
+      crowd,
       freeNumbers: freeNumbers(scene),
       warmupTicks: ticksUntil(scene.warmup, scene.tick),
     });

@@ -5,6 +5,8 @@ import type { Role } from "./cast.js";
 import type { Components } from "./components.js";
 import type { Counts } from "./counts.js";
 import type { Departure } from "./demand.js";
+import type { Crowd } from "./street/crowd.js";
+import type { EventName } from "./street/street-walker.js";
 import type { Clock, Walker } from "./walker.js";
 
 export interface AgentRecord {
@@ -33,6 +35,7 @@ export interface AgentRecord {
 export interface Observer {
   released?(entity: number): void;
   moved?(entities: readonly number[]): void;
+  happened?(entity: number, event: EventName, target: string): void;
   /** Also called, at the end of the run, for agents that are still walking. */
   retired?(entity: number, record: AgentRecord, serial: number): void;
 }
@@ -46,6 +49,8 @@ export interface Troop extends Role {
   readonly lifetimeTicks: number;
   readonly departures: Generator<Departure, undefined>;
   upcoming: Departure | undefined;
+  /** Departures that are due, but for which there was no room. */
+  waiting: Departure[];
   members: readonly number[];
 }
 
@@ -71,6 +76,8 @@ export interface State {
   /** Agent numbers that no trip has claimed. */
   readonly freeNumbers: Iterator<number, never>;
   readonly warmupTicks: number;
+  /** There if some population notices people. */
+  readonly crowd: Crowd | undefined;
   /** Set where the agents are dealt among threads. */
   share?: Share;
 }

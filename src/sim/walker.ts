@@ -1,6 +1,6 @@
 import type { SensingBrain } from "../brains/brain.js";
-import { norm } from "../geometry/plane.js";
-import { drawFrom } from "../geometry/random.js";
+import { norm, TURN } from "../geometry/plane.js";
+import { drawFrom, type Random } from "../geometry/random.js";
 import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
 
@@ -11,17 +11,47 @@ export interface Clock {
   readonly tick: number;
 }
 
+export interface Gait {
+  /** The mean step, in metres. */
+  stride: number;
+  /** The standard deviation of agents' paces. */
+  spread: number;
+  /** The longest step that a brain may ask for, in strides. */
+  haste: number;
+}
+
+/** No agent's pace is further from the mean than this many standard deviations. */
+const WIDEST_PACE = 2;
+
 /** What a brain is handed as its agent: one object per population, pointed at each entity in turn. */
 export abstract class Walker {
   entity = 0;
+  /** The full step of the agent that it points at. */
+  stride: number;
   readonly tick: number;
+  readonly longestStep: number;
 
   constructor(
     protected readonly parts: Components,
-    private readonly clock: Clock,
-    readonly stride: number,
+    protected readonly clock: Clock,
+    readonly gait: Gait,
   ) {
     this.tick = clock.tick;
+    this.stride = gait.stride;
+    this.longestStep = gait.stride * gait.haste * (1 + WIDEST_PACE * gait.spread);
+  }
+
+  pointAt(entity: number): void {
+    this.entity = entity;
+    this.stride = this.parts.stride[entity];
+  }
+
+  /** A new agent's step: normally distributed, within bounds. */
+  drawStride(random: Random): number {
+    const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(TURN * random());
+    return Math.abs(normal) > WIDEST_PACE
+      ? this.drawStride(random)
+      : this.gait.stride * (1 + this.gait.spread * normal);
   }
 
   get age(): number {
@@ -78,7 +108,7 @@ export abstract class Walker {
 
   step(angle?: number, length: number = this.stride): boolean {
     const { parts, entity } = this;
-    const reach = Math.min(length, this.stride);
+    const reach = Math.min(length, this.stride * this.gait.haste);
     const x = parts.x[entity] + reach * (angle === undefined ? parts.headX[entity] : Math.cos(angle));
     const y = parts.y[entity] + reach * (angle === undefined ? parts.headY[entity] : Math.sin(angle));
     return reach >= 0 && !Number.isNaN(x) && this.stepTo(x, y);
@@ -100,10 +130,13 @@ export abstract class Walker {
   /** Has each agent take the last step to its destination, or else the step that its brain chooses. */
   decideAll(members: readonly number[], brain: SensingBrain, values: unknown): void {
     for (let i = 0; i < members.length; i++) {
-      this.entity = members[i];
+      this.pointAt(members[i]);
       if (!this.arrive()) brain.decide(this as never, values as never);
     }
   }
+
+  /** The height of a spot that it can stand on. */
+  abstract heightAt(spot: Spot): number;
 
   /** Gives up whatever the agent holds. */
   leave(): void {}

@@ -45,6 +45,8 @@ export interface Calibration {
   tried: { params: ParamValues; fit: number }[];
 }
 
+const FINALISTS = 3;
+export const FINAL_ROUNDS = 3;
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /** A wide range is searched by ratios. */
@@ -83,25 +85,29 @@ function halton(index: number, base: number): number {
 }
 
 /**
- * Tries an even spread of candidates, then the neighbours of the best. Each fold makes both choices without its own
- * items, so they cannot flatter its figure; the folds share their runs.
+ * Tries an even spread of candidates, then the neighbours of the best, then the best few with more seeds. Each fold
+ * makes every choice without its own items, so they cannot flatter its figure; the folds share their runs.
  */
 export async function calibrate(bench: Bench, scene: Scene, search: Search): Promise<Calibration> {
   const { ranges, objective } = search;
   const runTrials = await prepareTrials(bench, [scene]);
-  const seeds = seedsFrom(bench.seed, search.seeds);
   const known = new Map<string, Candidate>();
   const at = (place?: number[]): Candidate => {
     const params = Object.fromEntries(place?.map((value, axis) => [ranges[axis].name, ranges[axis].at(value)]) ?? []);
     return remembered(known, JSON.stringify(params), () => ({ params, place, values: [] }));
   };
-  const evaluate = async (from: number, to: number): Promise<void> => {
-    const fresh = [...known.values()].filter(({ values }) => values.length === 0);
-    const trials = fresh.flatMap(({ params }) =>
+  /** Each candidate's values over some more seeds. */
+  const evaluate = async (candidates: Candidate[], seeds: number[], from: number, to: number): Promise<number[][]> => {
+    const trials = candidates.flatMap(({ params }) =>
       seeds.map((seed) => ({ scene: applySettings(scene, { params }), seed, paths: search.paths })),
     );
-    inGroups(await runTrials(trials, stretch(bench, from, to)), seeds.length).forEach((outcomes, i) => {
-      fresh[i].values = search.valuesOf(outcomes);
+    return inGroups(await runTrials(trials, stretch(bench, from, to)), seeds.length).map(search.valuesOf);
+  };
+  const seeds = seedsFrom(bench.seed, FINAL_ROUNDS * search.seeds);
+  const evaluateFresh = async (from: number, to: number): Promise<void> => {
+    const fresh = [...known.values()].filter(({ values }) => values.length === 0);
+    (await evaluate(fresh, seeds.slice(0, search.seeds), from, to)).forEach((values, i) => {
+      fresh[i].values = values;
     });
   };
 
@@ -109,7 +115,7 @@ export async function calibrate(bench: Bench, scene: Scene, search: Search): Pro
     at(ranges.map((_, axis) => halton(i + 1, PRIMES[axis]))),
   );
   const own = at();
-  await evaluate(0, 0.7);
+  await evaluateFresh(0, 0.5);
 
   const count = own.values.length;
   const folds = foldsOf(count, FOLDS, bench.seed);
@@ -122,9 +128,21 @@ export async function calibrate(bench: Bench, scene: Scene, search: Search): Pro
     );
     return [own, ...spread, ...neighbours];
   });
-  await evaluate(0.7, 1);
+  await evaluateFresh(0.5, 0.7);
 
-  const chosen = pools.map((pool, i) => best(pool, ({ values }) => objective.merit(values, trainings[i])));
+  const finals = pools.map((pool, i) =>
+    [...new Set(pool)]
+      .sort((a, b) => objective.merit(b.values, trainings[i]) - objective.merit(a.values, trainings[i]))
+      .slice(0, FINALISTS),
+  );
+  const finalists = [...new Set(finals.flat())];
+  (await evaluate(finalists, seeds.slice(search.seeds), 0.7, 1)).forEach((more, i) => {
+    finalists[i].values = finalists[i].values.map(
+      (first, item) => (first + (FINAL_ROUNDS - 1) * more[item]) / FINAL_ROUNDS,
+    );
+  });
+
+  const chosen = finals.map((pool, i) => best(pool, ({ values }) => objective.merit(values, trainings[i])));
   const winner = chosen[folds.length];
   return {
     params: winner.params,

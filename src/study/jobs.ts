@@ -51,8 +51,7 @@ export const JOBS = {
       state.share = share;
       state.observers.push({ retired: (_, record, serial) => records.push([serial, record]) });
       await simulation.run();
-      const { cells, leftwards, rightwards, zones } = state.counts;
-      return { records, totals: state.totals, counts: { cells, leftwards, rightwards, zones } };
+      return { records, totals: state.totals, tallies: state.counts.tallies };
     };
   },
 };

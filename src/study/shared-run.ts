@@ -31,9 +31,9 @@ export async function runShared(simulation: Simulation, crew: Crew, records: Obs
     simulation.run(pacing),
   ]);
   for (const share of shares) {
-    for (const key of ["cells", "leftwards", "rightwards", "zones"] as const) {
-      counts[key].set(counts[key].map((own, i) => own + share.counts[key][i]));
-    }
+    counts.tallies.forEach((tally, which) => {
+      tally.set(tally.map((own, i) => own + share.tallies[which][i]));
+    });
     for (const key of ["arrived", "expired", "steps"] as const) totals[key] += share.totals[key];
     for (const [serial, record] of share.records) records.retired?.(-1, record, serial);
   }

@@ -44,11 +44,12 @@ export class EyeRays {
     this.from.z = z + ABOVE_EDGE;
   }
 
-  /** How far the eye sees along a unit vector, up to `range`. */
-  cast(alongX: number, alongY: number, range: number): number {
+  /** How far the eye sees, in lengths of a vector, up to `range`. */
+  cast(alongX: number, alongY: number, alongZ: number, range: number): number {
     if (this.collider === undefined) return range;
     this.along.x = alongX;
     this.along.y = alongY;
+    this.along.z = alongZ;
     const hit = this.world.colliders.raw.coCastRay(this.collider, this.from, this.along, range, false);
     return hit < 0 ? range : hit;
   }

@@ -1,9 +1,10 @@
 import { ConvexMesh } from "../geometry/convex-mesh.js";
-import { between, distance, nearestFraction, type Point, side } from "../geometry/plane.js";
+import { between, boundsOf, distance, nearestFraction, type Point, side } from "../geometry/plane.js";
 import { type Random, weightedIndex } from "../geometry/random.js";
 import { erode } from "../geometry/regions.js";
 import type { OpenFloor } from "../scene/plan.js";
 import { rounded } from "../scene/problems.js";
+import { ClearanceField } from "./clearance-field.js";
 import type { Spot, Terrain } from "./terrain.js";
 
 /** How far beyond its radius a body is moved to find room. */
@@ -34,6 +35,25 @@ export class Navmesh implements Terrain {
     }
   }
 
+  readonly isFlat = true;
+  private field: ClearanceField | undefined;
+  height(_site: number, _x: number, _y: number): number {
+    return 0;
+  }
+  heightAt({ site, x, y }: Spot): number {
+    return this.height(site, x, y);
+  }
+  slope(_site: number, _x: number, _y: number): number {
+    return 0;
+  }
+  sameLevel(_a: number, _b: number, _x: number, _y: number): boolean {
+    return true;
+  }
+  clearanceAt(_site: number): ClearanceField {
+    this.field ??= new ClearanceField(this.open.edges, boundsOf(this.open.region.flat()));
+    return this.field;
+  }
+
   area(site: number): number {
     return this.mesh.area(site);
   }
@@ -46,7 +66,7 @@ export class Navmesh implements Terrain {
     return { x, y, site };
   }
 
-  at([x, y]: Point): Spot | undefined {
+  at([x, y]: Point, _z = 0): Spot | undefined {
     const site = this.mesh.locate(x, y);
     return site < 0 ? undefined : { x, y, site };
   }

@@ -43,10 +43,16 @@ function cellsOf({ state: { parts }, world }: Simulation, { brain, body, params 
   return { eyeFan: [], groundFan: [], cells: Array.from(cells, (cell) => [bins.x[cell], bins.y[cell]]) };
 }
 
-async function fansOf({ state, world }: Simulation, { body, params }: Troop, entity: number): Promise<Senses> {
+async function fansOf({ state, world }: Simulation, { body, params, walker }: Troop, entity: number): Promise<Senses> {
   const { parts, clock, plan } = state;
   const [x, y] = [parts.x[entity], parts.y[entity]];
-  const probe = new FanWalker(parts, clock, world, body, await world.groundRays(body), await world.eyeRays());
+  const probe = new FanWalker(parts, clock, {
+    world,
+    body,
+    gait: walker.gait,
+    groundRays: await world.groundRays(body),
+    eyeRays: await world.eyeRays(),
+  });
   probe.entity = entity;
   const fov = Number(params.fov ?? FOV.default) * DEGREE;
   const rays = Number(params.rays ?? FAN.rays.default);

@@ -1,7 +1,7 @@
 import { InputError } from "../../scene/problems.js";
 import type { Scene } from "../../scene/schema.js";
 import { applySettings } from "../../sim/settings.js";
-import { calibrate, rangesFor } from "../../study/calibrate.js";
+import { calibrate, FINAL_ROUNDS, rangesFor } from "../../study/calibrate.js";
 import { byBrain, compareCounts, meanCounts } from "../../study/compare-counts.js";
 import { BASELINE, compareTracks, tripErrors } from "../../study/compare-tracks.js";
 import { stretch } from "../../study/crew.js";
@@ -76,7 +76,7 @@ export async function calibrateStudy(
       world.plan,
       fitted,
       calibration,
-      await compareCounts(checking, byBrain([fitted]), survey, seeds),
+      await compareCounts(checking, byBrain([fitted]), survey, FINAL_ROUNDS * seeds),
     );
   }
 

@@ -8,15 +8,26 @@ import { type State, TRACED_AGENTS, type Troop, ticksUntil } from "../state.js";
 const DEFAULT_SPREAD = 30;
 const PLACING = 3;
 const THINKING = 4;
+const PACING = 5;
+/** After this many in a tick have found no room, the rest of the queue need not try. */
+const MOST_REFUSALS = 100;
 
 /** Brings in the agents whose time has come. */
 export function release(state: State): void {
   const { clock } = state;
+  state.crowd?.refill(state.troops);
   for (const troop of state.troops) {
     const before = state.totals.agents;
+    const { waiting } = troop;
+    if (waiting.length > 0) {
+      let refusals = 0;
+      troop.waiting = waiting.filter(
+        (departure) => refusals >= MOST_REFUSALS || (!spawn(state, troop, departure, clock.ticks) && ++refusals),
+      );
+    }
     while (troop.upcoming && ticksUntil(troop.upcoming.time, clock.tick) <= clock.ticks) {
       if (!isOwn(state)) passOver(state, troop.upcoming);
-      else if (!spawn(state, troop, troop.upcoming)) break;
+      else if (!spawn(state, troop, troop.upcoming, 0)) troop.waiting.push(troop.upcoming);
       troop.upcoming = troop.departures.next().value;
     }
     if (state.totals.agents > before) troop.members = query(state.entities, [troop]) as number[];
@@ -37,9 +48,9 @@ function passOver(state: State, departure: Departure): void {
 }
 
 /** Returns false if there is no room yet. */
-function spawn(state: State, troop: Troop, departure: Departure): boolean {
+function spawn(state: State, troop: Troop, departure: Departure, attempt: number): boolean {
   const { parts, seed, clock } = state;
-  const random = seededRandom(seed, troop.index, PLACING, departure.ordinal);
+  const random = seededRandom(seed, troop.index, PLACING, departure.ordinal, ...(attempt ? [attempt] : []));
   const { start: wanted, goal } = troop.demand.locate(departure, random);
   const start = troop.walker.admit(wanted);
   if (!start) return false;
@@ -52,6 +63,13 @@ function spawn(state: State, troop: Troop, departure: Departure): boolean {
   parts.goalX[entity] = goal?.x ?? 0;
   parts.goalY[entity] = goal?.y ?? 0;
   parts.goalSite[entity] = goal?.site ?? -1;
+  parts.goalWidth[entity] = departure.to?.width ?? 0;
+  parts.z[entity] = parts.lastZ[entity] = troop.walker.heightAt(start);
+  parts.stride[entity] = troop.walker.drawStride(seededRandom(seed, troop.index, PACING, departure.ordinal));
+  parts.radius[entity] = troop.body.radius;
+  parts.pose[entity] = parts.lingers[entity] = parts.stalled[entity] = parts.wishX[entity] = parts.wishY[entity] = 0;
+  parts.decidedAt[entity] = parts.pressedUntil[entity] = -1;
+  parts.dealings[entity] = undefined;
   parts.toTarget[entity] = 0;
   parts.arrived[entity] = 0;
   parts.walked[entity] = 0;
@@ -75,7 +93,8 @@ function spawn(state: State, troop: Troop, departure: Departure): boolean {
 
   const { walker } = troop;
   const spread = Number(troop.params.startSpread ?? DEFAULT_SPREAD) * DEGREE;
-  walker.entity = entity;
+  state.crowd?.insert(entity);
+  walker.pointAt(entity);
   walker.heading = goal ? walker.bearing + spread * (2 * random() - 1) : TURN * random();
 
   if (clock.ticks >= state.warmupTicks) state.counts.appear(parts.node[entity], start.x, start.y);
