@@ -6,6 +6,7 @@ import { VERSION } from "../scene/version.js";
 import { analyseCommand } from "./analyse.js";
 import { checkCommand } from "./check.js";
 import { bundledScenes } from "./files.js";
+import { importCommand } from "./import.js";
 import { runCommand } from "./run.js";
 import { serveCommand } from "./serve.js";
 
@@ -16,7 +17,7 @@ const program = new Command("vistawalk")
   .description("Predicts where people will walk from what they can see.")
   .version(VERSION)
   .exitOverride();
-for (const command of [serveCommand, runCommand, checkCommand, analyseCommand]) {
+for (const command of [serveCommand, runCommand, checkCommand, analyseCommand, importCommand]) {
   program.addCommand(command.exitOverride().showHelpAfterError("See --help for the usage."), {
     isDefault: command === serveCommand,
   });

@@ -13,4 +13,8 @@ export const LIMITS = {
   graphBytes: 1_500_000_000,
   surveyBytes: 200_000_000,
   sceneBytes: 50_000_000,
+  planBytes: 100_000_000,
+  /** In a drawing, once its blocks are expanded. */
+  planEntities: 2_000_000,
+  planCorners: 5_000_000,
 } as const;

@@ -1,0 +1,53 @@
+import { anticlockwise, type Point, type Region, signedArea } from "../../geometry/plane.js";
+import { subtract, unite } from "../../geometry/regions.js";
+import { centreOf, convexHull, offset, spanOf, thicken } from "./areas.js";
+import { withoutDoors } from "./doors.js";
+import { groupBy, type Stroke } from "./drawing.js";
+import { namesTree } from "./layer-names.js";
+import { chain, type Line, simplify } from "./lines.js";
+
+/** Lines within twice this of each other belong to one piece. */
+const JOIN = 0.04;
+/** Half the thickness of a lone line, such as a railing. */
+const RAIL = 0.01;
+const DETAIL = 0.015;
+/** In square metres. A low outline round more than this is a fence, not a table. */
+const LARGEST_PIECE = 40;
+const SMALL_BLOCK = 1.5;
+const INTRICATE = 300;
+
+/** The area within some rings, where each may have holes. */
+export function areaOf(strokes: readonly Pick<Stroke, "points" | "holes">[]): Region {
+  return unite(
+    strokes.map(({ points, holes = [] }) =>
+      subtract(
+        [anticlockwise(points)],
+        holes.map((hole) => [anticlockwise(hole)]),
+      ),
+    ),
+  );
+}
+
+/** Turns the lines of low layers into footprints. A tree is its trunk: people walk under the crown that is drawn. */
+export function footprintsOf(strokes: readonly Stroke[]): { low: Region; trees: Point[] } {
+  const trees: Point[] = [];
+  const [hulls, lines]: Line[][] = [[], []];
+  const areas = strokes.filter(({ holes }) => holes);
+  for (const [block, own] of groupBy(strokes, ({ block }) => block)) {
+    const points = own.flatMap((stroke) => stroke.points);
+    const span = spanOf(points);
+    if (block && span < 25 && (namesTree(block.name) || namesTree(own[0].layer))) trees.push(centreOf(points));
+    else if (block && (span < SMALL_BLOCK || (span < 6 && points.length > INTRICATE))) hulls.push(convexHull(points));
+    else for (const stroke of own) if (!stroke.holes) lines.push(stroke.points);
+  }
+  for (const hull of hulls) if (signedArea(hull) < 1e-4 && hull.length > 1) lines.push(hull);
+  const drawn = thicken(
+    chain(withoutDoors(lines, "other").rest).map((line) => simplify(line, DETAIL / 2)),
+    JOIN,
+  );
+  const solid = unite([drawn.filter((ring) => signedArea(ring) > 0 || signedArea(ring) < -LARGEST_PIECE)]);
+  const rings = [...offset(solid, RAIL - JOIN), ...hulls].map((ring) =>
+    simplify([...ring, ring[0]], DETAIL / 2).slice(1),
+  );
+  return { low: unite([rings.filter((ring) => ring.length > 2), areaOf(areas)]), trees };
+}

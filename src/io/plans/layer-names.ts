@@ -1,0 +1,85 @@
+import type { Role } from "./drawing.js";
+
+/** Each entry is a pattern for the start of a word; `$` makes it a whole word. */
+const anyOf = (words: string): RegExp =>
+  new RegExp(`(^| )(${words.trim().split(/\s+/).join("|").replaceAll("$", "(?= |$)")})`);
+
+const DOOR =
+  anyOf(`door dr$ porte portes$ tur$ turen tuer tor$ tore$ (innen|aussen|haus|schiebe|dreh|glas|\\w+schutz)tue?r puerta opening ouverture (oe|o)ffnung
+  hueco carpinter menuiser`);
+const WINDOW = anyOf(`window \\w+windows?$ win$ wndw glaz glas curtain cwmg storefront fenetre vitr verre \\w*fenster
+  \\w*verglas ventana vidrio cristal`);
+const EITHER = anyOf("opening ouverture (oe|o)ffnung hueco carpinter menuiser");
+const TREE = anyOf("trees?$ arbres?$ arbol baum baeume");
+
+/** The first that matches wins: notes about walls are no walls, and a low wall is low. */
+const RULES: [Role, RegExp][] = [
+  [
+    "ignore",
+    anyOf(`anno anntext text txt dim$ dims$ dimension note label tags?$ iden$ names?$ numbers?$ symb legend title ttlb
+      sheet viewport vport defpoints hatch patt grid axis axes$ achse ejes?$ cotas?$ cotation cotes?$ bemass beschrift
+      schraff hachur sombread cartouche cajetin plankopf nplt demo$ demol abbruch ceil clng plafond decke techo roof
+      toit dach cubierta light lite$ eclairage beleucht ilumin elec elek hvac duct beams?$ header overhead ovhd above
+      girder joist lintel stem$ footer footing fndn$ contour topo projection proyecc nivel north scale`),
+  ],
+  ["entrance", anyOf("entrance entry entries exit entree sortie \\w*eingang \\w*ausgang zugang entrada salida acces")],
+  ["door", DOOR],
+  ["glass", WINDOW],
+  [
+    "low",
+    anyOf(`low$ bas$ bajo niedrig muret parapet bruestung brustung furn mobili meuble moe?bel moe?bl einricht mueble
+      eqpm equip fixt pfix case$ casework cabinet counter desk tables?$ tisch mesa chair chaise stuhl silla seat sofa
+      beds?$ bench banc sanit toilet wc$ kitchen appliance heating shel[fv] plant(s|er|ers|ing)?$ plnt veget pflanz
+      arbust shrub hedge trees?$ arbre arbol baum baeume rail hral handrail balustr garde gelae?nder barand fence
+      barrier obstacle obstac hindernis water$ pond pool`),
+  ],
+  [
+    "wall",
+    anyOf(`\\w*walls?$ wall partition prtn murs?$ muros?$ cloison \\w*wand$ \\w*wae?nde$ \\w*mauer pared tabique cols?$
+      column colonne pillar posts?$ pier poteau pilier pilar stue?tze sae?ule pfeiler foundation facade fassade fachada
+      building bldg batiment gebae?ude edificio`),
+  ],
+  [
+    "ignore",
+    anyOf("stair strs$ escalier escalera treppe plumb pipe texture finish tile frame border rahmen cadre marco flor$"),
+  ],
+  ["gate", anyOf("gates?$ count(ing)?$ cordon screenline measurement comptage zae?hl conteo aforo")],
+  ["floor", anyOf("floors?$ walkable walkway ground$ sol$ sols$ plancher \\w*boden$ suelo piso pavimento")],
+  [
+    "zone",
+    anyOf("zone zona rooms?$ areas?$ spaces?$ pieces?$ local$ locaux raum$ rae?ume$ bereich salas?$ habitacion"),
+  ],
+];
+
+/** Lower-case words without accents, and without the drawing's name that an external reference puts first. */
+function wordsOf(name: string): string {
+  const own =
+    name
+      .slice(-120)
+      .split(/\$\d+\$|\|/)
+      .at(-1) ?? "";
+  const plain = own.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("ß", "ss");
+  return plain
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .replace(/[^a-z]+/g, " ")
+    .trim();
+}
+
+const MOST_REMEMBERED = 10_000;
+const remembered = new Map<string, Role | undefined>();
+
+/** The role that the name of a layer or block suggests. */
+export function roleOfName(name: string): Role | undefined {
+  if (!remembered.has(name)) {
+    if (remembered.size > MOST_REMEMBERED) remembered.clear();
+    const words = wordsOf(name);
+    remembered.set(name, RULES.find(([, pattern]) => pattern.test(words))?.[0]);
+  }
+  return remembered.get(name);
+}
+
+export const namesTree = (name: string): boolean => TREE.test(wordsOf(name));
+
+/** Whether a layer of doors may hold windows too. */
+export const namesWindows = (name: string): boolean => WINDOW.test(wordsOf(name)) || EITHER.test(wordsOf(name));
