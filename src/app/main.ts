@@ -6,6 +6,7 @@ import { BUNDLED, bundledScene } from "./bundled-scenes.js";
 import type { LiveApi } from "./engine/live-api.js";
 import { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { downloadMenu } from "./features/downloads.js";
+import { addImport } from "./features/import-dialog.js";
 import { addLayers } from "./features/layers.js";
 import { addOpening } from "./features/opening.js";
 import { addPeople } from "./features/people.js";
@@ -64,6 +65,7 @@ async function start(stage: Stage): Promise<void> {
   addSelection(app);
   addWalking(app, recorder);
   addProblems(app);
+  addImport(app);
   document.body.append(h("div", "app", top, app.viewport(), transport, app.tabs.element));
   stage.resize();
 

@@ -11,6 +11,7 @@ import { Simulation } from "../../sim/simulation.js";
 import { type Analysis, analyseWorld } from "../../study/analysis.js";
 import { WorldCache } from "../../world/world.js";
 import { browserCrew } from "./hands.js";
+import { importApi } from "./import-api.js";
 
 type Progress = (share: number) => void;
 
@@ -40,6 +41,8 @@ async function analysisOf(
 }
 
 export const taskApi = {
+  ...importApi,
+
   /** One measure, for each node of the lattice. */
   async measure(scene: Scene, sight: SightChoice, name: Measure, onProgress: Progress) {
     const { graph, columns } = await analysisOf(scene, sight, [name], onProgress);

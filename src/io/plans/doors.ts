@@ -1,4 +1,13 @@
-import { between, DEGREE, distance, distanceToSegment, type Point, side, wrapAngle } from "../../geometry/plane.js";
+import {
+  between,
+  DEGREE,
+  distance,
+  distanceToSegment,
+  fromFrame,
+  type Point,
+  side,
+  wrapAngle,
+} from "../../geometry/plane.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import { chain, indexOfSegments, type Line, type Segment, segmentsOf } from "./lines.js";
 
@@ -105,11 +114,26 @@ function bareLeaves(segments: readonly Segment[], index: SegmentIndex): Segment[
   });
 }
 
+/** Where a leaf that stands ajar may shut: along any wall that one of its ends is on. */
+function waysToShut(leaf: Segment, index: SegmentIndex): Segment[] {
+  const width = distance(...leaf);
+  if (width < NARROWEST) return [];
+  return [leaf, [leaf[1], leaf[0]] as const].flatMap(([hinge, tip]) =>
+    index.near(...hinge, ...hinge, HINGE_TO_JAMB).flatMap((i): Segment[] => {
+      const wall: Segment = [index.start(i), index.end(i)];
+      if (distance(...wall) < 0.3 || index.distance(i, ...hinge) > HINGE_TO_JAMB) return [];
+      const along = Math.cos(heading(wall) - heading([hinge, tip]));
+      if (Math.abs(along) < 0.3 || Math.abs(along) > 0.99) return [];
+      return [[hinge, fromFrame(hinge, heading(wall), Math.sign(along) * width, 0)]];
+    }),
+  );
+}
+
 /** Takes the doors out of some lines in metres. The surer it is that the lines hold doors, the less must show one. */
 export function withoutDoors(
   lines: readonly Line[],
   role: "door" | "wall" | "other",
-): { rest: Segment[]; doors: Swing[] } {
+): { rest: Segment[]; doors: Swing[]; ajar: Segment[] } {
   const { swings, segments } = findSwings(lines);
   const index = indexOfSegments(segments);
   // A rounded corner has nothing at its centre, and a door hangs on its jamb.
@@ -123,7 +147,11 @@ export function withoutDoors(
   );
   const leaves = role === "wall" ? bareLeaves(segments, index) : [];
   const gone = new Set([...doors.flatMap(({ arc, leaf }) => [...arc, ...leaf]), ...leaves].map(String));
-  return { rest: gone.size > 0 ? segments.filter((segment) => !gone.has(String(segment))) : segments, doors };
+  return {
+    rest: gone.size > 0 ? segments.filter((segment) => !gone.has(String(segment))) : segments,
+    doors,
+    ajar: leaves.flatMap((leaf) => waysToShut(leaf, index)),
+  };
 }
 
 /** A door, and how far to each side of it the way must be cleared. */

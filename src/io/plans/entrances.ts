@@ -1,10 +1,10 @@
 import { between, distance, type Point, pathLength, type Region, regionArea } from "../../geometry/plane.js";
 import { subtract, unite } from "../../geometry/regions.js";
-import { centreOf, indexOf, nearestOn, offset, pieceFinder, piecesOf, spanOf, thicken } from "./areas.js";
+import { centreOf, indexOf, nearestOn, offset, overlap, pieceFinder, piecesOf, spanOf, thicken } from "./areas.js";
 import { best, groupBy, type Stroke } from "./drawing.js";
 import { REACH } from "./envelope.js";
 import type { Doors } from "./fabric.js";
-import { pointIn } from "./floor.js";
+import { type Floor, pointIn } from "./floor.js";
 import { indexOfSegments, type Line, type Segment, segmentsOf } from "./lines.js";
 import { isCavity } from "./rooms.js";
 
@@ -68,7 +68,10 @@ export function sortOpenings(
 }
 
 /** The floor with its furniture in place: each room's main part, and the pockets that furniture cuts off from it. */
-export function furnish(rooms: readonly Region[], low: Region): { open: Region[]; pockets: Region[]; low: Region } {
+export function furnish(
+  { reached: rooms, floor }: Floor,
+  low: Region,
+): { open: Region[]; pockets: Region[]; low: Region } {
   if (low.length === 0) return { open: [...rooms], pockets: [], low };
   const roomAt = pieceFinder(rooms);
   const parts = piecesOf(subtract(rooms.flat(), [offset(low, REACH)]));
@@ -81,7 +84,7 @@ export function furnish(rooms: readonly Region[], low: Region): { open: Region[]
   const spaceAt = pieceFinder(spaces);
   const used = new Set([...open, ...pockets].map((part) => spaceAt(pointIn(part))));
   const behind = offset(spaces.filter((space) => !used.has(space)).flat(), SNUG + 0.005);
-  return { open, pockets: pockets.map((part) => offset(part, REACH)), low: unite([low, behind]) };
+  return { open, pockets: pockets.map((part) => offset(part, REACH)), low: unite([low, overlap(behind, floor)]) };
 }
 
 /** Moves each mark to the nearest standing room. One that has none nearby gets no `part`. */

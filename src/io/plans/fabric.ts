@@ -107,5 +107,5 @@ export function fabricOf(
     floor,
     floorIsExact: floor.length > 0 && isGiven,
   };
-  return { fabric, doors: { across: [...shut, ...plain], unsure: unsure.rest }, trees };
+  return { fabric, doors: { across: [...shut, ...plain, ...walls.ajar], unsure: unsure.rest }, trees };
 }

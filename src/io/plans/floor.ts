@@ -84,7 +84,7 @@ export function findFloor(fabric: Fabric, layout: Rooms, first: Region | undefin
     else if (
       regionArea(room) >= LEAST_ROOM &&
       !isCavity(room) &&
-      (source === "drawn" || open < 0.2 * perimeterOf(room))
+      (source === "drawn" || open === 0 || (!isNarrow && open < 0.2 * perimeterOf(room)))
     )
       cutOff.push(offset(room, REACH));
   }

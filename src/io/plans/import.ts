@@ -163,7 +163,7 @@ function build(result: Imported, name: string, description: string): void {
   const entered = marks.map(({ at }) => roomAt(at, MARK_REACH)).filter((room) => room !== undefined);
   const found = findFloor(fabric, layout, first, entered);
   const gaps = sortOpenings(found.openings, doors, marks);
-  const { open, pockets, low } = furnish(found.reached, fabric.low);
+  const { open, pockets, low } = furnish(found, fabric.low);
   result.solid = found.solid;
   result.low = low;
   result.floor = found.floor;

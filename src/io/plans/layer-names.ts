@@ -19,7 +19,7 @@ const RULES: [Role, RegExp][] = [
     anyOf(`anno anntext text txt dim$ dims$ dimension note label tags?$ iden$ names?$ numbers?$ symb legend title ttlb
       sheet viewport vport defpoints hatch patt grid axis axes$ achse ejes?$ cotas?$ cotation cotes?$ bemass beschrift
       schraff hachur sombread cartouche cajetin plankopf nplt demo$ demol abbruch ceil clng plafond decke techo roof
-      toit dach cubierta light lite$ eclairage beleucht ilumin elec elek hvac duct beams?$ header overhead ovhd above
+      toit dach cubierta light lite$ eclairage beleucht ilumin elec elek hvac heating duct beams?$ header overhead ovhd above
       girder joist lintel stem$ footer footing fndn$ contour topo projection proyecc nivel north scale`),
   ],
   ["entrance", anyOf("entrance entry entries exit entree sortie \\w*eingang \\w*ausgang zugang entrada salida acces")],
@@ -29,7 +29,7 @@ const RULES: [Role, RegExp][] = [
     "low",
     anyOf(`low$ bas$ bajo niedrig muret parapet bruestung brustung furn mobili meuble moe?bel moe?bl einricht mueble
       eqpm equip fixt pfix case$ casework cabinet counter desk tables?$ tisch mesa chair chaise stuhl silla seat sofa
-      beds?$ bench banc sanit toilet wc$ kitchen appliance heating shel[fv] plant(s|er|ers|ing)?$ plnt veget pflanz
+      beds?$ bench banc sanit toilet wc$ kitchen appliance shel[fv] plant(s|er|ers|ing)?$ plnt veget pflanz
       arbust shrub hedge trees?$ arbre arbol baum baeume rail hral handrail balustr garde gelae?nder barand fence
       barrier obstacle obstac hindernis water$ pond pool`),
   ],

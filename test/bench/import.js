@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { block, dxf, insert, line, offices } from "../support/dxf.js";
+import { CLI } from "../support/scenes.js";
+import { figure, scratch, timed } from "./measure.js";
+
+function imported(columns, rows, turn) {
+  const text = dxf(offices(columns, rows, { turn }));
+  return { size: text.length / 1e6, ...timed(["import", scratch.write("offices.dxf", text)]) };
+}
+
+for (const [name, turn] of [
+  ["upright", 0],
+  ["turned", 0.4],
+]) {
+  const [small, large] = [imported(23, 10, turn), imported(56, 41, turn)];
+  figure(`${large.size.toFixed(1)} MB of DXF imported: 2,296 rooms, 280 m, ${name}`, large.seconds, "s", {
+    atMost: 10,
+    note: `${Math.round(large.megabytes)} MB`,
+  });
+  figure("  over the time for a tenth of the rooms", large.seconds / small.seconds, "×", { atMost: 12 });
+}
+
+const tenOf = (name) => Array.from({ length: 10 }, (_, i) => insert("0", name, [i, 0]));
+const levels = Array.from({ length: 30 }, (_, i) => block(`B${i + 1}`, tenOf(`B${i}`)));
+const refused = {
+  "a block that refers to itself": dxf(tenOf("A"), { blocks: [block("A", tenOf("A"))] }),
+  "blocks that expand to 10³¹ lines": dxf(tenOf("B30"), {
+    blocks: [block("B0", [line("0", [0, 0], [1, 1])]), ...levels],
+  }),
+  "a file cut short at 2 MB": dxf(offices(56, 41)).slice(0, 2e6),
+};
+for (const [name, text] of Object.entries(refused)) {
+  const args = [CLI, "import", scratch.write("bad.dxf", text), "--out", scratch.path()];
+  const began = performance.now();
+  if (spawnSync(process.execPath, args).status !== 2) throw new Error(`${name} was not refused.`);
+  figure(`${name} refused`, (performance.now() - began) / 1000, "s", { atMost: 1 });
+}
