@@ -1,4 +1,4 @@
-import { EndType, FillRule, inflatePaths, intersect, JoinType, type Paths64 } from "clipper2-ts";
+import { EndType, FillRule, inflatePaths, intersect, JoinType, type Paths64, simplifyPaths } from "clipper2-ts";
 import Flatbush from "flatbush";
 import {
   boundsOf,
@@ -19,6 +19,7 @@ import type { Line } from "./lines.js";
 /** Right angles stay sharp, but the tip of a sliver does not shoot through the next wall. */
 const MITRE = 2;
 const BATCH = 64;
+const KINK = 0.0004;
 
 const toPaths = (lines: readonly Line[]): Paths64 =>
   lines.map((line) =>
@@ -35,11 +36,16 @@ export function thicken(lines: readonly Line[], reach: number): Region {
   const axis = maxX - minX > maxY - minY ? 0 : 1;
   const sorted = lines.toSorted((a, b) => a[0][axis] - b[0][axis]);
   const quarter = Math.ceil(lines.length / 4);
-  return unite([0, 1, 2, 3].map((i) => thicken(sorted.slice(i * quarter, (i + 1) * quarter), reach)));
+  const parts = [0, 1, 2, 3].map((i) => thicken(sorted.slice(i * quarter, (i + 1) * quarter), reach));
+  return unite(parts.map((part) => toRegion(smooth(part))));
 }
 
+/** Rounding leaves kinks along slanting walls. Each would cost time, and an offset would magnify it. */
+const smooth = (region: Region): Paths64 =>
+  simplifyPaths(toPaths(region), KINK * UNITS_PER_METRE, true).filter(({ length }) => length > 2);
+
 export function offset(region: Region, by: number): Region {
-  return toRegion(inflatePaths(toPaths(region), by * UNITS_PER_METRE, JoinType.Miter, EndType.Polygon, MITRE));
+  return toRegion(inflatePaths(smooth(region), by * UNITS_PER_METRE, JoinType.Miter, EndType.Polygon, MITRE));
 }
 
 export function overlap(a: Region, b: Region): Region {

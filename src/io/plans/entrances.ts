@@ -1,4 +1,13 @@
-import { between, distance, type Point, pathLength, type Region, regionArea } from "../../geometry/plane.js";
+import {
+  between,
+  distance,
+  fromFrame,
+  type Point,
+  pathLength,
+  type Region,
+  regionArea,
+  TURN,
+} from "../../geometry/plane.js";
 import { subtract, unite } from "../../geometry/regions.js";
 import { centreOf, indexOf, nearestOn, offset, overlap, pieceFinder, piecesOf, spanOf, thicken } from "./areas.js";
 import { best, groupBy, type Stroke } from "./drawing.js";
@@ -20,6 +29,7 @@ export const MARK_REACH = 4;
 const DOOR_REACH = 0.7;
 const LEAST_OPENING = 0.15;
 const LEAST_POCKET = 3;
+const INSET = 0.05;
 const SNUG = 0.04;
 
 export function marksOf(strokes: readonly Stroke[]): Mark[] {
@@ -90,10 +100,16 @@ export function furnish(
 /** Moves each mark to the nearest standing room. One that has none nearby gets no `part`. */
 export function settle(marks: readonly Mark[], open: readonly Region[]): (Mark & { part?: Region })[] {
   if (marks.length === 0) return [];
-  const inner = indexOf(offset(open.flat(), -0.05));
+  const edges = indexOf(open.flat());
   const partAt = pieceFinder(open);
   return marks.map((mark) => {
-    const at = inner.encloses(...mark.at) ? mark.at : nearestOn(inner, mark.at, MARK_REACH + mark.width / 2);
-    return at ? { ...mark, at, part: partAt(at) } : mark;
+    const isRoomy = (point: Point): boolean => edges.clearance(...point, INSET) > INSET / 2 && edges.encloses(...point);
+    const edge = isRoomy(mark.at) ? mark.at : nearestOn(edges, mark.at, MARK_REACH + mark.width / 2);
+    if (!edge) return mark;
+    const around = Array.from({ length: 16 }, (_, i) => fromFrame(edge, (i * TURN) / 16, INSET, 0)).filter((point) =>
+      edges.encloses(...point),
+    );
+    const at = edge === mark.at ? edge : (best(around, (point) => edges.clearance(...point, 1)) ?? edge);
+    return { ...mark, at, part: partAt(at) };
   });
 }

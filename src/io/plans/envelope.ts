@@ -1,4 +1,12 @@
-import { boundsOf, type Point, type Region, regionArea, ringContains, signedArea } from "../../geometry/plane.js";
+import {
+  boundsOf,
+  type Point,
+  pathLength,
+  type Region,
+  regionArea,
+  ringContains,
+  signedArea,
+} from "../../geometry/plane.js";
 import { convexHull, filled, indexOf, offset, piecesOf } from "./areas.js";
 import { best } from "./drawing.js";
 
@@ -66,6 +74,15 @@ export function envelopeOf(thick: Region): Region {
     if (regionArea(wider) > WORTH_WIDENING * regionArea(envelope)) envelope = wider;
   }
   return envelope;
+}
+
+/** Whether thickened lines are mostly the bare outlines of several buildings, none of which is the subject. */
+export function areBlocks(thick: Region, envelope: Region): boolean {
+  const blocks = filled(thick).filter((ring) => signedArea(ring) > Math.max(10, pathLength(ring)));
+  const total = regionArea(blocks);
+  if (blocks.length < 3 || total < regionArea(envelope) / 2 || regionArea(largest(blocks)) > total / 2) return false;
+  const around = indexOf(offset(blocks, 0.1));
+  return cornersOf(thick.filter(([corner]) => around.encloses(...corner))) < 2.4 * cornersOf(blocks);
 }
 
 /** Whether a plan shows the space between things, and not the inside of one. */

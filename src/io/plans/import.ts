@@ -146,7 +146,7 @@ function build(result: Imported, name: string, description: string): void {
     fabric.glass = tidy(cutThrough(fabric.glass, sealed));
     layout = findRooms(fabric, start);
   }
-  if (layout.rooms.length === 0)
+  if (layout.rooms.length === 0 || (layout.source === "open air" && Math.max(width, depth) < 1))
     throw new InputError(
       `no floor was found in the plan, which is ${rounded(width)} × ${rounded(depth)} m. Check its units and scale, and give the walls' layer the role "wall".`,
     );

@@ -5,7 +5,7 @@ const anyOf = (words: string): RegExp =>
   new RegExp(`(^| )(${words.trim().split(/\s+/).join("|").replaceAll("$", "(?= |$)")})`);
 
 const DOOR =
-  anyOf(`door dr$ porte portes$ tur$ turen tuer tor$ tore$ (innen|aussen|haus|schiebe|dreh|glas|\\w+schutz)tue?r puerta opening ouverture (oe|o)ffnung
+  anyOf(`door dr$ portes?$ tur$ turen tuer tor$ tore$ (innen|aussen|haus|schiebe|dreh|glas|\\w+schutz)tue?r puerta opening ouverture (oe|o)ffnung
   hueco carpinter menuiser`);
 const WINDOW = anyOf(`window \\w+windows?$ win$ wndw glaz glas curtain cwmg storefront fenetre vitr verre \\w*fenster
   \\w*verglas ventana vidrio cristal`);
@@ -20,18 +20,21 @@ const RULES: [Role, RegExp][] = [
       sheet viewport vport defpoints hatch patt grid axis axes$ achse ejes?$ cotas?$ cotation cotes?$ bemass beschrift
       schraff hachur sombread cartouche cajetin plankopf nplt demo$ demol abbruch ceil clng plafond decke techo roof
       toit dach cubierta light lite$ eclairage beleucht ilumin elec elek hvac heating duct beams?$ header overhead ovhd above
-      girder joist lintel stem$ footer footing fndn$ contour topo projection proyecc nivel north scale`),
+      girder joist lintel stem$ footer footing fndn$ contour topo projection proyecc  signs?$ signage`),
   ],
-  ["entrance", anyOf("entrance entry entries exit entree sortie \\w*eingang \\w*ausgang zugang entrada salida acces")],
+  [
+    "entrance",
+    anyOf("entrance entry entries exit entree sortie \\w*eingang \\w*ausgang zugang entrada salida access?$ acceso"),
+  ],
   ["door", DOOR],
   ["glass", WINDOW],
   [
     "low",
     anyOf(`low$ bas$ bajo niedrig muret parapet bruestung brustung furn mobili meuble moe?bel moe?bl einricht mueble
       eqpm equip fixt pfix case$ casework cabinet counter desk tables?$ tisch mesa chair chaise stuhl silla seat sofa
-      beds?$ bench banc sanit toilet wc$ kitchen appliance shel[fv] plant(s|er|ers|ing)?$ plnt veget pflanz
+      beds?$ bench banc  appliance shel[fv] plant(s|er|ers|ing)?$ plnt veget pflanz
       arbust shrub hedge trees?$ arbre arbol baum baeume rail hral handrail balustr garde gelae?nder barand fence
-      barrier obstacle obstac hindernis water$ pond pool`),
+      barrier obstacle obstac hindernis `),
   ],
   [
     "wall",
@@ -39,9 +42,12 @@ const RULES: [Role, RegExp][] = [
       column colonne pillar posts?$ pier poteau pilier pilar stue?tze sae?ule pfeiler foundation facade fassade fachada
       building bldg batiment gebae?ude edificio`),
   ],
+  ["low", anyOf("sanit toilet wc$ kitchen water$ pond pool")],
   [
     "ignore",
-    anyOf("stair strs$ escalier escalera treppe plumb pipe texture finish tile frame border rahmen cadre marco flor$"),
+    anyOf(
+      "north nivel scale stair  strs$ escalier escalera treppe plumb pipe texture finish tile frame border rahmen cadre marco flor$",
+    ),
   ],
   ["gate", anyOf("gates?$ count(ing)?$ cordon screenline measurement comptage zae?hl conteo aforo")],
   ["floor", anyOf("floors?$ walkable walkway ground$ sol$ sols$ plancher \\w*boden$ suelo piso pavimento")],

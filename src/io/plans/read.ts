@@ -11,7 +11,9 @@ const HEAD = 4096;
 /** Chooses the reader for a file. */
 export async function readDrawing(name: string, bytes: Uint8Array): Promise<Drawing> {
   if (bytes.length === 0) throw new InputError("the file is empty. Export the plan again.");
-  switch (planFormat(name, decodeText(bytes.subarray(0, HEAD)).text.replace(/^ï»¿/, ""))) {
+  // The zeros of a binary file would pass for UTF-16, so its signature is looked for first.
+  const signed = planFormat("", String.fromCharCode(...bytes.subarray(0, 32)));
+  switch (signed ?? planFormat(name, decodeText(bytes.subarray(0, HEAD)).text.replace(/^ï»¿/, ""))) {
     case "dxf":
       return readDxf(bytes);
     case "geojson":

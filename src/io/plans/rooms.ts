@@ -3,7 +3,7 @@ import { subtract, unite } from "../../geometry/regions.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import { filled, indexOf, offset, pieceFinder, piecesOf, thicken } from "./areas.js";
 import type { Doorway } from "./doors.js";
-import { envelopeOf, groundAround, isOpenAir, REACH, withoutFrame } from "./envelope.js";
+import { areBlocks, envelopeOf, groundAround, isOpenAir, REACH, withoutFrame } from "./envelope.js";
 import { indexOfSegments, type Line, type Segment, segmentsOf } from "./lines.js";
 
 /** What decides where the floor is, in metres. */
@@ -46,7 +46,10 @@ export function findRooms(fabric: Fabric, start: Point | undefined): Rooms {
     if (floor.length > 0) outline = unite([outline, floor]);
     const isOutside = start && drawn.length > 0 && !indexOf(offset(filled(outline), REACH)).encloses(...start);
     const isBlocks = masses.length > 0 && walls.length === 0;
-    if (isOutside || (floor.length === 0 && (isBlocks || isOpenAir(outline, drawn))))
+    if (
+      isOutside ||
+      (floor.length === 0 && (isBlocks || (!start && areBlocks(building, outline)) || isOpenAir(outline, drawn)))
+    )
       [outline, source] = [drawn.length > 0 ? groundAround(drawn) : [], "open air"];
   }
   const rooms = piecesOf(subtract(outline, [thick, panes]));

@@ -63,7 +63,7 @@ function idGiver(): (name: string | undefined) => string | undefined {
 
 function populate(scene: Scene, { entrances, areDestinations, found, fabric }: Parts): object {
   const area = regionArea(found.floor);
-  const rate = Math.min(2, Math.max(0.1, rounded(Math.sqrt(area) / 100, 1)));
+  const rate = Math.min(2, Math.max(0.2, rounded(Math.sqrt(area) / 100, 1)));
   const joined = best([...groupBy(entrances.keys(), (i) => entrances[i].part).values()], ({ length }) => length) ?? [];
   const corners = [...found.reached.flat(), ...fabric.low].reduce((sum, ring) => sum + ring.length, 0);
   if (areDestinations && joined.length > 1 && corners < MOST_CORNERS_FOR_FANS) {
@@ -72,7 +72,13 @@ function populate(scene: Scene, { entrances, areDestinations, found, fabric }: P
     return { brain: DIRECTED_BRAIN, rate, from: ids, to: ids, lifetime: 600 };
   }
   const lifetime = Math.min(600, Math.max(60, 30 * Math.round(Math.sqrt(area) / 8)));
-  return { brain: WANDERING_BRAIN, rate, lifetime, from: entrances.length > 0 ? undefined : ANYWHERE };
+  // Nothing says which outer doors are in use, so people start from them only if they are marked.
+  return {
+    brain: WANDERING_BRAIN,
+    rate,
+    lifetime,
+    from: areDestinations && entrances.length > 0 ? undefined : ANYWHERE,
+  };
 }
 
 export function sceneOf(parts: Parts): Scene {

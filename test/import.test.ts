@@ -1,0 +1,307 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { BRAINS } from "../src/brains/list.js";
+import { boundsOf, regionArea, regionContains } from "../src/geometry/plane.js";
+import { seededRandom } from "../src/geometry/random.js";
+import { importDrawing, readDrawing } from "../src/io/plans/index.js";
+import { resolveBody } from "../src/scene/body.js";
+import { Plan } from "../src/scene/plan.js";
+import { validateScene } from "../src/scene/validate.js";
+import { findProblems } from "../src/sim/check.js";
+import { withWorld } from "../src/world/world.js";
+import { arc, block, box, circle, dxf, entity, insert, line, offices, polyline } from "./support/dxf.js";
+import { readCsv, readJson, scratchFolder, shared, vistawalk } from "./support/scenes.js";
+import { describeWithShared, walk } from "./support/walks.js";
+
+const scratch = scratchFolder();
+afterAll(scratch.clear);
+
+/** Imports a drawing, and answers questions about the scene as the simulation sees it. */
+async function imported(content, options = {}) {
+  const bytes = Buffer.from(Array.isArray(content) && !Buffer.isBuffer(content) ? dxf(content) : content);
+  const result = importDrawing("plan.dxf", await readDrawing("plan.dxf", bytes), options);
+  const said = result.problems.map(({ message }) => message).join("\n");
+  if (!result.scene) return { ...result, said };
+  const plan = new Plan(validateScene(result.scene));
+  const { region, edges } = plan.openFloor(resolveBody());
+  const { minX, minY, maxX, maxY } = plan.bounds;
+  return {
+    ...result,
+    said,
+    size: [maxX - minX, maxY - minY],
+    area: regionArea(region),
+    isOpen: (point) => regionContains(region, ...plan.toLocal(point)),
+    passes: (a, b) => edges.encloses(...plan.toLocal(a)) && edges.isClear(...plan.toLocal(a), ...plan.toLocal(b)),
+    check: () => withWorld(result.scene, (world) => findProblems(world, result.scene, BRAINS)),
+  };
+}
+
+const about = (...values) => values.map((value) => expect.closeTo(value, 1));
+const ALL_ON_0 = { walls: "0", doors: "0", furniture: "" };
+/** Six rooms of 4.8 m, and eight doorways of 0.9 by 0.2 m. */
+const OFFICES = 6 * 4.8 ** 2 + 8 * 0.18;
+const twoRooms = [box("Walls", 0, 0, 12, 5), line("Walls", [7, 0], [7, 5])];
+
+describe("the floor", () => {
+  test.each([
+    ["named layers", offices(3, 2), 6 * 1.52 * 0.82],
+    ["one layer", offices(3, 2, ALL_ON_0), 0],
+    ["doors on the walls' layer", offices(3, 2, { doors: "Walls", furniture: "" }), 0],
+    ["a turned plan", offices(3, 2, { ...ALL_ON_0, turn: 0.5 }), 0],
+    [
+      "a frame and a title block",
+      [...offices(3, 2, ALL_ON_0), box("0", -9, -9, 33, 21), box("0", -8, -8, 32, 20), box("0", 24, -8, 32, -4)],
+      0,
+    ],
+    ["strays", [...offices(3, 2, ALL_ON_0), line("0", [9e6, 0], [9e6, 1]), box("0", 40, 40, 42, 42)], 0],
+  ])("of a building is its rooms and doorways, with %s", async (_, entities, furniture) => {
+    const plan = await imported(entities);
+    expect(plan.area).toBeCloseTo(OFFICES - furniture, 0);
+    expect([plan.leaks, plan.cutOff, await plan.check()]).toEqual([[], [], []]);
+    expect(plan.scene.entrances).toHaveLength(1);
+  });
+
+  test("leaves out the hollow of a wall whose ends are open", async () => {
+    const plan = await imported([
+      box("Walls", 0, 0, 12, 5),
+      line("Walls", [6, 0], [6, 3]),
+      line("Walls", [6.3, 0], [6.3, 3]),
+    ]);
+    expect([plan.isOpen([6.15, 1]), plan.passes([5, 4], [8, 4])]).toEqual([false, true]);
+  });
+
+  test("stops at a hairline gap, and the room behind it is reported", async () => {
+    const entities = [box("Walls", 0, 0, 12, 5), line("Walls", [7, 0], [7, 2]), line("Walls", [7, 2.03], [7, 4.98])];
+    const plan = await imported(entities);
+    expect(plan.area).toBeCloseTo(35, 1);
+    expect(plan.said).toMatch(/25 m² at \(9.5, 2.5\) is cut off/);
+    expect((await imported(entities, { start: [9, 1] })).area).toBeCloseTo(25, 1);
+  });
+
+  test("ends at a leak, which is reported where it is", async () => {
+    const open = polyline("Walls", [
+      [6, 0],
+      [10, 0],
+      [10, 8],
+      [0, 8],
+      [0, 0],
+      [4, 0],
+    ]);
+    const plan = await imported([open], { start: [5, 5] });
+    expect(plan.area).toBeCloseTo(80, 0);
+    expect(plan.said).toMatch(/leaks through a gap of 2 m in the outer wall at \(5, 0\)/);
+    const glazed = await imported([open, line("Windows", [4, 0], [6, 0])]);
+    expect([glazed.said, glazed.scene.walls.filter(({ glass }) => glass).length]).toEqual(["", 1]);
+  });
+
+  const swing = [line("0", [0, 0], [0.9, 0]), arc("0", [0, 0], 0.9, 0, 90)];
+  test.each([
+    ["a block on the walls' layer", [insert("Walls", "Door 900", [7, 2])]],
+    ["a line along the wall", [line("Doors", [7, 2], [7, 2.9])]],
+    [
+      "a polyline with a bulge",
+      [
+        polyline("Walls", [
+          [7, 2],
+          [7.9, 2, Math.tan(Math.PI / 8)],
+          [7, 2.9],
+        ]),
+      ],
+    ],
+    [
+      "a bare leaf",
+      [
+        polyline(
+          "Walls",
+          [
+            [7, 2],
+            [7.45, 2.78],
+            [7.485, 2.76],
+            [7.035, 1.98],
+          ],
+          true,
+        ),
+      ],
+    ],
+  ])("passes a door drawn over an unbroken wall as %s", async (_, door) => {
+    const plan = await imported(dxf([...twoRooms, ...door], { blocks: [block("Door 900", swing)] }));
+    expect([plan.passes([6, 2.45], [9, 2.45]), plan.passes([6, 1], [9, 1])]).toEqual([true, false]);
+  });
+
+  test("keeps a rounded corner that has the size of a door", async () => {
+    const plan = await imported([
+      polyline(
+        "Walls",
+        [
+          [0, 0],
+          [9, 0],
+          [9, 5, Math.tan(Math.PI / 8)],
+          [8, 6],
+          [0, 6],
+        ],
+        true,
+      ),
+    ]);
+    expect(plan.area).toBeCloseTo(53 + Math.PI / 4, 1);
+    expect(plan.said).toBe("");
+  });
+
+  test("of a hall is not taken for a frame round its kiosk and columns", async () => {
+    const columns = [5, 7, 9].flatMap((x) => [5, 7, 9].map((y) => box("0", x, y, x + 0.5, y + 0.5)));
+    const plan = await imported([box("0", 0, 0, 40, 20), box("0", 20, 6, 28, 12), ...columns]);
+    expect(plan.area).toBeCloseTo(800 - 48 - 9 * 0.25, 0);
+  });
+
+  test("of a square is the ground between its buildings", async () => {
+    const blocks = [0, 40].flatMap((x) => [0, 40].map((y) => box("Buildings", x, y, x + 20, y + 20)));
+    const plan = await imported([...blocks, circle("Planters", [30, 30], 2)]);
+    expect(
+      [
+        [30, 10],
+        [10, 10],
+        [30, 30],
+      ].map(plan.isOpen),
+    ).toEqual([true, false, false]);
+    expect(plan.said).toMatch(/no walls enclose/);
+  });
+
+  test("of a street is the ground between its buildings", async () => {
+    const blocks = [0, 22, 44].flatMap((x) => [0, 26].map((y) => box("Walls", x, y, x + 20, y + 20)));
+    const plan = await imported(blocks);
+    expect(
+      [
+        [30, 23],
+        [10, 10],
+      ].map(plan.isOpen),
+    ).toEqual([true, false]);
+  });
+
+  test("is the floor layer, if one is chosen", async () => {
+    const plan = await imported([box("Paving", 0, 0, 20, 10), box("Paving", 2, 2, 4, 4), box("x", 0, 0, 50, 50)], {
+      layers: [
+        ["*", "ignore"],
+        ["paving", "floor"],
+      ],
+    });
+    expect(plan.area).toBeCloseTo(196, 1);
+  });
+
+  test("makes a valid scene out of any scribble", async () => {
+    for (let seed = 1; seed <= 25; seed++) {
+      const random = seededRandom(seed);
+      const at = () => [530000 + 20 * random(), 180000 + 12 * random()];
+      const layer = () =>
+        ["Walls", "Furniture", "Furniture", "Glass", "Doors", "Zones", "Entrance"][Math.floor(7 * random())];
+      const shapes = Array.from({ length: 8 }, () => [
+        line(layer(), at(), at()),
+        circle(layer(), at(), random()),
+        polyline(layer(), [at(), at(), at(), at()], random() < 0.2),
+      ]);
+      const plan = await imported([box("Walls", 529995, 179995, 530025, 180017), ...shapes.flat()], { units: "m" });
+      expect([...plan.problems, ...(await plan.check())].filter(({ severity }) => severity === "error")).toEqual([]);
+    }
+  });
+});
+
+test("entrances, gates and zones come from their layers, and people walk between the entrances", async () => {
+  const plan = await imported([
+    box("Walls", 0, 0, 20, 10),
+    line("Entrance", [0, 4], [0, 6]),
+    entity("POINT", "Entrance", 10, 21, 20, 5),
+    line("Gates", [10, 0], [10, 10]),
+    box("Rooms", 0, 0, 5, 10),
+  ]);
+  expect(plan.scene).toMatchObject({
+    entrances: [{ at: about(0.27, 5), width: 2 }, { at: about(19.73, 5) }],
+    gates: [{ from: [10, 0], to: [10, 10] }],
+    zones: [{ id: "Z1" }],
+  });
+  expect((await walk({ ...plan.scene, duration: 120 })).summary.arrived).toBeGreaterThan(10);
+});
+
+describe("units", () => {
+  test.each([
+    [1000, 4, /^$/],
+    [1 / 0.3048, 2, /^$/],
+    [1000, 0, /names no units.*millimetres/],
+    [100, 0, /names no units.*centimetres/],
+    [1 / 0.0254, 4, /look wrong.*read in inches/],
+    [1000, 6, /look wrong.*read in millimetres/],
+    [1, 1, /look wrong.*read in metres/],
+  ])("%d to the metre, stated as code %d, give the true size", async (k, units, said) => {
+    const plan = await imported(dxf(offices(3, 2, { k }), { units }));
+    expect(plan.size).toEqual(about(15.2, 10.2));
+    expect(plan.said).toMatch(said);
+  });
+
+  test("that are chosen are obeyed, and doubted", async () => {
+    const plan = await imported(offices(3, 2), { units: "m", scale: 3 });
+    expect(plan.size[0]).toBeGreaterThan(45);
+    expect((await imported(offices(3, 2), { units: "mm" })).said).toMatch(/look wrong[\s\S]*no floor was found/);
+  });
+});
+
+describe("the command", () => {
+  const file = scratch.write("two rooms.dxf", dxf([...twoRooms, line("<b>\x1b", [0, 0], [1, 1])]));
+
+  test("prints its guesses, and writes a scene that runs and a preview", () => {
+    const [out, preview] = [scratch.path("new/scene.json"), scratch.path("preview.svg")];
+    const { status, stdout, stderr } = vistawalk("import", file, "--out", out, "--start", "9,1", "--preview", preview);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/<b>\uFFFD +ignore[\s\S]*Walls +wall +2 [\s\S]*5 × 5 m, 25 m² of floor/);
+    expect(stderr).toMatch(/35 m² at \(3.5, 2.5\) is cut off/);
+    expect(readFileSync(preview, "utf8")).toMatch(/^<svg[\s\S]*Cut off/);
+    expect(vistawalk("run", out, "--out", scratch.path()).status).toBe(0);
+  });
+
+  test.each([
+    [["--layer", "Wals=wall"], /two rooms.dxf: no visible layer is named "Wals". Did you mean "Walls"\?/],
+    [["--layer", "Walls=wal"], /Did you mean "wall"/],
+    [["--start", "9"], /like 45,1.5/],
+    [["--start", "9000,1000"], /start \(9000, 1000\) is not on open floor.*\(0, 0\) to \(12, 5\)/],
+    [["--scale", "0"], /above 0/],
+    [["--scale", "10000"], /limit is 5,000 m/],
+    [["--preview", file], /must be different files/],
+  ])("refuses %j, and writes nothing", (flags, cause) => {
+    const out = scratch.path();
+    expect(vistawalk("import", file, "--out", out, ...flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(cause),
+    });
+    expect(existsSync(out)).toBe(false);
+  });
+});
+
+describeWithShared("real drawings", () => {
+  test.each([
+    ["basement-inches", {}, [14.7, 13.7], 0],
+    ["gallery", { scale: 30 }, [136.5, 89.8], 10],
+    ["house-metres", {}, [25, 18.2], 0],
+    ["house-wrong-units", {}, [20.2, 14.3], 0],
+  ])("%s has its true size and open doorways, and runs", async (name, options, size, courtyards) => {
+    const plan = await imported(readFileSync(shared(`plans/${name}.dxf`)), options);
+    expect(plan.size).toEqual(about(...size));
+    expect(plan.cutOff).toHaveLength(courtyards);
+    expect(/units look wrong/.test(plan.said)).toBe(name === "house-wrong-units");
+    const walked = boundsOf([...(await walk({ ...plan.scene, duration: 200 })).paths.values()].flat());
+    expect(walked.maxX - walked.minX).toBeGreaterThan(0.7 * size[0]);
+  });
+
+  test("the gallery is seen not to be full size", async () => {
+    expect((await imported(readFileSync(shared("plans/gallery.dxf")))).said).toMatch(/look wrong.*scale/);
+  });
+
+  test("the museum has the cells of its scene", () => {
+    const [scene, out] = [scratch.path("museum.json"), scratch.path()];
+    vistawalk("import", shared("reference/museum.dxf"), "--start", "45,1.5", "--out", scene);
+    vistawalk("analyse", scene, "--measures", "connectivity", "--out", out);
+    const cells = (path) =>
+      readCsv(path)
+        .map(({ x, y }) => `${x},${y}`)
+        .sort();
+    expect(readJson(scene).name).toBe("museum");
+    expect(cells(join(out, "cells.csv"))).toHaveLength(7845);
+    expect(cells(join(out, "cells.csv"))).toEqual(cells(shared("reference/museum-cells.csv")));
+  });
+});
