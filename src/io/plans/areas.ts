@@ -13,6 +13,7 @@ import {
 } from "../../geometry/plane.js";
 import { subtract, UNITS_PER_METRE, unite } from "../../geometry/regions.js";
 import { SegmentIndex } from "../../geometry/segment-index.js";
+import { clustersOf } from "./clusters.js";
 import { best } from "./drawing.js";
 import type { Line } from "./lines.js";
 
@@ -37,7 +38,7 @@ export function thicken(lines: readonly Line[], reach: number): Region {
   const sorted = lines.toSorted((a, b) => a[0][axis] - b[0][axis]);
   const quarter = Math.ceil(lines.length / 4);
   const parts = [0, 1, 2, 3].map((i) => thicken(sorted.slice(i * quarter, (i + 1) * quarter), reach));
-  return unite(parts.map((part) => toRegion(smooth(part))));
+  return merge(parts.map((part) => toRegion(smooth(part))));
 }
 
 /** Rounding leaves kinks along slanting walls. Each would cost time, and an offset would magnify it. */
@@ -45,7 +46,26 @@ const smooth = (region: Region): Paths64 =>
   simplifyPaths(toPaths(region), KINK * UNITS_PER_METRE, true).filter(({ length }) => length > 2);
 
 export function offset(region: Region, by: number): Region {
-  return toRegion(inflatePaths(smooth(region), by * UNITS_PER_METRE, JoinType.Miter, EndType.Polygon, MITRE));
+  return clustersOf(region, MITRE * Math.max(0, by)).flatMap((own) =>
+    toRegion(inflatePaths(smooth(own), by * UNITS_PER_METRE, JoinType.Miter, EndType.Polygon, MITRE)),
+  );
+}
+
+/** The union of regions of many small things. */
+export function merge(regions: readonly Region[]): Region {
+  return clustersOf(regions.flat(), 0).flatMap((own) => unite([own]));
+}
+
+/** Takes one region from another. What lies clear of the first one's edges needs no clipping. */
+export function cutOut(region: Region, cuts: Region): Region {
+  const edges = indexOf(region);
+  const [near, holes]: Ring[][] = [[], []];
+  for (const ring of cuts) {
+    const { minX, minY, maxX, maxY } = boundsOf(ring);
+    if (edges.near(minX, minY, maxX, maxY, 0.001).length > 0) near.push(ring);
+    else if (edges.encloses(...ring[0])) holes.push(ring.toReversed());
+  }
+  return [...subtract(region, [near]), ...holes];
 }
 
 export function overlap(a: Region, b: Region): Region {
@@ -53,7 +73,7 @@ export function overlap(a: Region, b: Region): Region {
 }
 
 export const isOuter = (ring: Ring): boolean => signedArea(ring) > 0;
-export const filled = (region: Region): Region => unite([region.filter(isOuter)]);
+export const filled = (region: Region): Region => merge([region.filter(isOuter)]);
 export const indexOf = (region: Region): SegmentIndex => new SegmentIndex(edgesOf(region));
 
 /** Finds the rings whose bounds hold a point. */

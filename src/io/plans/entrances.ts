@@ -8,8 +8,20 @@ import {
   regionArea,
   TURN,
 } from "../../geometry/plane.js";
-import { subtract, unite } from "../../geometry/regions.js";
-import { centreOf, indexOf, nearestOn, offset, overlap, pieceFinder, piecesOf, spanOf, thicken } from "./areas.js";
+
+import {
+  centreOf,
+  cutOut,
+  indexOf,
+  merge,
+  nearestOn,
+  offset,
+  overlap,
+  pieceFinder,
+  piecesOf,
+  spanOf,
+  thicken,
+} from "./areas.js";
 import { best, groupBy, type Stroke } from "./drawing.js";
 import { REACH } from "./envelope.js";
 import type { Doors } from "./fabric.js";
@@ -84,17 +96,17 @@ export function furnish(
 ): { open: Region[]; pockets: Region[]; low: Region } {
   if (low.length === 0) return { open: [...rooms], pockets: [], low };
   const roomAt = pieceFinder(rooms);
-  const parts = piecesOf(subtract(rooms.flat(), [offset(low, REACH)]));
+  const parts = piecesOf(cutOut(rooms.flat(), offset(low, REACH)));
   const open = [...groupBy(parts, (part) => roomAt(pointIn(part))).values()].map(
     (own) => best(own, regionArea) as Region,
   );
   const pockets = parts.filter((part) => regionArea(part) >= LEAST_POCKET && !isCavity(part) && !open.includes(part));
   // A counter against a wall is drawn as its front edge alone: what lies behind the line is the counter.
-  const spaces = piecesOf(subtract(offset(rooms.flat(), REACH - 0.005), [offset(low, SNUG)]));
+  const spaces = piecesOf(cutOut(offset(rooms.flat(), REACH - 0.005), offset(low, SNUG)));
   const spaceAt = pieceFinder(spaces);
   const used = new Set([...open, ...pockets].map((part) => spaceAt(pointIn(part))));
   const behind = offset(spaces.filter((space) => !used.has(space)).flat(), SNUG + 0.005);
-  return { open, pockets: pockets.map((part) => offset(part, REACH)), low: unite([low, overlap(behind, floor)]) };
+  return { open, pockets: pockets.map((part) => offset(part, REACH)), low: merge([low, overlap(behind, floor)]) };
 }
 
 /** Moves each mark to the nearest standing room. One that has none nearby gets no `part`. */

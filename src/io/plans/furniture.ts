@@ -1,6 +1,6 @@
 import { anticlockwise, type Point, type Region, signedArea } from "../../geometry/plane.js";
 import { subtract, unite } from "../../geometry/regions.js";
-import { centreOf, convexHull, offset, spanOf, thicken } from "./areas.js";
+import { centreOf, convexHull, merge, offset, spanOf, thicken } from "./areas.js";
 import { withoutDoors } from "./doors.js";
 import { groupBy, type Stroke } from "./drawing.js";
 import { namesTree } from "./layer-names.js";
@@ -45,9 +45,9 @@ export function footprintsOf(strokes: readonly Stroke[]): { low: Region; trees: 
     chain(withoutDoors(lines, "other").rest).map((line) => simplify(line, DETAIL / 2)),
     JOIN,
   );
-  const solid = unite([drawn.filter((ring) => signedArea(ring) > 0 || signedArea(ring) < -LARGEST_PIECE)]);
+  const solid = merge([drawn.filter((ring) => signedArea(ring) > 0 || signedArea(ring) < -LARGEST_PIECE)]);
   const rings = [...offset(solid, RAIL - JOIN), ...hulls].map((ring) =>
     simplify([...ring, ring[0]], DETAIL / 2).slice(1),
   );
-  return { low: unite([rings.filter((ring) => ring.length > 2), areaOf(areas)]), trees };
+  return { low: merge([rings.filter((ring) => ring.length > 2), areaOf(areas)]), trees };
 }
