@@ -204,6 +204,27 @@ describe("the floor", () => {
   });
 });
 
+test("each of many tables is one obstacle, and a counter is filled back to its wall", async () => {
+  const tables = Array.from({ length: 600 }, (_, i) =>
+    circle("Furniture", [3 + 2 * (i % 30), 3 + 2 * Math.floor(i / 30)], 0.5),
+  );
+  const counter = polyline("Furniture", [
+    [2, 0],
+    [2, 0.6],
+    [5, 0.6],
+    [5, 0],
+  ]);
+  const plan = await imported([box("Walls", 0, 0, 64, 44), counter, ...tables]);
+  expect(plan.scene.obstacles).toHaveLength(601);
+  expect(
+    [
+      [3, 0.3],
+      [3, 3],
+      [4, 4],
+    ].map(plan.isOpen),
+  ).toEqual([false, false, true]);
+});
+
 test("entrances, gates and zones come from their layers, and people walk between the entrances", async () => {
   const plan = await imported([
     box("Walls", 0, 0, 20, 10),

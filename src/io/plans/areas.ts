@@ -19,7 +19,7 @@ import type { Line } from "./lines.js";
 
 /** Right angles stay sharp, but the tip of a sliver does not shoot through the next wall. */
 const MITRE = 2;
-const BATCH = 64;
+const BATCH = 24;
 const KINK = 0.0004;
 
 const toPaths = (lines: readonly Line[]): Paths64 =>

@@ -23,6 +23,16 @@ const [NARROWEST_DOOR, WIDEST_DOOR] = [0.6, 6];
 
 export const tidy = (segments: readonly Segment[]): Line[] => chain(segments).map((line) => simplify(line, STRAIGHT));
 
+/** Of short lines that all but coincide, as in exploded hatching, one is enough to fill the wall. */
+function thinned(lines: Line[]): Line[] {
+  const seen = new Set<string>();
+  return lines.filter((line) => {
+    if (line.length > 2 || distance(line[0], line[1]) > NARROWEST_DOOR) return true;
+    const key = String(line.flat().map((value) => Math.round(value / HAIRLINE)));
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
 const closed = (ring: Ring): Line => [...ring, ring[0]];
 
 function linesOf(strokes: readonly Stroke[]): Line[] {
@@ -90,7 +100,7 @@ export function fabricOf(
       swung.clearance(...between(...ends, 0.5), 1) > 0.6,
   );
 
-  const [wallLines, glassLines] = [tidy(walls.rest), tidy(glass.rest)];
+  const [wallLines, glassLines] = [thinned(tidy(walls.rest)), tidy(glass.rest)];
   const { low, trees } = footprintsOf(strokes("low"));
   const floor = floorOf(strokes("floor"), floorIsChosen || wallLines.length === 0);
   const isGiven = floorIsChosen || wallLines.length === 0 || strokes("floor").some(({ holes }) => holes);

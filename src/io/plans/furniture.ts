@@ -2,7 +2,7 @@ import { anticlockwise, type Point, type Region, signedArea } from "../../geomet
 import { subtract, unite } from "../../geometry/regions.js";
 import { centreOf, convexHull, merge, offset, spanOf, thicken } from "./areas.js";
 import { withoutDoors } from "./doors.js";
-import { groupBy, type Stroke } from "./drawing.js";
+import { groupBy, isOutline, type Stroke } from "./drawing.js";
 import { namesTree } from "./layer-names.js";
 import { chain, type Line, simplify } from "./lines.js";
 
@@ -13,8 +13,11 @@ const RAIL = 0.01;
 const DETAIL = 0.015;
 /** In square metres. A low outline round more than this is a fence, not a table. */
 const LARGEST_PIECE = 40;
+/** Beyond this, outlines are coarser, to stay within the limits of a scene. */
+const MANY_CORNERS = 100_000;
 const SMALL_BLOCK = 1.5;
-const INTRICATE = 300;
+/** Corners for each metre of its size, above which a block is taken as its hull. */
+const INTRICATE = 30;
 
 /** The area within some rings, where each may have holes. */
 export function areaOf(strokes: readonly Pick<Stroke, "points" | "holes">[]): Region {
@@ -37,8 +40,16 @@ export function footprintsOf(strokes: readonly Stroke[]): { low: Region; trees: 
     const points = own.flatMap((stroke) => stroke.points);
     const span = spanOf(points);
     if (block && span < 25 && (namesTree(block.name) || namesTree(own[0].layer))) trees.push(centreOf(points));
-    else if (block && (span < SMALL_BLOCK || (span < 6 && points.length > INTRICATE))) hulls.push(convexHull(points));
-    else for (const stroke of own) if (!stroke.holes) lines.push(stroke.points);
+    else if (block && (span < SMALL_BLOCK || (span < 6 && points.length > INTRICATE * span)))
+      hulls.push(convexHull(points));
+    else {
+      for (const stroke of own.filter(({ holes }) => !holes)) {
+        const isSmall =
+          isOutline(stroke) && spanOf(stroke.points) < SMALL_BLOCK && Math.abs(signedArea(stroke.points)) > 0.01;
+        if (isSmall) hulls.push(convexHull(stroke.points));
+        else lines.push(stroke.points);
+      }
+    }
   }
   for (const hull of hulls) if (signedArea(hull) < 1e-4 && hull.length > 1) lines.push(hull);
   const drawn = thicken(
@@ -46,8 +57,8 @@ export function footprintsOf(strokes: readonly Stroke[]): { low: Region; trees: 
     JOIN,
   );
   const solid = merge([drawn.filter((ring) => signedArea(ring) > 0 || signedArea(ring) < -LARGEST_PIECE)]);
-  const rings = [...offset(solid, RAIL - JOIN), ...hulls].map((ring) =>
-    simplify([...ring, ring[0]], DETAIL / 2).slice(1),
-  );
+  const exact = [...offset(solid, RAIL - JOIN), ...hulls];
+  const detail = exact.reduce((sum, { length }) => sum + length, 0) > MANY_CORNERS ? 2 * DETAIL : DETAIL / 2;
+  const rings = exact.map((ring) => simplify([...ring, ring[0]], detail).slice(1));
   return { low: merge([rings.filter((ring) => ring.length > 2), areaOf(areas)]), trees };
 }

@@ -77,7 +77,9 @@ export function chooseScale(
   const { minX, minY, maxX, maxY } = boundsOf(walls.flat());
   const [width, depth] = [maxX - minX, maxY - minY];
   const span = Math.max(width, depth);
-  const spacing = (width * depth) / walls.reduce((sum, line) => sum + pathLength(line), 0);
+  // Short lines are left out, since they may be hatching.
+  const spacing =
+    (width * depth) / walls.map(pathLength).reduce((sum, length) => sum + (length > span / 100 ? length : 0), 0);
   const radii = findSwings([...walls, ...doors], span * 1e-6)
     .swings.filter(({ leaf, sweep }) => leaf.length > 0 && Math.abs(sweep - 90 * DEGREE) < 12 * DEGREE)
     .map(({ radius }) => radius);
@@ -87,7 +89,7 @@ export function chooseScale(
   const sizeFits = (unit: number): boolean =>
     span * unit * scale >= 2 &&
     span * unit * scale <= LIMITS.extent &&
-    !(spacing * unit * scale < 0.25 && walls.length > 20);
+    !(spacing * unit * scale < 0.25 && walls.length > 20 && !door);
   const doorFits = (unit: number): boolean => !door || (door * unit * scale > 0.5 && door * unit * scale < 1.5);
   const sizeIn = (unit: number): string => `${short(width * unit * scale)} × ${short(depth * unit * scale)} m`;
   const misfit = (unit: number): string =>
