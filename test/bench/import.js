@@ -8,12 +8,13 @@ function imported(columns, rows, turn) {
   return { size: text.length / 1e6, ...timed(["import", scratch.write("offices.dxf", text)]) };
 }
 
-for (const [name, turn] of [
-  ["upright", 0],
-  ["turned", 0.4],
+// Turned coordinates have more digits, so fewer rooms make 3 MB.
+for (const [name, turn, rows] of [
+  ["upright", 0, 47],
+  ["turned", 0.4, 32],
 ]) {
-  const [small, large] = [imported(23, 10, turn), imported(56, 41, turn)];
-  figure(`${large.size.toFixed(1)} MB of DXF imported: 2,296 rooms, 280 m, ${name}`, large.seconds, "s", {
+  const [small, large] = [imported(Math.round((5.6 * rows) / 10), 10, turn), imported(56, rows, turn)];
+  figure(`${large.size.toFixed(1)} MB of DXF imported: ${56 * rows} rooms, 280 m, ${name}`, large.seconds, "s", {
     atMost: 10,
     note: `${Math.round(large.megabytes)} MB`,
   });
