@@ -7,6 +7,7 @@ import { addEditing } from "./editor/page.js";
 import type { LiveApi } from "./engine/live-api.js";
 import { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { downloadMenu } from "./features/downloads.js";
+import { addImport } from "./features/import-dialog.js";
 import { addLayers } from "./features/layers.js";
 import { addLayouts } from "./features/layouts.js";
 import { addOpening } from "./features/opening.js";
@@ -80,6 +81,7 @@ async function start(stage: Stage): Promise<void> {
   addSelection(app);
   addWalking(app, recorder);
   addProblems(app);
+  addImport(app);
   document.body.append(h("div", "app", top, app.viewport(), transport, app.tabs.element));
   stage.resize();
 

@@ -10,6 +10,7 @@ import { compareCommand } from "./compare.js";
 import { diffCommand } from "./diff.js";
 import { evolveCommand } from "./evolve.js";
 import { bundledScenes } from "./files.js";
+import { importCommand } from "./import.js";
 import { runCommand } from "./run.js";
 import { serveCommand } from "./serve.js";
 import { sweepCommand } from "./sweep.js";
@@ -31,6 +32,7 @@ for (const command of [
   calibrateCommand,
   evolveCommand,
   diffCommand,
+  importCommand,
 ]) {
   program.addCommand(command.exitOverride().showHelpAfterError("See --help for the usage."), {
     isDefault: command === serveCommand,
