@@ -81,7 +81,7 @@ export class App {
     for (const prepare of this.beforeDrawing) prepare();
     stage.draw(cameras.current);
     labels.element.hidden = cameras.isFirstPerson;
-    labels.place(cameras.current, stage.width, stage.height);
+    labels.place(cameras, stage.width, stage.height);
   }
 
   animate(): void {

@@ -17,6 +17,7 @@ import { addRunning } from "./features/running.js";
 import { addSaving } from "./features/saving.js";
 import { addScenery } from "./features/scenery.js";
 import { addSelection } from "./features/selection.js";
+import { addStoreys } from "./features/storeys.js";
 import { addSurvey } from "./features/survey.js";
 import { topBar } from "./features/top-bar.js";
 import { transportBar } from "./features/transport.js";
@@ -70,7 +71,7 @@ async function start(stage: Stage): Promise<void> {
 
   const transport = transportBar(app);
   const recorder = new WalkRecorder(app);
-  const top = topBar(app, addSaving(app), addOpening(app), downloadMenu(app, recorder));
+  const top = topBar(app, addSaving(app), addOpening(app), addStoreys(app), downloadMenu(app, recorder));
   addScenery(app);
   addPeople(app);
   addEditing(app);

@@ -1,7 +1,8 @@
 import { proxy } from "comlink";
 import type { Problem } from "../scene/problems.js";
+import type { Visit } from "../sim/street/crowd.js";
 import { EMPTY_FRAME, type Frame, type Inspection } from "./engine/frame.js";
-import type { LiveApi, LiveCounts } from "./engine/live-api.js";
+import type { Heat, LiveApi, LiveCounts } from "./engine/live-api.js";
 import type { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import type { Session } from "./session.js";
 import { Signal } from "./signal.js";
@@ -26,6 +27,8 @@ export class Player {
   readonly started = new Signal(0);
   /** How far the picture is from the tick before (0) to the frame's tick (1). */
   blend = 1;
+  /** The user, while walking among the agents. */
+  visit: Visit | undefined;
 
   private owed = 0;
   private upcoming: Frame | undefined;
@@ -119,8 +122,12 @@ export class Player {
     this.rushing.value = false;
   }
 
-  counts(): Promise<LiveCounts | undefined> {
-    return this.worker.call((api) => api.counts());
+  visits(): Promise<ReadonlyMap<number, Visit> | undefined> {
+    return this.worker.call((api) => api.visits());
+  }
+
+  counts(heat: Heat): Promise<LiveCounts | undefined> {
+    return this.worker.call((api) => api.counts(heat));
   }
 
   /** Moves the picture on by some seconds of the user's time. Returns whether anything moved. */
@@ -150,7 +157,7 @@ export class Player {
     const { run } = this;
     this.waiting = true;
     try {
-      const frame = await this.worker.call((api) => api.advance(this.frame.value.tick + ticks, SLICE));
+      const frame = await this.worker.call((api) => api.advance(this.frame.value.tick + ticks, SLICE, this.visit));
       if (run !== this.run) return;
       this.upcoming = frame;
     } catch (thrown) {

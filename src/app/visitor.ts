@@ -5,7 +5,7 @@ import { BODIES } from "../scene/body.js";
 import type { Plan } from "../scene/plan.js";
 import { Places } from "../sim/places.js";
 import { Navmesh } from "../world/navmesh.js";
-import type { Spot } from "../world/terrain.js";
+import { heightAt, type Spot } from "../world/terrain.js";
 
 const STEEPEST_LOOK = 1.3;
 
@@ -15,19 +15,26 @@ export class Visitor {
   readonly spot: Spot;
   heading: number;
   pitch = -0.05;
+  private readonly navmesh: Navmesh;
   private readonly walk: MeshWalk;
 
   /** Stands near a point if there is room, and otherwise at the first entrance, facing the middle of the scene. */
   constructor(
     readonly plan: Plan,
     near?: Point,
+    z = plan.storeys[0].elevation,
   ) {
-    const navmesh = new Navmesh(plan.openFloor(this.body), this.body.radius);
+    const navmesh = new Navmesh(plan, this.body);
+    this.navmesh = navmesh;
     const places = new Places(plan, navmesh, this.body);
     const entrance = places.entrances.find(({ spot }) => spot)?.spot;
     this.walk = new MeshWalk(navmesh.mesh);
-    this.spot = { ...((near && navmesh.nearest(near)) ?? entrance ?? places.anywhere(seededRandom(1))) };
+    this.spot = { ...((near && navmesh.nearest(near, z)) ?? entrance ?? places.anywhere(seededRandom(1))) };
     this.heading = Math.atan2(-this.spot.y, -this.spot.x);
+  }
+
+  get z(): number {
+    return heightAt(this.navmesh, this.spot);
   }
 
   turn(left: number, up: number): void {

@@ -1,4 +1,5 @@
 import Flatbush from "flatbush";
+import { joinLayers, type Layers, stack, weldLayers } from "./layers.js";
 import { boundsOf, distance, type Point, type Region, type Ring, side, signedArea } from "./plane.js";
 import { grow } from "./regions.js";
 import { nextEdge, type Triangulation, triangulate } from "./triangulate.js";
@@ -20,13 +21,20 @@ export class ConvexMesh {
   readonly edgeTwin: Int32Array;
   /** Polygons that are joined, however indirectly, share a part number. */
   readonly part: Int32Array;
+  /** The layer that each polygon is in. */
+  readonly layer: Int32Array;
   private readonly tree: Flatbush | undefined;
 
   /** `adjust` may move corners by less than the whole-number arithmetic of regions can express. */
-  constructor(region: Region, adjust?: (corner: Point) => Point) {
-    const triangles = triangulateFirmly(region);
+  constructor(source: Region | Layers, adjust?: (corner: Point) => Point) {
+    const stacked =
+      "regions" in source ? stack(weldLayers(source).map((region) => triangulateFirmly(region))) : undefined;
+    const triangles = stacked ?? triangulateFirmly(source as Region);
     if (adjust) triangles.points = adjusted(triangles, adjust);
+    // Joined only now, so that no polygon spans two layers.
     const polygons = mergeTriangles(triangles);
+    if (stacked) joinLayers(stacked, source as Layers);
+    this.layer = Int32Array.from(polygons, ([edge]) => stacked?.layer[Math.floor(edge / 3)] ?? 0);
     const edges = polygons.flat();
     const vertices = [...new Set(edges.map((edge) => triangles.starts[edge]))];
     const vertexId = new Map(vertices.map((vertex, id) => [vertex, id]));

@@ -1,4 +1,13 @@
-import { difference, EndType, FillRule, inflatePaths, JoinType, type Paths64, union } from "clipper2-ts";
+import {
+  intersect as clip,
+  difference,
+  EndType,
+  FillRule,
+  inflatePaths,
+  JoinType,
+  type Paths64,
+  union,
+} from "clipper2-ts";
 import type { Point, Region } from "./plane.js";
 
 /** Clipper works in whole numbers: tenths of a millimetre. */
@@ -22,6 +31,10 @@ export function unite(regions: readonly Region[]): Region {
 
 export function subtract(region: Region, cuts: readonly Region[]): Region {
   return toRegion(difference(toPaths(region), toPaths(cuts.flat()), FillRule.NonZero));
+}
+
+export function intersect(a: Region, b: Region): Region {
+  return toRegion(clip(toPaths(a), toPaths(b), FillRule.NonZero));
 }
 
 /** Grows a region, or shrinks it by a negative amount, keeping its corners. */

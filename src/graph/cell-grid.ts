@@ -1,12 +1,12 @@
-import Delaunator from "delaunator";
 import { ConvexMesh } from "../geometry/convex-mesh.js";
+import { convexHull } from "../geometry/hull.js";
 import type { Lattice } from "../geometry/lattice.js";
-import { anticlockwise, type Region } from "../geometry/plane.js";
+import type { Region } from "../geometry/plane.js";
 import { grow, subtract } from "../geometry/regions.js";
 import { OFF_EDGE } from "../geometry/view-sweep.js";
 import type { Body } from "../scene/body.js";
-import { type Plan, SKIN } from "../scene/plan.js";
-import { blocksSight, type Solid } from "../scene/solids.js";
+import { SKIN } from "../scene/footing.js";
+import { type Plan, shifted } from "../scene/plan.js";
 import { towardsTrueCorners } from "./true-corners.js";
 
 export const SIGHT_LEVELS = ["eye", "ground"] as const;
@@ -15,20 +15,19 @@ export type SightLevel = (typeof SIGHT_LEVELS)[number];
 /** The area that sight passes through. At eye level it crosses voids, and ends at the outermost edges of the floors. */
 export function sightRegion(plan: Plan, body: Body, level: SightLevel): Region {
   if (level === "ground") return plan.openFloor(body).region;
-  const corners = plan.floor.flat();
-  if (corners.length === 0) return [];
-  const hull = anticlockwise(Array.from(Delaunator.from(corners as [number, number][]).hull, (i) => corners[i]));
-  const opaque = opaqueSolids(plan, body).map(({ footprint }) => footprint);
-  return grow(subtract([hull], opaque), -SKIN);
-}
-
-function opaqueSolids(plan: Plan, body: Body): Solid[] {
-  return plan.solids.filter((solid) => blocksSight(solid, body.eyeHeight));
+  const hulls = plan.storeys.flatMap(({ floor, shift }) => shifted([convexHull(floor.flat())], shift));
+  return grow(
+    subtract(
+      hulls,
+      plan.solidsInSight(body).map(({ footprint }) => footprint),
+    ),
+    -SKIN,
+  );
 }
 
 /** The mesh that isovists are swept in. */
 export function sightMesh(plan: Plan, body: Body, level: SightLevel): ConvexMesh {
-  const solids = level === "ground" ? plan.solidsInTheWay(body) : opaqueSolids(plan, body);
+  const solids = level === "ground" ? plan.solidsInTheWay(body) : plan.solidsInSight(body);
   return new ConvexMesh(sightRegion(plan, body, level), towardsTrueCorners(plan, solids));
 }
 

@@ -1,7 +1,8 @@
-import { distance, type Point } from "../geometry/plane.js";
+import { distance, type Point, regionContains } from "../geometry/plane.js";
 import type { Random } from "../geometry/random.js";
-import { type Body, headroom } from "../scene/body.js";
-import type { OpenFloor, Plan } from "../scene/plan.js";
+import { type Body, footingKey } from "../scene/body.js";
+import type { OpenFloor } from "../scene/footing.js";
+import type { Plan } from "../scene/plan.js";
 import type { Spot, Terrain } from "../world/terrain.js";
 import { remembered, type World } from "../world/world.js";
 import { Barriers, CLEARANCE } from "./barriers.js";
@@ -23,7 +24,7 @@ export class CellTerrain implements Terrain {
   private readonly measures: Columns = {};
 
   constructor(
-    private readonly plan: Plan,
+    readonly plan: Plan,
     readonly open: OpenFloor,
     readonly graph: VisibilityGraph,
   ) {
@@ -36,43 +37,77 @@ export class CellTerrain implements Terrain {
     return this.plan.lattice.spacing ** 2;
   }
 
+  height(site: number, x: number, y: number): number {
+    const { surfaces } = this.plan;
+    if (surfaces.length === 1) return surfaces[0].low;
+    const storey = this.storeyOf(site);
+    const floors = surfaces.filter((surface) => !surface.flight && surface.storey === storey);
+    return (floors.findLast(({ region }, i) => i > 0 && regionContains(region, x, y)) ?? floors[0]).low;
+  }
+
+  /** How far north of its place in plan a cell lies on the sheet. */
+  shiftOf(site: number): number {
+    return this.plan.storeys[this.storeyOf(site)].shift;
+  }
+
   pointIn(site: number, random: Random): Spot {
     const centre = this.centre(site);
     const { spacing } = this.plan.lattice;
-    return (
-      this.at([centre.x + 0.99 * spacing * (random() - 0.5), centre.y + 0.99 * spacing * (random() - 0.5)]) ?? centre
-    );
+    const spot = this.onSheet([
+      centre.x + 0.99 * spacing * (random() - 0.5),
+      centre.y + 0.99 * spacing * (random() - 0.5),
+    ]);
+    return this.inPlan(spot ?? centre);
   }
 
-  at([x, y]: Point): Spot | undefined {
-    const { lattice } = this.plan;
-    const site = lattice.covers(x, y) ? this.graph.grid.cellAt(lattice.nodeAt(x, y)) : -1;
-    if (site < 0 || !this.open.edges.isClear(x, y, this.bins.x[site], this.bins.y[site])) return undefined;
-    return this.open.edges.clearance(x, y, CLEARANCE) < CLEARANCE ? undefined : { x, y, site };
+  at(point: Point, z: number): Spot | undefined {
+    const spot = this.onSheet(this.toSheet(point, z));
+    return spot && this.inPlan(spot);
   }
 
-  nearest(point: Point): Spot | undefined {
+  nearest(inPlan: Point, z: number): Spot | undefined {
     const { lattice } = this.plan;
+    const point = this.toSheet(inPlan, z);
     const offsets = Array.from({ length: 2 * SEARCH_CELLS + 1 }, (_, i) => (i - SEARCH_CELLS) * lattice.spacing);
-    return (
-      this.at(point) ??
+    const spot =
+      this.onSheet(point) ??
       offsets
         .flatMap((dx) => offsets.map((dy): Point => [point[0] + dx, point[1] + dy]))
         .map((near) => (lattice.covers(...near) ? this.graph.grid.cellAt(lattice.nodeAt(...near)) : -1))
         .filter((site) => site >= 0)
         .map((site) => this.centre(site))
         .sort((a, b) => distance(point, [a.x, a.y]) - distance(point, [b.x, b.y]))
-        .find(({ x, y }) => this.open.edges.isClear(...point, x, y))
-    );
+        .find(({ x, y }) => this.open.edges.isClear(...point, x, y));
+    return spot && this.inPlan(spot);
   }
 
+  inPlan(spot: Spot): Spot {
+    return { ...spot, y: spot.y - this.shiftOf(spot.site) };
+  }
+
+  private storeyOf(site: number): number {
+    return this.plan.storeys.length > 1 ? this.plan.fromSheet([this.bins.x[site], this.bins.y[site]])[2] : 0;
+  }
+
+  private toSheet([x, y]: Point, z: number): Point {
+    return [x, y + this.plan.storeys[this.plan.storeyAt(z)].shift];
+  }
+
+  private onSheet([x, y]: Point): Spot | undefined {
+    const { lattice } = this.plan;
+    const site = lattice.covers(x, y) ? this.graph.grid.cellAt(lattice.nodeAt(x, y)) : -1;
+    if (site < 0 || !this.open.edges.isClear(x, y, this.bins.x[site], this.bins.y[site])) return undefined;
+    return this.open.edges.clearance(x, y, CLEARANCE) < CLEARANCE ? undefined : { x, y, site };
+  }
+
+  /** On the sheet. */
   centre(site: number): Spot {
     return { x: this.bins.x[site], y: this.bins.y[site], site };
   }
 
   barriers(stride: number): Barriers {
     const reach = Math.max(stride, this.plan.lattice.spacing * Math.SQRT1_2);
-    return remembered(this.barriersByReach, reach, () => new Barriers(this.open.edges.ends, this.plan.bounds, reach));
+    return remembered(this.barriersByReach, reach, () => new Barriers(this.open.edges.ends, this.plan.sheet, reach));
   }
 
   plainSteps(stride: number): PlainSteps {
@@ -80,7 +115,7 @@ export class CellTerrain implements Terrain {
     return remembered(
       this.plainByStride,
       stride,
-      () => new PlainSteps(open.edges.ends, plan.bounds, graph.grid, stride),
+      () => new PlainSteps(open.edges.ends, plan.sheet, graph.grid, stride),
     );
   }
 
@@ -96,7 +131,7 @@ export class CellTerrain implements Terrain {
 export function cellTerrainOf(world: World, body: Body): CellTerrain {
   const { plan } = world;
   return world.keep(
-    `cells ${headroom(body)}`,
+    `cells ${footingKey(body)}`,
     () => new CellTerrain(plan, plan.openFloor(body), graphOf(world, body, "ground")),
   );
 }

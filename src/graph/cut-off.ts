@@ -1,4 +1,4 @@
-import { edgesOf, regionArea } from "../geometry/plane.js";
+import { edgesOf, type Point, regionArea } from "../geometry/plane.js";
 import { SegmentIndex } from "../geometry/segment-index.js";
 import type { Plan } from "../scene/plan.js";
 import { coordinates, grouped, type Problem, rounded, warning } from "../scene/problems.js";
@@ -11,6 +11,10 @@ const LEAST_MISSED = 2;
 /** The parts of the plan that the graph does not join to its largest part, or has no cell in. */
 export function cutOffParts(plan: Plan, { grid, part, partSizes }: VisibilityGraph): Problem[] {
   const { mesh, lattice } = grid;
+  const place = (point: Point): number[] => {
+    const [x, y, storey] = plan.fromSheet(point);
+    return plan.storeys.length > 1 ? [x, y, plan.storeys[storey].elevation] : [x, y];
+  };
   const firstCells: number[] = [];
   part.forEach((own, cell) => {
     firstCells[own] ??= cell;
@@ -19,7 +23,7 @@ export function cutOffParts(plan: Plan, { grid, part, partSizes }: VisibilityGra
   const spaces = bySize.map((own) => mesh.part[grid.polygonOf(firstCells[own], -1)]);
 
   const problems = bySize.slice(1).map((own, i) => {
-    const at = plan.toScene([grid.x(firstCells[own]), grid.y(firstCells[own])]);
+    const at = place([grid.x(firstCells[own]), grid.y(firstCells[own])]);
     const cells = partSizes[own] === 1 ? "the cell" : `a part of ${grouped(partSizes[own])} cells`;
     const cause =
       spaces.indexOf(spaces[i + 1]) <= i
@@ -39,7 +43,7 @@ export function cutOffParts(plan: Plan, { grid, part, partSizes }: VisibilityGra
     const corners = mesh.corners(polygons[0]);
     const [x, y] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
     if (area < LEAST_MISSED || !floor.encloses(x, y)) continue;
-    const at = plan.toScene([x, y]);
+    const at = place([x, y]);
     problems.push(
       warning(
         `a space of ${rounded(area, 1)} m² at ${coordinates(at)} has no cell. Use a finer "grid" if it matters.`,

@@ -15,7 +15,7 @@ const KEPT = 0.02;
 export function towardsTrueCorners(plan: Plan, solids: readonly Solid[]): (at: Point) => Point {
   const drawn = solids.flatMap(({ list, index, footprint }) => {
     const wall = list === "walls" ? plan.scene.walls[index] : undefined;
-    return wall?.thickness === 0 ? wall.points.map(plan.toLocal) : footprint.flat();
+    return wall?.thickness === 0 && plan.storeys.length === 1 ? wall.points.map(plan.toLocal) : footprint.flat();
   });
   const corners = [...plan.floor.flat(), ...drawn];
   if (corners.length === 0) return (at) => at;

@@ -1,4 +1,4 @@
-import { type Body, headroom } from "../scene/body.js";
+import { type Body, footingKey } from "../scene/body.js";
 import { LIMITS } from "../scene/limits.js";
 import { grouped, InputError, rounded } from "../scene/problems.js";
 import type { World } from "../world/world.js";
@@ -79,7 +79,7 @@ export class VisibilityGraph implements Runs {
   }
 }
 
-const keyOf = (body: Body, level: SightLevel): string => `${level} ${headroom(body)}`;
+const keyOf = (body: Body, level: SightLevel): string => `${level} ${footingKey(body)}`;
 
 export function gridOf(world: World, body: Body, level: SightLevel): CellGrid {
   return world.keep(`grid ${keyOf(body, level)}`, () => new CellGrid(world.plan, body, level));

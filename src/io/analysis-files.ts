@@ -6,17 +6,20 @@ import { colourBar, colouredCells } from "./cell-map.js";
 import { rangeOf, type ScaleName } from "./colours.js";
 import type { Folder } from "./folder.js";
 import { PlanMap } from "./plan-map.js";
+import { cellPlace } from "./run-results.js";
 
 /** Writes cells.csv, and a map of each measure. */
 export function writeAnalysis(plan: Plan, { graph, columns, level }: Analysis, folder: Folder, scale: ScaleName): void {
   const { grid } = graph;
   const values = Object.values(columns);
   const write = folder.open("cells.csv");
-  write(`x,y,${Object.keys(columns)}\n`);
+  const hasStoreys = plan.storeys.length > 1;
+  write(`x,y,${Object.keys(columns)}${hasStoreys ? ",storey,z" : ""}\n`);
   for (let cell = 0; cell < graph.count; cell++) {
-    let row = `${rounded(grid.x(cell) + plan.origin[0], 6)},${rounded(grid.y(cell) + plan.origin[1], 6)}`;
+    const { x, y, storey, z } = cellPlace(plan, grid.nodeOf[cell]);
+    let row = `${x},${y}`;
     for (const column of values) row += Number.isFinite(column[cell]) ? `,${rounded(column[cell], 6)}` : ",";
-    write(`${row}\n`);
+    write(hasStoreys ? `${row},${storey},${z}\n` : `${row}\n`);
   }
 
   const map = new PlanMap(plan);

@@ -1,7 +1,7 @@
 import type { SightLevel } from "../graph/cell-grid.js";
 import { MEASURE_NAMES, type Measure } from "../graph/measures.js";
 import { type Body, type BodyPreset, resolveBody } from "../scene/body.js";
-import { InputError, type Problem, quote, rounded, suggest } from "../scene/problems.js";
+import { InputError, type Problem, quote, suggest } from "../scene/problems.js";
 import { findProblems } from "../sim/check.js";
 import type { Exploration } from "../sim/exploration.js";
 import { applySettings, brainsWith, type Settings } from "../sim/settings.js";
@@ -13,7 +13,9 @@ import { withWorld } from "../world/world.js";
 import { inReleaseOrder } from "./run-files.js";
 import {
   type CellCount,
+  type CellPlace,
   cellCounts,
+  cellPlace,
   eachEvent,
   type GateCount,
   gateCounts,
@@ -98,7 +100,7 @@ export interface AnalyseOptions extends Pacing {
 }
 
 /** A cell's centre, and its measures. One that is undefined for the cell is left out. */
-export type MeasuredCell = { x: number; y: number } & Partial<Record<Measure, number>>;
+export type MeasuredCell = CellPlace & Partial<Record<Measure, number>>;
 
 /** Measures the visibility of every cell of a scene. */
 export async function analyse(source: SceneSource, options: AnalyseOptions = {}): Promise<MeasuredCell[]> {
@@ -109,11 +111,9 @@ export async function analyse(source: SceneSource, options: AnalyseOptions = {})
     const sight = { level, body: resolveBody(options.body) };
     const { graph, columns } = await analyseWorld(world, sight, measures, new Crew(), options);
     return Array.from({ length: graph.count }, (_, cell) => {
-      const [x, y] = world.plan.toScene([graph.grid.x(cell), graph.grid.y(cell)]);
       const values = Object.entries(columns).map(([name, column]) => [name, column[cell]] as const);
       return {
-        x: rounded(x, 6),
-        y: rounded(y, 6),
+        ...cellPlace(world.plan, graph.grid.nodeOf[cell]),
         ...Object.fromEntries(values.filter(([, value]) => !Number.isNaN(value))),
       };
     });

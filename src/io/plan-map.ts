@@ -1,8 +1,9 @@
 import type { Point, Region } from "../geometry/plane.js";
 import { resolveBody } from "../scene/body.js";
 import type { Look } from "../scene/catalogue.js";
-import type { Plan } from "../scene/plan.js";
+import { type Plan, shifted } from "../scene/plan.js";
 import { rounded } from "../scene/problems.js";
+import { stretchOf } from "../scene/surfaces.js";
 import { INK } from "./colours.js";
 import { type Content, Markup, markup } from "./markup.js";
 
@@ -31,7 +32,7 @@ export interface MapLayers {
   legend?: Content;
 }
 
-/** Draws a plan as SVG, north up, with a scale bar. Points are in the plan's local coordinates. */
+/** Draws a plan as SVG, north up, with a scale bar. Points are on the plan's sheet. */
 export class PlanMap {
   readonly perMetre: number;
   private readonly width: number;
@@ -43,7 +44,7 @@ export class PlanMap {
     readonly plan: Plan,
     [across, down] = ALONE,
   ) {
-    const { minX, minY, maxX, maxY } = plan.bounds;
+    const { minX, minY, maxX, maxY } = plan.sheet;
     this.perMetre = Math.min(across / (maxX - minX), down / (maxY - minY));
     this.width = Math.round(Math.max(0.55 * across, 330, (maxX - minX) * this.perMetre) + 2 * MARGIN);
     this.height = Math.round((maxY - minY) * this.perMetre + HEADER + FOOTER + MARGIN);
@@ -51,15 +52,19 @@ export class PlanMap {
   }
 
   x(x: number): number {
-    return rounded(this.left + (x - this.plan.bounds.minX) * this.perMetre, 1);
+    return rounded(this.left + (x - this.plan.sheet.minX) * this.perMetre, 1);
   }
 
   y(y: number): number {
-    return rounded(HEADER + MARGIN / 2 + (this.plan.bounds.maxY - y) * this.perMetre, 1);
+    return rounded(HEADER + MARGIN / 2 + (this.plan.sheet.maxY - y) * this.perMetre, 1);
   }
 
   line(points: readonly Point[]): Markup {
-    return new Markup(`M${points.map(([x, y]) => `${this.x(x)} ${this.y(y)}`).join("L")}`);
+    const { plan } = this;
+    // A path that takes a stair goes on in another storey's drawing.
+    const jumps = (i: number): boolean =>
+      i === 0 || (plan.storeys.length > 1 && plan.fromSheet(points[i])[2] !== plan.fromSheet(points[i - 1])[2]);
+    return new Markup(points.map(([x, y], i) => `${jumps(i) ? "M" : "L"}${this.x(x)} ${this.y(y)}`).join(""));
   }
 
   outline(region: Region): Markup {
@@ -77,13 +82,13 @@ export class PlanMap {
 
   /** Entrances and gates, named if they are few. */
   markers(): Markup {
-    const { scene, toLocal } = this.plan;
+    const { scene, toSheet } = this.plan;
     const entrances = scene.entrances.map(({ id, at }) => {
-      const [x, y] = toLocal(at);
+      const [x, y] = toSheet(at);
       return markup`<circle cx="${this.x(x)}" cy="${this.y(y)}" r="3.5" fill="${INK.entrance}"/>${scene.entrances.length <= MOST_LABELS && this.label([x, y], id, INK.entrance)}`;
     });
     const gates = scene.gates.map(({ id, from, to }) => {
-      const [a, b] = [toLocal(from), toLocal(to)];
+      const [a, b] = this.plan.allToSheet([from, to]);
       return markup`<path d="${this.line([a, b])}" stroke="${INK.gate}" stroke-width="1.5" stroke-dasharray="4 2"/>${scene.gates.length <= MOST_LABELS && this.label(a[1] > b[1] ? a : b, id, INK.gate)}`;
     });
     return markup`${gates}${entrances}`;
@@ -96,6 +101,7 @@ export class PlanMap {
     return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="system-ui, Helvetica, Arial, sans-serif" font-size="12" fill="${INK.text}" role="img">
 <title>${title}</title><rect width="${width}" height="${height}" fill="#fff"/>
 <path d="${this.outline(this.plan.floor)}" fill="${INK.floor}" fill-rule="evenodd" stroke="#b9b4a8"/>
+${this.stairs()}
 ${under}
 ${this.solids}
 ${over}
@@ -106,15 +112,36 @@ ${over}
 `;
   }
 
+  /** Ramps, with their steps, and each storey's name. */
+  private stairs(): Markup {
+    const { surfaces, storeys, bounds } = this.plan;
+    const ramps = surfaces.map(({ flight, storey }) => {
+      if (!flight) return undefined;
+      const count = Math.max(1, flight.steps);
+      const treads = Array.from({ length: count }, (_, i) =>
+        stretchOf(flight, (i * flight.length) / count, ((i + 1) * flight.length) / count),
+      );
+      return markup`<path d="${this.outline(shifted(treads.flat(), storeys[storey].shift))}" fill="${INK.floor}" stroke="#b9b4a8"/>`;
+    });
+    const names = storeys.map(
+      ({ elevation, shift }, storey) =>
+        markup`<text x="${this.x(bounds.minX)}" y="${this.y(bounds.maxY + shift) - 8}" fill="${INK.faint}">Storey ${storey}, at ${rounded(elevation)} m</text>`,
+    );
+    return markup`${ramps}${storeys.length > 1 && names}`;
+  }
+
   private drawSolids(): Markup {
-    const inTheWay = new Set(this.plan.solidsInTheWay(resolveBody()));
-    return markup`${this.plan.solids.map((solid) => {
-      const path = this.outline(solid.footprint);
-      if (!inTheWay.has(solid))
-        return solid.look === "crown" && markup`<path d="${path}" fill="${INK.planting}" fill-opacity="0.22"/>`;
-      const fill = FILLS[solid.look] ?? (solid.look === "block" && solid.top > 2 ? "#9aa0a0" : INK.furniture);
-      return markup`<path d="${path}" fill="${fill}" fill-rule="evenodd" stroke="${fill}" stroke-width="${solid.list === "walls" ? 1 : 0.3}"/>`;
-    })}`;
+    const crowns = this.plan.onSheet(
+      ({ look, base }, floor) => look === "crown" && base > floor + 1.8 && base < floor + 3,
+    );
+    return markup`${crowns.map(({ footprint }) => markup`<path d="${this.outline(footprint)}" fill="${INK.planting}" fill-opacity="0.22"/>`)}${this.plan
+      .solidsInTheWay(resolveBody())
+      .map((solid) => {
+        const path = this.outline(solid.footprint);
+        const fill =
+          FILLS[solid.look] ?? (solid.look === "block" && solid.top - solid.base > 2 ? "#9aa0a0" : INK.furniture);
+        return markup`<path d="${path}" fill="${fill}" fill-rule="evenodd" stroke="${fill}" stroke-width="${solid.list === "walls" ? 1 : 0.3}"/>`;
+      })}`;
   }
 
   private scaleBar(): Markup {

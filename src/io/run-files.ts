@@ -1,3 +1,4 @@
+import { middleOf } from "../scene/counters.js";
 import { grouped, rounded } from "../scene/problems.js";
 import type { Exploration } from "../sim/exploration.js";
 import type { Pacing, Simulation } from "../sim/simulation.js";
@@ -53,23 +54,31 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
   return summary;
 }
 
-export function writeCounts(state: State, folder: Folder): void {
+function writeCounts(state: State, folder: Folder): void {
+  const { plan } = state;
   const cells = folder.open("cells.csv");
-  cells("x,y,count,standing,sitting,density\n");
-  for (const { x, y, count, standing, sitting, density } of cellCounts(state))
-    cells(`${x},${y},${count},${standing},${sitting},${density}\n`);
-  writeCsv(
-    folder,
-    "gates.csv",
-    ["id", "count", "leftwards", "rightwards"],
-    gateCounts(state).map((gate) => [gate.id, gate.count, gate.leftwards, gate.rightwards]),
-  );
-  writeCsv(
-    folder,
-    "zones.csv",
-    ["id", "count", "standing", "sitting", "density"],
-    zoneCounts(state).map((zone) => [zone.id, zone.count, zone.standing, zone.sitting, zone.density]),
-  );
+  cells("x,y,count,standing,sitting,density,storey,z\n");
+  for (const { x, y, count, standing, sitting, density, storey, z } of cellCounts(state)) {
+    cells(`${x},${y},${count},${standing},${sitting},${density},${storey},${z}\n`);
+  }
+  const storeyOf = (kind: "gates" | "zones", index: number): number => plan.storeyAt(middleOf(plan, kind, index)[2]);
+  const gates = gateCounts(state).map(({ id, count, leftwards, rightwards }, i) => [
+    id,
+    count,
+    leftwards,
+    rightwards,
+    storeyOf("gates", i),
+  ]);
+  writeCsv(folder, "gates.csv", ["id", "count", "leftwards", "rightwards", "storey"], gates);
+  const zones = zoneCounts(state).map(({ id, count, standing, sitting, density }, i) => [
+    id,
+    count,
+    standing,
+    sitting,
+    density,
+    storeyOf("zones", i),
+  ]);
+  writeCsv(folder, "zones.csv", ["id", "count", "standing", "sitting", "density", "storey"], zones);
 }
 
 const AGENT_COLUMNS = [

@@ -1,5 +1,6 @@
 import type { ParamValues } from "../brains/params.js";
 import { type Body, resolveBody } from "../scene/body.js";
+import type { Plan } from "../scene/plan.js";
 import { InputError, rounded } from "../scene/problems.js";
 import { VERSION } from "../scene/version.js";
 import { CumulativeIsovists, type Exploration } from "../sim/exploration.js";
@@ -29,6 +30,19 @@ export interface Summary {
   populations: { brain: string; params: ParamValues; body: Body; rate?: number; lifetime?: number; trips?: number }[];
 }
 
+export interface CellPlace {
+  x: number;
+  y: number;
+  /** From 0, the lowest; and that storey's elevation. */
+  storey: number;
+  z: number;
+}
+
+export function cellPlace(plan: Plan, node: number): CellPlace {
+  const [x, y, storey] = plan.fromSheet([plan.lattice.x(node), plan.lattice.y(node)]);
+  return { x: rounded(x, 6), y: rounded(y, 6), storey, z: plan.storeys[storey].elevation };
+}
+
 export interface Stay {
   /** Person-seconds. */
   standing: number;
@@ -37,9 +51,7 @@ export interface Stay {
   density: number;
 }
 
-export interface CellCount extends Stay {
-  x: number;
-  y: number;
+export interface CellCount extends Stay, CellPlace {
   count: number;
 }
 
@@ -116,13 +128,12 @@ function stayIn(
 /** Every cell whose centre is on the open floor, and any other that was entered. */
 export function* cellCounts(state: State): Generator<CellCount> {
   const { plan, counts } = state;
-  const { lattice, origin } = plan;
+  const { lattice } = plan;
   const onFloor = lattice.mask(plan.openFloor(resolveBody()).region);
   for (let node = 0; node < onFloor.length; node++) {
     if (!onFloor[node] && counts.cells[node] === 0) continue;
     yield {
-      x: rounded(lattice.x(node) + origin[0], 6),
-      y: rounded(lattice.y(node) + origin[1], 6),
+      ...cellPlace(plan, node),
       count: counts.cells[node],
       ...stayIn(state, (tally) => tally[node], 1),
     };
@@ -143,7 +154,7 @@ export function zoneCounts(state: State): ZoneCount[] {
   const { scene, counts, plan } = state;
   const onFloor = scene.zones.length > 0 ? plan.lattice.mask(plan.openFloor(resolveBody()).region) : [];
   return scene.zones.map(({ id, outline }, i) => {
-    const nodes = plan.lattice.nodesIn(outline.map(plan.toLocal));
+    const nodes = plan.lattice.nodesIn(plan.allToSheet(outline));
     return {
       id,
       count: counts.zones[i],

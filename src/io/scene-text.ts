@@ -16,6 +16,7 @@ const bare = (): Fields =>
     walls: [{ points: TRIANGLE }],
     obstacles: [{ outline: TRIANGLE }],
     furniture: [{ kind: "table", at: [0, 0] }],
+    ramps: [{ from: [0, 0], to: [1, 0] }],
     entrances: [{ at: [0, 0] }],
     populations: [{}],
   });

@@ -1,5 +1,5 @@
 import type { Point } from "../geometry/plane.js";
-import { type Observer, type State, TRACED_AGENTS } from "../sim/state.js";
+import { type Observer, placeOnSheet, type State, TRACED_AGENTS } from "../sim/state.js";
 
 /** Keeps the paths of a run's first agents, for drawing. Its size is bounded however long the run. */
 export class TraceSample implements Observer {
@@ -14,18 +14,17 @@ export class TraceSample implements Observer {
 
   released(entity: number): void {
     if (this.paths.length >= this.mostAgents || this.pointsLeft <= 0) return;
-    const path: Point[] = [[this.state.parts.x[entity], this.state.parts.y[entity]]];
+    const path: Point[] = [placeOnSheet(this.state, entity)];
     this.paths.push(path);
     this.following.set(entity, path);
   }
 
   moved(): void {
     if (this.pointsLeft <= 0) return;
-    const { x, y } = this.state.parts;
+    const { x, y, lastX, lastY } = this.state.parts;
     for (const [entity, path] of this.following) {
-      const last = path[path.length - 1];
-      if (last[0] === x[entity] && last[1] === y[entity]) continue;
-      path.push([x[entity], y[entity]]);
+      if (lastX[entity] === x[entity] && lastY[entity] === y[entity]) continue;
+      path.push(placeOnSheet(this.state, entity));
       this.pointsLeft--;
     }
   }

@@ -18,7 +18,12 @@ export function eachPosition(
 ): Observer {
   const [originX, originY] = plan.origin;
   const visitEntity = (entity: number): void =>
-    visit(entity, millimetres(parts.x[entity] + originX), millimetres(parts.y[entity] + originY), 0);
+    visit(
+      entity,
+      millimetres(parts.x[entity] + originX),
+      millimetres(parts.y[entity] + originY),
+      millimetres(parts.z[entity]),
+    );
   return { released: visitEntity, moved: (entities) => entities.forEach(visitEntity) };
 }
 

@@ -1,3 +1,5 @@
+import { rounded } from "./problems.js";
+
 export interface Body {
   radius: number;
   eyeHeight: number;
@@ -28,4 +30,18 @@ export function resolveBody(body: BodyPreset | Partial<Body> = "adult"): Body {
 /** The clear height that a body needs to walk under something. */
 export function headroom({ eyeHeight }: Body): number {
   return eyeHeight + 0.3;
+}
+
+/** Bodies with the same key can stand in the same places, but for their width. */
+export function footingKey(body: Body): string {
+  return `${headroom(body)} ${body.stepHeight} ${body.maxSlope}`;
+}
+
+export function bodyName(body: Body): string {
+  const preset = BODY_PRESETS.find((name) =>
+    ["radius", "eyeHeight", "stepHeight", "maxSlope"].every(
+      (key) => BODIES[name][key as "radius"] === body[key as "radius"],
+    ),
+  );
+  return preset === "adult" ? "an adult" : preset ? `a ${preset}` : `a body ${rounded(2 * body.radius)} m wide`;
 }

@@ -1,43 +1,78 @@
 import { Lattice } from "../geometry/lattice.js";
-import { anticlockwise, type Bounds, boundsOf, edgesOf, norm, type Point, type Region } from "../geometry/plane.js";
-import { grow, subtract, unite } from "../geometry/regions.js";
-import { SegmentIndex } from "../geometry/segment-index.js";
-import { type Body, headroom } from "./body.js";
+import {
+  type Bounds,
+  boundsOf,
+  distanceToEdge,
+  norm,
+  type Point,
+  type Region,
+  regionArea,
+  regionContains,
+} from "../geometry/plane.js";
+import { unite } from "../geometry/regions.js";
+import { type Body, footingKey, headroom } from "./body.js";
+import { Footing, type OpenFloor, openFloorOf } from "./footing.js";
 import { rounded } from "./problems.js";
-import type { Position, Scene } from "./schema.js";
-import { blocksFeet, type Solid, solidsOf } from "./solids.js";
+import type { Scene } from "./schema.js";
+import { blocksFeet, blocksSight, type Solid, solidsOf } from "./solids.js";
+import { type Surface, surfacesOf } from "./surfaces.js";
 
-/** Solids are this much larger than drawn, so that a line that grazes one is blocked and walls that meet are sealed. */
-export const SKIN = 0.0002;
-/** Floors nearer to each other than this are one floor. */
-const SEAM = 0.004;
-
-/** The floor that no solid stands on, and the edges that bound it. */
-export interface OpenFloor {
-  region: Region;
-  edges: SegmentIndex;
+export interface Storey {
+  /** Of its lowest floor, and of its largest. */
+  base: number;
+  elevation: number;
+  /** How far north it lies on the sheet. */
+  shift: number;
+  floor: Region;
 }
 
-/** A scene's geometry, moved to the origin: the WebAssembly libraries and the screen work in 32-bit floats. */
+/** A position within this height of a surface is on it. */
+export const ON_LEVEL = 0.5;
+/** Metres between storeys on the sheet. */
+const GUTTER = 6;
+
+export function shifted(region: Region, by: number): Region {
+  return by === 0 ? region : region.map((ring) => ring.map(([x, y]): Point => [x, y + by]));
+}
+
+/**
+ * A scene's geometry, moved to the origin: the WebAssembly libraries and the screen work in 32-bit floats.
+ *
+ * What is kept by storey (the lattice, counts, the visibility graph and maps) lies on one flat *sheet*, with each storey
+ * north of the one below. With one storey, the sheet is the plan.
+ */
 export class Plan {
   readonly origin: Point;
   readonly bounds: Bounds;
-  readonly floor: Region;
+  readonly surfaces: Surface[];
+  readonly storeys: Storey[];
   readonly solids: Solid[];
+  readonly sheet: Bounds;
+  /** On the sheet. */
+  readonly floor: Region;
   readonly lattice: Lattice;
-  private readonly openFloors = new Map<string, OpenFloor>();
+  private readonly footings = new Map<string, Footing>();
+  private readonly openFloors = new Map<Footing, OpenFloor>();
 
   constructor(readonly scene: Scene) {
-    const corners = scene.floors.flatMap(({ outline }) => outline);
-    const { minX, minY, maxX, maxY } = boundsOf(corners);
+    const { minX, minY, maxX, maxY } = boundsOf(scene.floors.flatMap(({ outline }) => outline));
     this.origin = [Math.round((minX + maxX) / 2 + 0.01), Math.round((minY + maxY) / 2 + 0.01)];
-    this.bounds = boundsOf(corners.map(this.toLocal));
-    this.solids = solidsOf(scene, this.toLocal);
-    this.lattice = new Lattice(this.bounds, scene.grid, [-this.origin[0], -this.origin[1]]);
+    this.surfaces = surfacesOf(scene, this.toLocal);
+    const ramps = this.surfaces.flatMap(({ flight, region }) => (flight ? region[0] : []));
+    this.bounds = boundsOf([...scene.floors.flatMap(({ outline }) => outline.map(this.toLocal)), ...ramps]);
 
-    const area = (outline: Position[]): Region => [anticlockwise(outline.map(this.toLocal))];
-    const floors = scene.floors.map(({ outline, holes }) => subtract(area(outline), holes.map(area)));
-    this.floor = floors.length === 1 ? floors[0] : grow(grow(unite(floors), SEAM / 2), -SEAM / 2);
+    const pitch = Math.ceil((this.bounds.maxY - this.bounds.minY + GUTTER) / scene.grid + 4) * scene.grid;
+    const floors = this.surfaces.filter(({ flight }) => !flight);
+    this.storeys = Array.from({ length: floors[floors.length - 1].storey + 1 }, (_, storey) => {
+      const own = floors.filter((floor) => floor.storey === storey);
+      const [largest] = own.toSorted((a, b) => regionArea(b.region) - regionArea(a.region));
+      const floor = own.length === 1 ? largest.region : unite(own.map(({ region }) => region));
+      return { base: own[0].low, elevation: largest.low, shift: storey * pitch, floor };
+    });
+    this.solids = solidsOf(scene, this.toLocal, (position) => this.heightOf(position));
+    this.sheet = { ...this.bounds, maxY: this.bounds.maxY + (this.storeys.length - 1) * pitch };
+    this.floor = this.storeys.flatMap(({ floor, shift }) => shifted(floor, shift));
+    this.lattice = new Lattice(this.sheet, scene.grid, [-this.origin[0], -this.origin[1]]);
   }
 
   /** Rounded to a micrometre, so that a scene moved by whole metres has the very same numbers. */
@@ -48,29 +83,91 @@ export class Plan {
 
   readonly toScene = ([x, y]: Point): Point => [x + this.origin[0], y + this.origin[1]];
 
+  /** A position of the scene, on the storey of its own height unless another is given. */
+  readonly toSheet = (position: readonly number[], z = this.heightOf(position)): Point => {
+    const [x, y] = this.toLocal(position);
+    return [x, y + this.storeys[this.storeyAt(z)].shift];
+  };
+
+  /** The points of a gate or a zone, on the storey of the first. */
+  allToSheet(positions: readonly (readonly number[])[]): Point[] {
+    const z = positions[0][2] ?? this.storeys[0].base;
+    return positions.map((position) => this.toSheet(position, z));
+  }
+
+  /** A point of the sheet in the scene's coordinates, with its storey. */
+  fromSheet([x, y]: Point): [x: number, y: number, storey: number] {
+    const storey = Math.max(
+      0,
+      this.storeys.findLastIndex(({ shift }) => y >= this.bounds.minY + shift - GUTTER / 2),
+    );
+    return [...this.toScene([x, y - this.storeys[storey].shift]), storey];
+  }
+
   /** No line across the floors is longer. */
   get diagonal(): number {
     return norm(this.bounds.maxX - this.bounds.minX, this.bounds.maxY - this.bounds.minY);
   }
 
-  solidsInTheWay(body: Body): Solid[] {
-    return this.solids.filter((solid) => blocksFeet(solid, headroom(body)));
+  /** Someone on a stair belongs to the storey below until nearly at the top. */
+  storeyAt(z: number): number {
+    let storey = this.storeys.length - 1;
+    while (storey > 0 && z < this.storeys[storey].base - ON_LEVEL) storey--;
+    return storey;
   }
 
+  /** A position's own height, or else that of the lowest surface under it. */
+  heightOf(position: readonly number[]): number {
+    if (position[2] !== undefined || this.surfaces.length === 1) return position[2] ?? this.surfaces[0].low;
+    const point = this.toLocal(position);
+    const under = this.surfaces.filter(
+      ({ region }) => regionContains(region, ...point) || distanceToEdge(region, ...point) < 0.02,
+    );
+    return under.length > 0 ? Math.min(...under.map((surface) => surface.height(...point))) : this.storeys[0].elevation;
+  }
+
+  /** The place in `surfaces` of the one that a point is on, or nearest to; -1 if none is near its height. */
+  surfaceAt(point: Point, z: number): number {
+    const misses = this.surfaces.map((surface) => {
+      const rise = Math.abs(surface.height(...point) - z);
+      if (rise > ON_LEVEL || this.surfaces.length === 1) return rise > ON_LEVEL ? Infinity : 0;
+      return regionContains(surface.region, ...point) ? rise : 1 + distanceToEdge(surface.region, ...point);
+    });
+    const least = Math.min(...misses);
+    return least < Infinity ? misses.indexOf(least) : -1;
+  }
+
+  footing(body: Body): Footing {
+    const key = footingKey(body);
+    if (!this.footings.has(key)) this.footings.set(key, new Footing(this.surfaces, this.solids, body));
+    return this.footings.get(key) as Footing;
+  }
+
+  /** On the sheet, without the ramps. */
   openFloor(body: Body): OpenFloor {
-    const key = String(headroom(body));
-    let open = this.openFloors.get(key);
-    if (!open) {
-      const region = grow(
-        subtract(
-          this.floor,
-          this.solidsInTheWay(body).map(({ footprint }) => footprint),
-        ),
-        -SKIN,
-      );
-      open = { region, edges: new SegmentIndex(edgesOf(region)) };
-      this.openFloors.set(key, open);
-    }
+    const footing = this.footing(body);
+    if (this.surfaces.length === 1) return footing.open(0);
+    const open =
+      this.openFloors.get(footing) ??
+      openFloorOf(this.storeys.flatMap(({ shift }, storey) => shifted(footing.storey(storey), shift)));
+    this.openFloors.set(footing, open);
     return open;
+  }
+
+  solidsInTheWay(body: Body): Solid[] {
+    return this.onSheet((solid, floor) => blocksFeet(solid, headroom(body), floor));
+  }
+
+  solidsInSight({ eyeHeight }: Body): Solid[] {
+    return this.onSheet((solid, floor) => blocksSight(solid, floor + eyeHeight));
+  }
+
+  /** The solids that pass a test at each storey's elevation, moved to that storey's place on the sheet. */
+  onSheet(test: (solid: Solid, elevation: number) => boolean): Solid[] {
+    return this.storeys.flatMap(({ elevation, shift }) =>
+      this.solids
+        .filter((solid) => test(solid, elevation))
+        .map((solid) => (shift === 0 ? solid : { ...solid, footprint: shifted(solid.footprint, shift) })),
+    );
   }
 }

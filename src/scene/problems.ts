@@ -6,7 +6,9 @@ export interface Problem {
   /** Says where, what, and what to do. */
   message: string;
   /** Where it is on the plan, in the scene's coordinates. */
-  at?: readonly [number, number];
+  at?: readonly number[];
+  /** The area that it is about, as convex outlines. */
+  patches?: number[][][];
 }
 
 const MOST_LISTED = 12;

@@ -77,7 +77,10 @@ const attractor = z.strictObject({
     .optional()
     .describe("How far food or rest extends (1 m), or a sign can be read (30 m)"),
   capacity: z.number().int().min(1).max(10_000).optional().describe("How many can rest here at once"),
-  to: z.array(name).optional().describe("The entrances that a sign gives the way to; all destinations by default"),
+  destinations: z
+    .array(name)
+    .optional()
+    .describe("The entrances that a sign gives the way to; all destinations by default"),
 });
 
 const entrance = z.strictObject({

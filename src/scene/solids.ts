@@ -20,12 +20,16 @@ export interface Solid {
 const SHEET = 0.0006;
 const ROUND_CORNERS = 12;
 
-export function solidsOf(scene: Scene, toLocal: (position: Position) => Point): Solid[] {
+export function solidsOf(
+  scene: Scene,
+  toLocal: (position: Position) => Point,
+  heightOf = (position: Position): number => position[2] ?? 0,
+): Solid[] {
   const walls = scene.walls.map(
     ({ points, thickness, closed, base, height, glass }, index): Solid => ({
       footprint: stroke(points.map(toLocal), Math.max(thickness, SHEET), closed && points.length > 2),
-      base,
-      top: base + height,
+      base: base + (points[0][2] ?? 0),
+      top: base + height + (points[0][2] ?? 0),
       look: glass ? "glass" : "wall",
       list: "walls",
       index,
@@ -34,8 +38,8 @@ export function solidsOf(scene: Scene, toLocal: (position: Position) => Point): 
   const obstacles = scene.obstacles.map(
     ({ outline, base, height }, index): Solid => ({
       footprint: [anticlockwise(outline.map(toLocal))],
-      base,
-      top: base + height,
+      base: base + (outline[0][2] ?? 0),
+      top: base + height + (outline[0][2] ?? 0),
       look: "block",
       list: "obstacles",
       index,
@@ -47,8 +51,8 @@ export function solidsOf(scene: Scene, toLocal: (position: Position) => Point): 
       const angle = (rotation + part.rotation) * DEGREE;
       return {
         footprint: [outlineOf(part).map(([x, y]) => fromFrame(centre, angle, x, y))],
-        base: (at[2] ?? 0) + part.base,
-        top: (at[2] ?? 0) + part.top,
+        base: heightOf(at) + part.base,
+        top: heightOf(at) + part.top,
         look: part.look,
         list: "furniture",
         index,
@@ -76,8 +80,11 @@ function outlineOf({ width, depth, round }: Part): Ring {
   });
 }
 
-export function blocksFeet(solid: Solid, headroom: number): boolean {
-  return solid.top > 0 && solid.base < headroom;
+/** What reaches no higher than this above a floor is part of it. */
+const FLUSH = 0.05;
+
+export function blocksFeet(solid: Solid, headroom: number, floor: number): boolean {
+  return solid.top > floor + (solid.base >= floor ? 0 : FLUSH) && solid.base < floor + headroom;
 }
 
 export function blocksSight(solid: Solid, eyeHeight: number): boolean {

@@ -49,9 +49,10 @@ function* sizeProblems(scene: Scene): Generator<Problem> {
     );
     return;
   }
-  const cells = (width / scene.grid) * (depth / scene.grid);
+  const storeys = new Set(scene.floors.map(({ elevation }) => Math.floor(elevation / 2))).size;
+  const cells = storeys * (width / scene.grid) * (depth / scene.grid);
   if (cells > LIMITS.gridCells) {
-    const fitting = Math.ceil(100 * Math.sqrt((width * depth) / LIMITS.gridCells)) / 100;
+    const fitting = Math.ceil(100 * Math.sqrt((storeys * width * depth) / LIMITS.gridCells)) / 100;
     yield error(
       `grid is ${scene.grid} m, which makes ${grouped(cells)} cells; the limit is ${grouped(LIMITS.gridCells)}. Use a grid of ${fitting} m or more.`,
     );
@@ -61,6 +62,7 @@ function* sizeProblems(scene: Scene): Generator<Problem> {
     ...outlines(scene),
     ...scene.walls.map(({ points }, i): [string, Position[]] => [`walls[${i}]`, points]),
     ...scene.furniture.map(({ at }, i): [string, Position[]] => [`furniture[${i}]`, [at]]),
+    ...scene.ramps.map(({ from, to }, i): [string, Position[]] => [`ramps[${i}]`, [from, to]]),
     ...scene.gates.map(({ from, to }, i): [string, Position[]] => [`gates[${i}]`, [from, to]]),
   ];
   const corners = shapes.reduce((sum, [, points]) => sum + points.length, 0);
@@ -115,9 +117,9 @@ function* shapeProblems(scene: Scene): Generator<Problem> {
     if (distance(flat(from), flat(to)) === 0)
       yield error(`gates[${i}] ${quote(id)} has no length. Move one end.`, flat(from));
   }
-  for (const [i, { elevation }] of scene.floors.entries()) {
-    if (elevation !== 0)
-      yield error(`floors[${i}].elevation is ${elevation}, but this release has one storey. Set it to 0.`);
+  for (const [i, { from, to }] of scene.ramps.entries()) {
+    if (distance(flat(from), flat(to)) < 0.1)
+      yield error(`ramps[${i}] has no length in plan. Move one end.`, flat(from));
   }
 }
 
@@ -159,8 +161,8 @@ function* populationProblems(scene: Scene): Generator<Problem> {
         yield* unknown(`populations[${p}].trips[${i}].${end}`, trip[end]);
     }
   }
-  for (const [i, { to = [] }] of scene.attractors.entries()) {
-    for (const place of to) yield* unknown(`attractors[${i}].to`, place);
+  for (const [i, { destinations = [] }] of scene.attractors.entries()) {
+    for (const place of destinations) yield* unknown(`attractors[${i}].destinations`, place);
   }
   if (scene.warmup >= scene.duration) {
     yield error(

@@ -1,13 +1,16 @@
 import type { SensingBrain } from "../brains/brain.js";
+import { regionContains } from "../geometry/plane.js";
 import { cutOffParts } from "../graph/cut-off.js";
 import { graphOf } from "../graph/visibility-graph.js";
 import { type Body, resolveBody } from "../scene/body.js";
+import { middleOf } from "../scene/counters.js";
 import { coordinates, type Problem, quote, rounded, warning } from "../scene/problems.js";
 import type { Scene } from "../scene/schema.js";
 import { findNarrowGaps } from "../world/narrow-gaps.js";
 import type { World } from "../world/world.js";
 import { cast, type Role } from "./cast.js";
 import { Places } from "./places.js";
+import { looseRamps, outOfReach } from "./reach.js";
 
 /** All that would stop a run (errors) or make its result misleading (warnings). */
 export function findProblems(world: World, scene: Scene, brains: readonly SensingBrain[]): Problem[] {
@@ -16,7 +19,12 @@ export function findProblems(world: World, scene: Scene, brains: readonly Sensin
   const distinct = new Map(bodies.map((body) => [world.navmesh(body), body]));
   return [
     ...problems,
-    ...[...distinct.values()].flatMap((body) => [...cutOffEntrances(world, body), ...narrowGaps(world, body)]),
+    ...[...distinct.values()].flatMap((body) => [
+      ...cutOffEntrances(world, body),
+      ...outOfReach(world, body),
+      ...narrowGaps(world, body),
+    ]),
+    ...looseRamps(world.plan),
     ...graphProblems(world, roles),
     ...idleCounters(world),
     ...timingProblems(scene),
@@ -48,8 +56,8 @@ function* cutOffEntrances(world: World, body: Body): Generator<Problem> {
 }
 
 function narrowGaps(world: World, body: Body): Problem[] {
-  return findNarrowGaps(world.navmesh(body), world.routes(body)).map(({ at, width, detour }) => {
-    const point = world.plan.toScene(at);
+  return findNarrowGaps(world.navmesh(body), world.routes(body)).map(({ at, z, width, detour }) => {
+    const point = [...world.plan.toScene(at), ...(z === 0 ? [] : [z])];
     const effect = detour === Infinity ? "there is no other way through" : `the way round is ${rounded(detour, 0)} m`;
     return warning(
       `the gap at ${coordinates(point)} is ${rounded(width)} m wide, too narrow for a body ${rounded(2 * body.radius)} m wide, and ${effect}. Widen it if people should pass.`,
@@ -61,7 +69,9 @@ function narrowGaps(world: World, body: Body): Problem[] {
 function* idleCounters({ plan }: World): Generator<Problem> {
   const { edges } = plan.openFloor(resolveBody());
   for (const [i, { id, from, to }] of plan.scene.gates.entries()) {
-    const [a, b] = [plan.toLocal(from), plan.toLocal(to)];
+    const [a, b] = plan.allToSheet([from, to]);
+    const middle = plan.toLocal(middleOf(plan, "gates", i));
+    if (plan.surfaces.some(({ flight, region }) => flight && regionContains(region, ...middle))) continue;
     if (edges.encloses(...a) || !edges.isClear(...a, ...b)) continue;
     yield warning(`gates[${i}] ${quote(id)} crosses no open floor, so it will count nobody. Move it.`, [
       from[0],

@@ -7,8 +7,11 @@ export class Components {
 
   x = new Float64Array(0);
   y = new Float64Array(0);
-  z = new Float32Array(0);
-  lastZ = new Float32Array(0);
+  z = new Float64Array(0);
+  lastZ = new Float64Array(0);
+  /** Room for the y of a step's ends on the plan's sheet. */
+  sheetY = new Float64Array(0);
+  lastSheetY = new Float64Array(0);
   /** The navmesh polygon or graph cell. */
   site = new Int32Array(0);
   /** Where the agent stood a tick ago. */

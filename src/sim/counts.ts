@@ -4,6 +4,8 @@ import { NearSegments, SegmentBuckets } from "../geometry/segment-buckets.js";
 import type { Plan } from "../scene/plan.js";
 import type { Components } from "./components.js";
 
+export type Steps = Pick<Components, "x" | "y" | "lastX" | "lastY">;
+
 /** The lines that count: gates, then the edges of zones. Runs on one plan can share it. */
 export class CountingLines {
   readonly buckets: SegmentBuckets;
@@ -13,10 +15,11 @@ export class CountingLines {
   readonly zoneOf: Int32Array;
   readonly gateCount: number;
 
-  constructor({ scene, toLocal, bounds }: Plan, longestStep: number) {
-    this.zones = scene.zones.map(({ outline }) => anticlockwise(outline.map(toLocal)));
+  constructor(plan: Plan, longestStep: number) {
+    const { scene, sheet: bounds } = plan;
+    this.zones = scene.zones.map(({ outline }) => anticlockwise(plan.allToSheet(outline)));
     this.gateCount = scene.gates.length;
-    const gates = scene.gates.flatMap(({ from, to }) => [...toLocal(from), ...toLocal(to)]);
+    const gates = scene.gates.flatMap(({ from, to }) => plan.allToSheet([from, to]).flat());
     const ends = Float64Array.from([...gates, ...edgesOf(this.zones)]);
     // Steps are looked up by their middles.
     this.buckets = new SegmentBuckets(ends, bounds, 0.51 * longestStep);
@@ -66,13 +69,17 @@ export class Counts {
   /** An agent that appears in a cell or zone has entered it. */
   appear(node: number, x: number, y: number): void {
     this.cells[node]++;
+    this.enterZones(x, y);
+  }
+
+  enterZones(x: number, y: number): void {
     this.lines.zones.forEach((ring, zone) => {
       if (ringContains(ring, x, y)) this.zones[zone]++;
     });
   }
 
   /** Counts the crossings of the last step of each of some agents. */
-  steps(parts: Components, entities: readonly number[]): void {
+  steps(parts: Steps, entities: readonly number[]): void {
     const { x, y, lastX, lastY } = parts;
     const { buckets, zoneOf } = this.lines;
     const { first, members, ends, lines } = buckets;
@@ -108,13 +115,13 @@ export class Counts {
     }
   }
 
-  private entered(zone: number, { x, y, lastX, lastY }: Components, entity: number): boolean {
+  private entered(zone: number, { x, y, lastX, lastY }: Steps, entity: number): boolean {
     const ring = this.lines.zones[zone];
     return ringContains(ring, x[entity], y[entity]) && !ringContains(ring, lastX[entity], lastY[entity]);
   }
 
   /** Fills `near` with the agents whose step is near a line, and returns how many there are. */
-  private findNear({ x, y, lastX, lastY }: Components, entities: readonly number[]): number {
+  private findNear({ x, y, lastX, lastY }: Steps, entities: readonly number[]): number {
     if (this.near.length < entities.length) this.near = new Int32Array(2 * entities.length);
     const { near } = this;
     const { bits, minX, minY, perMetre, columns } = this.lines.near;

@@ -1,4 +1,5 @@
 import { type Random, seededRandom, weightedIndex } from "../geometry/random.js";
+import { bodyName } from "../scene/body.js";
 import { error, type Problem, quote } from "../scene/problems.js";
 import { type Population, placeList } from "../scene/schema.js";
 import type { Spot } from "../world/terrain.js";
@@ -114,7 +115,7 @@ export class Demand {
     const short = (end: End): string => end.label.replace(/^populations\S+ at /, "");
     this.problems.push(
       error(
-        `${where}: the destination ${short(to)} is unreachable from ${short(from)}: no way between them is wide enough. Open a way, or move one of them.`,
+        `${where}: the destination ${short(to)} is unreachable from ${short(from)}: it is out of reach for ${bodyName(this.places.body)}, as no way between them is wide${this.places.plan.surfaces.length > 1 ? " and gentle" : ""} enough. Open a way, or move one of them.`,
         this.places.inScene(to.spot),
       ),
     );

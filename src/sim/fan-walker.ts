@@ -1,11 +1,12 @@
 import type { Fan, GuidedAgent } from "../brains/brain.js";
 import { MAX_RAYS } from "../brains/choices.js";
-import { clamp, norm, TURN } from "../geometry/plane.js";
+import { MeshWalk } from "../geometry/mesh-walk.js";
+import { between, clamp, norm, TURN } from "../geometry/plane.js";
 import type { Body } from "../scene/body.js";
 import type { EyeRays } from "../world/eye-rays.js";
 import type { GroundRays } from "../world/ground-rays.js";
 import type { Navmesh } from "../world/navmesh.js";
-import type { Spot } from "../world/terrain.js";
+import { heightAt, type Spot } from "../world/terrain.js";
 import type { World } from "../world/world.js";
 import type { Components } from "./components.js";
 import { type Clock, type Gait, Walker } from "./walker.js";
@@ -37,6 +38,7 @@ export class FanWalker extends Walker implements GuidedAgent {
   private readonly groundBuffer = new FanBuffer();
   private readonly range: number;
   protected readonly navmesh: Navmesh;
+  protected readonly walk: MeshWalk;
 
   protected readonly world: World;
   protected readonly body: Body;
@@ -50,6 +52,7 @@ export class FanWalker extends Walker implements GuidedAgent {
     this.groundRays = groundRays;
     this.eyeRays = eyeRays;
     this.navmesh = world.navmesh(body);
+    this.walk = new MeshWalk(this.navmesh.mesh);
     this.range = world.plan.diagonal + 1;
   }
 
@@ -67,10 +70,6 @@ export class FanWalker extends Walker implements GuidedAgent {
       this.ground(this.bearing) >= this.distance &&
       this.endsAtDestination(parts.goalX[entity], parts.goalY[entity])
     );
-  }
-
-  heightAt(spot: Spot): number {
-    return this.navmesh.heightAt(spot);
   }
 
   /** On another floor, the same place in plan is not the destination. */
@@ -137,11 +136,12 @@ export class FanWalker extends Walker implements GuidedAgent {
       const corner = route[route.length - 1];
       const away = norm(corner.x - reached.x, corner.y - reached.y);
       const share = left / away;
-      const next =
-        share >= 1
-          ? corner
-          : navmesh.nearest([reached.x + share * (corner.x - reached.x), reached.y + share * (corner.y - reached.y)]);
-      if (!next || !navmesh.open.edges.isClear(here.x, here.y, next.x, next.y, this.body.radius / 2)) break;
+      const next = share >= 1 ? corner : this.partWay(reached, corner, share);
+      if (
+        reached !== here &&
+        !navmesh.open(here.site).edges.isClear(here.x, here.y, next.x, next.y, this.body.radius / 2)
+      )
+        break;
       if (next === corner) route.pop();
       reached = next;
       left -= away;
@@ -150,6 +150,19 @@ export class FanWalker extends Walker implements GuidedAgent {
     this.intend(reached.x, reached.y, reached.site);
     this.heading = Math.atan2(reached.y - here.y, reached.x - here.x);
     if (route.length === 0) parts.arrived[entity] = 1;
+  }
+
+  protected partWay(from: Spot, to: Spot, share: number): Spot {
+    const [x, y] = between([from.x, from.y], [to.x, to.y], share);
+    if (this.walk.trace(from.site, from.x, from.y, x, y) === 1) return { x, y, site: this.walk.polygon };
+    // A way between two corners can graze the mesh's edge.
+    return (
+      this.navmesh.nearest([x, y], heightAt(this.navmesh, from)) ?? {
+        x: this.walk.x,
+        y: this.walk.y,
+        site: this.walk.polygon,
+      }
+    );
   }
 
   protected stepTo(x: number, y: number): boolean {
@@ -175,7 +188,7 @@ export class FanWalker extends Walker implements GuidedAgent {
   /** The ray runs parallel to the ground that the agent stands on. Its length is in plan. */
   private look(eyes: EyeRays, angle: number): number {
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    return eyes.cast(cos, sin, this.navmesh.slope(this.parts.site[this.entity], cos, sin), this.range);
+    return eyes.cast(cos, sin, this.navmesh.surface(this.parts.site[this.entity]).slope(cos, sin), this.range);
   }
 
   private openEyes(): EyeRays {

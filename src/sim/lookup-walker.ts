@@ -37,12 +37,25 @@ export class LookupWalker extends Walker implements LookupAgent {
 
   override decideAll(members: readonly number[], brain: SensingBrain, values: unknown): void {
     const { crowd } = this;
+    this.shift(members, 1);
     crowd.gather(members);
     brain.perceive?.(crowd as never, values as never);
     const rest = crowd.takePlainSteps();
     for (let i = 0; i < rest.length; i++) {
       this.pointAt(rest[i]);
       if (!this.stepAhead()) brain.decide(this as never, values as never);
+    }
+    this.shift(members, -1);
+  }
+
+  /** The graph lies on the plan's sheet, so agents upstairs are moved there while they decide, and then back. */
+  private shift(members: readonly number[], sign: number): void {
+    const { terrain, parts } = this;
+    for (let i = 0; terrain.plan.storeys.length > 1 && i < members.length; i++) {
+      const by = sign * terrain.shiftOf(parts.site[members[i]]);
+      parts.y[members[i]] += by;
+      parts.nextY[members[i]] += by;
+      parts.goalY[members[i]] += by;
     }
   }
 
@@ -108,9 +121,10 @@ export class LookupWalker extends Walker implements LookupAgent {
   }
 
   /** A solid agent whose cell is taken starts in the nearest free one in view. */
-  override admit(start: Spot): Spot | undefined {
+  override admit(wanted: Spot): Spot | undefined {
     const { occupied, grid, bins } = this;
-    if (!occupied) return start;
+    if (!occupied) return wanted;
+    const start = { ...wanted, y: wanted.y + this.terrain.shiftOf(wanted.site) };
     let spot: Spot | undefined = {
       ...start,
       x: this.inside(start.x, bins.x[start.site]),
@@ -121,11 +135,7 @@ export class LookupWalker extends Walker implements LookupAgent {
       spot = cell < 0 ? undefined : this.terrain.centre(cell);
     }
     if (spot) occupied[grid.nodeOf[spot.site]] = 1;
-    return spot;
-  }
-
-  heightAt(): number {
-    return 0;
+    return spot && this.terrain.inPlan(spot);
   }
 
   override leave(): void {

@@ -1,10 +1,12 @@
 import { between, distance, distanceToEdge, type Point, regionContains, TURN } from "../geometry/plane.js";
 import { firstAbove, type Random } from "../geometry/random.js";
-import type { Body } from "../scene/body.js";
+import type { SegmentIndex } from "../geometry/segment-index.js";
+import { type Body, headroom } from "../scene/body.js";
 import type { Plan } from "../scene/plan.js";
 import { coordinates, error, type Problem, quote, rounded } from "../scene/problems.js";
 import { ANYWHERE, type Place, type Position } from "../scene/schema.js";
-import type { Spot, Terrain } from "../world/terrain.js";
+import { blocksFeet } from "../scene/solids.js";
+import { heightAt, type Spot, type Terrain } from "../world/terrain.js";
 import { remembered } from "../world/world.js";
 
 /** One end of a trip. Without a spot, it is anywhere. */
@@ -20,7 +22,6 @@ export interface End {
 
 /** A point this near to the open floor counts as on it: doors are drawn on the outline. */
 const ON_THE_EDGE = 0.02;
-const OFF_LEVEL = 0.5;
 const SCATTER_TRIES = 30;
 /** Where there are no entrances, a part this much smaller than the largest is taken for a sealed void. */
 const LEAST_SHARE = 0.1;
@@ -36,9 +37,9 @@ export class Places {
   private readonly areasUpTo = new Map<number, Float64Array>();
 
   constructor(
-    private readonly plan: Plan,
+    readonly plan: Plan,
     readonly terrain: Terrain,
-    private readonly body: Body,
+    readonly body: Body,
   ) {
     this.entrances = plan.scene.entrances.map(({ id, at, width, weight }, i) => ({
       ...this.endAt(`entrances[${i}] ${quote(id)}`, at),
@@ -71,8 +72,11 @@ export class Places {
     return this.entrances.find(({ id }) => id === place) ?? ANY_END;
   }
 
-  inScene({ x, y }: Spot): Point {
-    return this.plan.toScene([x, y]);
+  inScene(spot: Spot): number[] {
+    return [
+      ...this.plan.toScene([spot.x, spot.y]),
+      ...(this.plan.surfaces.length > 1 ? [heightAt(this.terrain, spot)] : []),
+    ];
   }
 
   partOf(spot: Spot): number {
@@ -94,11 +98,13 @@ export class Places {
 
   /** A random point within half an entrance's width, in plain view of its middle. */
   scatter(middle: Spot, width: number, random: Random): Spot {
+    const z = heightAt(this.terrain, middle);
+    const { edges } = this.plan.footing(this.body).open(Math.max(0, this.plan.surfaceAt([middle.x, middle.y], z)));
     for (let tries = 0; width > 0 && tries < SCATTER_TRIES; tries++) {
       const [away, angle] = [(width / 2) * Math.sqrt(random()), TURN * random()];
-      const spot = this.terrain.at([middle.x + away * Math.cos(angle), middle.y + away * Math.sin(angle)]);
+      const spot = this.terrain.at([middle.x + away * Math.cos(angle), middle.y + away * Math.sin(angle)], z);
       const joined = spot && this.partOf(spot) === this.partOf(middle);
-      if (joined && this.terrain.open.edges.isClear(middle.x, middle.y, spot.x, spot.y)) return spot;
+      if (joined && edges.isClear(middle.x, middle.y, spot.x, spot.y)) return spot;
     }
     return middle;
   }
@@ -106,7 +112,7 @@ export class Places {
   private endAt(where: string, position: Position): End {
     const label = `${where} at ${coordinates(position)}`;
     const found = this.standingRoom(position);
-    if (typeof found === "string") this.problems.push(error(`${label} ${found}`, [position[0], position[1]]));
+    if (typeof found === "string") this.problems.push(error(`${label} ${found}`, position));
     return { ...ANY_END, label, spot: typeof found === "string" ? undefined : found };
   }
 
@@ -114,26 +120,33 @@ export class Places {
   private standingRoom(position: Position): Spot | string {
     const { plan, terrain } = this;
     const point = plan.toLocal(position);
-    const height = position[2] ?? 0;
-    if (Math.abs(height) > OFF_LEVEL)
-      return `is ${rounded(Math.abs(height))} m ${height > 0 ? "above" : "below"} the floor. Leave out its third number.`;
+    const z = plan.heightOf(position);
+    const index = plan.surfaceAt(point, z);
+    if (index < 0)
+      return `is at no floor's height. Give it one of ${plan.storeys.map(({ elevation }) => rounded(elevation)).join(", ")}, or leave out its third number.`;
+    const surface = plan.surfaces[index];
+    if (!surface.admits(this.body))
+      return `is on ramps[${surface.flight?.index}], which this body cannot use. Move it onto a floor.`;
     const cramped = terrain.remedy;
-    if (terrain.open.edges.encloses(...point)) return terrain.nearest(point) ?? cramped;
+    const { edges } = plan.footing(this.body).open(index);
+    if (edges.encloses(...point)) return terrain.nearest(point, z) ?? cramped;
 
-    const fromEdge = distanceToEdge(plan.floor, ...point);
-    if (fromEdge > ON_THE_EDGE && !regionContains(plan.floor, ...point))
+    const fromEdge = distanceToEdge(surface.region, ...point);
+    if (fromEdge > ON_THE_EDGE && !regionContains(surface.region, ...point))
       return `is ${rounded(fromEdge)} m outside the floor. Move it onto the floor.`;
-    const solid = plan.solidsInTheWay(this.body).find(({ footprint }) => regionContains(footprint, ...point));
+    const solid = plan.solids.find(
+      (each) =>
+        blocksFeet(each, headroom(this.body), surface.height(...point)) && regionContains(each.footprint, ...point),
+    );
     const inOuterWall = solid?.list === "walls" && fromEdge <= ON_THE_EDGE;
-    const inside = this.stepOntoOpenFloor(point, inOuterWall ? 1 : ON_THE_EDGE);
-    if (inside) return terrain.nearest(inside) ?? cramped;
+    const inside = this.stepOntoOpenFloor(edges, point, inOuterWall ? 1 : ON_THE_EDGE);
+    if (inside) return terrain.nearest(inside, z) ?? cramped;
     if (!solid) return cramped;
     const kind = solid.list === "furniture" ? `, a ${plan.scene.furniture[solid.index].kind}` : "";
     return `is inside ${solid.list}[${solid.index}]${kind}. Move one of them.`;
   }
 
-  private stepOntoOpenFloor(point: Point, reach: number): Point | undefined {
-    const { edges } = this.terrain.open;
+  private stepOntoOpenFloor(edges: SegmentIndex, point: Point, reach: number): Point | undefined {
     const [edge] = edges
       .near(...point, ...point, reach)
       .sort((a, b) => edges.distance(a, ...point) - edges.distance(b, ...point));

@@ -1,11 +1,12 @@
 import type { World as Entities } from "bitecs";
+import type { Point } from "../geometry/plane.js";
 import type { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
 import type { Role } from "./cast.js";
 import type { Components } from "./components.js";
 import type { Counts } from "./counts.js";
 import type { Departure } from "./demand.js";
-import type { Crowd } from "./street/crowd.js";
+import type { Crowd, Visit } from "./street/crowd.js";
 import type { EventName } from "./street/street-walker.js";
 import type { Clock, Walker } from "./walker.js";
 
@@ -78,6 +79,8 @@ export interface State {
   readonly warmupTicks: number;
   /** There if some population notices people. */
   readonly crowd: Crowd | undefined;
+  /** The user among the agents, by tick. */
+  visits?: ReadonlyMap<number, Visit>;
   /** Set where the agents are dealt among threads. */
   share?: Share;
 }
@@ -89,6 +92,11 @@ export interface Share {
 
 /** The first agents of a run, whose paths are drawn. They all stay with the first share. */
 export const TRACED_AGENTS = 400;
+
+/** Where an agent is on the plan's sheet. */
+export function placeOnSheet({ parts, plan }: State, entity: number): Point {
+  return [parts.x[entity], parts.y[entity] + plan.storeys[plan.storeyAt(parts.z[entity])].shift];
+}
 
 /** The first tick at or after a time, forgiving the rounding of decimals. */
 export function ticksUntil(seconds: number, tick: number): number {

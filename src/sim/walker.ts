@@ -135,9 +135,6 @@ export abstract class Walker {
     }
   }
 
-  /** The height of a spot that it can stand on. */
-  abstract heightAt(spot: Spot): number;
-
   /** Gives up whatever the agent holds. */
   leave(): void {}
 

@@ -1,5 +1,6 @@
 import { type Columns, MEASURES, type Measure, scatter } from "../graph/measures.js";
 import { joinRuns, rangesOf } from "../graph/scan.js";
+import { joinedAtStairs } from "../graph/stairs.js";
 import { PATCH, tourOf } from "../graph/tour.js";
 import {
   CELLS_PER_SCAN,
@@ -67,12 +68,16 @@ export async function analyseWorld(
 ): Promise<Analysis> {
   const families = [...new Set(measures.map((name) => MEASURES[name].family))].filter((family) => family !== "degree");
   const graphShare = families.some((family) => family !== "isovist") ? 0.03 : families.length > 0 ? 0.6 : 1;
-  const graph = await buildGraph(world, sight, crew, stretch(pacing, 0, graphShare));
+  const graph = joinedAtStairs(
+    world.plan,
+    sight.body,
+    await buildGraph(world, sight, crew, stretch(pacing, 0, graphShare)),
+  );
   const found: Columns = { connectivity: Float64Array.from(graph.degree) };
   if (families.length > 0) {
     const tour = tourOf(graph);
     const tasks = rangesOf(graph.count, CELLS_PER_TASK).map((range) => ({ families, cells: tour.slice(...range) }));
-    const measure = crew.brief(world, "measure", shared(sight, graph));
+    const measure = crew.brief(world, "measure", shared(sight, graphOf(world, sight.body, sight.level)));
     const results = await measure(tasks, stretch(pacing, graphShare, 1));
     for (const [i, values] of results.entries()) scatter(values, tasks[i].cells, graph.count, found);
   }

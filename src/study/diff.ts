@@ -155,7 +155,8 @@ export async function diff(
 
   const [planA, planB] = [sideA.plan, sideB.plan];
   const cells = Float64Array.from({ length: planB.lattice.size }, (_, node) => {
-    const point = planA.toLocal(planB.toScene([planB.lattice.x(node), planB.lattice.y(node)]));
+    const [x, y, storey] = planB.fromSheet([planB.lattice.x(node), planB.lattice.y(node)]);
+    const point = planA.toSheet([x, y, planB.storeys[storey].elevation]);
     const inA = planA.lattice.covers(...point) ? planA.lattice.nodeAt(...point) : -1;
     const differences = runsB.map((run, i) => (run.cells?.[node] ?? 0) - (runsA[i].cells?.[inA] ?? 0));
     const change = mean(differences);

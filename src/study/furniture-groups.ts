@@ -27,7 +27,7 @@ const MOST_GROUPS = 200;
 export interface FurnitureGroup {
   name: string;
   pieces: number;
-  /** Round all of its pieces, in the plan's local coordinates. */
+  /** Round all of its pieces, on the plan's sheet. */
   outline: Region;
   middle: Point;
 }
@@ -47,7 +47,8 @@ export function furnitureGroups(plan: Plan): FurnitureGroup[] {
   const groups = [...members].map(([key, own]) => {
     const hull = convexHull(own.flatMap(({ footprint }) => footprint.flat()));
     const middle: Point = [mean(hull.map(([x]) => x)), mean(hull.map(([, y]) => y))];
-    const name = typeof key === "string" ? key : `at ${coordinates(plan.toScene(middle).map(Math.round))}`;
+    const name =
+      typeof key === "string" ? key : `at ${coordinates(plan.fromSheet(middle).slice(0, 2).map(Math.round))}`;
     return { name, pieces: new Set(own.map(({ index }) => index)).size, outline: [hull], middle };
   });
   return groups.filter(({ pieces }) => pieces > 1).slice(0, MOST_GROUPS);
@@ -84,7 +85,9 @@ export class GroupWatch implements Observer {
   }
 
   moved(entities: readonly number[]): void {
-    const { x, y, lastX, lastY } = this.state.parts;
+    const { parts, plan } = this.state;
+    const { x, lastX } = parts;
+    const [y, lastY] = plan.storeys.length > 1 ? [parts.sheetY, parts.lastSheetY] : [parts.y, parts.lastY];
     for (let group = 0; group < this.areas.length; group++) {
       const { near, inside, box } = this.areas[group];
       for (let i = 0; i < entities.length; i++) {

@@ -1,6 +1,7 @@
 import type { SightLevel } from "../graph/cell-grid.js";
 import { type Columns, type Family, measurer } from "../graph/measures.js";
 import { type Runs, Scanner } from "../graph/scan.js";
+import { joinedAtStairs } from "../graph/stairs.js";
 import { graphOf, gridOf } from "../graph/visibility-graph.js";
 import type { Body } from "../scene/body.js";
 import type { Scene } from "../scene/schema.js";
@@ -30,7 +31,7 @@ export const JOBS = {
   },
 
   measure(world: World, { body, level, runs }: SharedGraph) {
-    const measure = measurer(graphOf(world, body, level, runs));
+    const measure = measurer(joinedAtStairs(world.plan, body, graphOf(world, body, level, runs)));
     return ({ families, cells }: { families: Family[]; cells: Int32Array }): Columns =>
       Object.assign({}, ...families.map((family) => measure(family, cells)));
   },

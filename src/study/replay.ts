@@ -37,9 +37,11 @@ export function replayOf(world: World, scene: Scene, { tracks, notes }: TrackSur
   const { plan } = world;
   const body = resolveBody(scene.populations[0]?.body);
   const navmesh = world.navmesh(body);
-  const { edges } = navmesh.open;
+  // Tracks have no heights, and are taken to be on the lowest storey.
+  const { edges } = plan.openFloor(body);
   const onFloor = ([x, y]: Point): boolean => edges.encloses(x, y) || edges.clearance(x, y, 1) < 0.01;
-  const standing = (point: Point): Spot | undefined => (edges.encloses(...point) ? navmesh.nearest(point) : undefined);
+  const standing = (point: Point): Spot | undefined =>
+    edges.encloses(...point) ? navmesh.nearest(point, plan.heightOf(plan.toScene(point))) : undefined;
   const lists = {
     astray: [] as string[],
     cut: [] as string[],

@@ -2,7 +2,7 @@ import type { Point } from "../geometry/plane.js";
 import type { Scene } from "../scene/schema.js";
 import { CumulativeIsovists } from "../sim/exploration.js";
 import { Simulation } from "../sim/simulation.js";
-import type { Totals } from "../sim/state.js";
+import { placeOnSheet, type Totals } from "../sim/state.js";
 import type { World } from "../world/world.js";
 import { type FurnitureGroup, GroupWatch } from "./furniture-groups.js";
 import type { Observation } from "./survey.js";
@@ -21,7 +21,7 @@ export interface Trial {
 export interface Walk {
   id: string;
   arrived: boolean;
-  /** In the plan's local coordinates. */
+  /** On the plan's sheet. */
   points: Point[];
 }
 
@@ -60,15 +60,15 @@ export async function runTrial(world: World, trial: Trial): Promise<Outcome> {
       const walk: Walk = {
         id: parts.identity[entity].id,
         arrived: false,
-        points: [[parts.x[entity], parts.y[entity]]],
+        points: [placeOnSheet(state, entity)],
       };
       walks.push(walk);
       following.set(entity, walk);
     },
     moved() {
       for (const [entity, { points }] of following) {
-        const [x, y] = points[points.length - 1];
-        if (x !== parts.x[entity] || y !== parts.y[entity]) points.push([parts.x[entity], parts.y[entity]]);
+        if (parts.lastX[entity] !== parts.x[entity] || parts.lastY[entity] !== parts.y[entity])
+          points.push(placeOnSheet(state, entity));
       }
     },
     retired(entity, record) {

@@ -1,11 +1,62 @@
 import { ColliderDesc, init, VectorOps, World } from "@dimforge/rapier3d-compat";
-import { edgesOf } from "../geometry/plane.js";
-import type { Solid } from "../scene/solids.js";
+import { ConvexMesh } from "../geometry/convex-mesh.js";
+import { edgesOf, type Region, regionArea } from "../geometry/plane.js";
+import type { Plan } from "../scene/plan.js";
 
 /** Keeps a level ray off the exact top or underside of a solid. */
 const ABOVE_EDGE = 1e-4;
 
 let loading: Promise<void> | undefined;
+
+/** Triangles, as x, y, z for each corner. On one flat floor all rays are level, and only upright faces are needed. */
+function opaqueFaces({ solids, surfaces }: Plan): number[] {
+  const corners: number[] = [];
+  const upright = (region: Region, base: number, top: (x: number, y: number) => number): void => {
+    const edges = edgesOf(region);
+    for (let i = 0; i < edges.length; i += 4) {
+      const [ax, ay, bx, by] = edges.subarray(i, i + 4);
+      corners.push(
+        ax,
+        ay,
+        base,
+        bx,
+        by,
+        base,
+        bx,
+        by,
+        top(bx, by),
+        ax,
+        ay,
+        base,
+        bx,
+        by,
+        top(bx, by),
+        ax,
+        ay,
+        top(ax, ay),
+      );
+    }
+  };
+  const cap = (region: Region, height: (x: number, y: number) => number): void => {
+    const mesh = new ConvexMesh(region);
+    for (let polygon = 0; polygon < mesh.polygonCount; polygon++) {
+      const ring = mesh.corners(polygon);
+      for (let i = 2; i < ring.length; i++)
+        for (const [x, y] of [ring[0], ring[i - 1], ring[i]]) corners.push(x, y, height(x, y));
+    }
+  };
+  for (const { footprint, base, top, look } of solids) {
+    if (look === "glass") continue;
+    upright(footprint, base, () => top);
+    if (surfaces.length > 1 && look !== "wall" && regionArea(footprint) > 1)
+      for (const z of [base, top]) cap(footprint, () => z);
+  }
+  for (const surface of surfaces.length > 1 ? surfaces : []) {
+    cap(surface.region, (x, y) => surface.height(x, y));
+    if (surface.flight) upright(surface.region, surface.low, (x, y) => surface.height(x, y));
+  }
+  return corners;
+}
 
 /** Casts rays against a Rapier collider of all that is opaque. The raw call lets us reuse its two vectors. */
 export class EyeRays {
@@ -14,28 +65,16 @@ export class EyeRays {
   private readonly along = VectorOps.intoRaw({ x: 0, y: 0, z: 0 });
   private readonly collider: number | undefined;
 
-  static async create(solids: readonly Solid[]): Promise<EyeRays> {
+  static async create(plan: Plan): Promise<EyeRays> {
     loading ??= init();
     await loading;
-    return new EyeRays(solids.filter(({ look }) => look !== "glass"));
+    return new EyeRays(opaqueFaces(plan));
   }
 
-  private constructor(opaque: readonly Solid[]) {
-    const vertices: number[] = [];
-    const triangles: number[] = [];
-    for (const { footprint, base, top } of opaque) {
-      const edges = edgesOf(footprint);
-      for (let i = 0; i < edges.length; i += 4) {
-        const [ax, ay, bx, by] = edges.subarray(i, i + 4);
-        const first = vertices.length / 3;
-        vertices.push(ax, ay, base, bx, by, base, bx, by, top, ax, ay, top);
-        triangles.push(first, first + 1, first + 2, first, first + 2, first + 3);
-      }
-    }
-    if (triangles.length === 0) return;
-    this.collider = this.world.createCollider(
-      ColliderDesc.trimesh(new Float32Array(vertices), new Uint32Array(triangles)),
-    ).handle;
+  private constructor(corners: number[]) {
+    if (corners.length === 0) return;
+    const triangles = Uint32Array.from({ length: corners.length / 3 }, (_, i) => i);
+    this.collider = this.world.createCollider(ColliderDesc.trimesh(new Float32Array(corners), triangles)).handle;
   }
 
   standAt(x: number, y: number, z: number): void {

@@ -1,30 +1,51 @@
 import { ConvexMesh } from "../geometry/convex-mesh.js";
-import { between, boundsOf, distance, nearestFraction, type Point, side } from "../geometry/plane.js";
+import { between, distance, nearestFraction, type Point, side } from "../geometry/plane.js";
 import { type Random, weightedIndex } from "../geometry/random.js";
-import { erode } from "../geometry/regions.js";
-import type { OpenFloor } from "../scene/plan.js";
+import { erode, intersect } from "../geometry/regions.js";
+import type { Body } from "../scene/body.js";
+import type { Footing, OpenFloor } from "../scene/footing.js";
+import { ON_LEVEL, type Plan } from "../scene/plan.js";
 import { rounded } from "../scene/problems.js";
+import type { Surface } from "../scene/surfaces.js";
 import { ClearanceField } from "./clearance-field.js";
 import type { Spot, Terrain } from "./terrain.js";
 
 /** How far beyond its radius a body is moved to find room. */
 const SEARCH = 0.8;
 
-/** Where a body's centre can be: the open floor, shrunk by its radius and cut into convex polygons. */
+/** Where a body's centre can be: each surface's open floor, shrunk by its radius and cut into convex polygons. */
 export class Navmesh implements Terrain {
   readonly mesh: ConvexMesh;
   readonly part: Int32Array;
   readonly remedy: string;
+  readonly radius: number;
+  readonly footing: Footing;
+  readonly isFlat: boolean;
   /** The middle of each polygon, as x, y. */
   readonly centres: Float64Array;
+  private readonly fields: ClearanceField[] = [];
 
   constructor(
-    readonly open: OpenFloor,
-    readonly radius: number,
+    private readonly plan: Plan,
+    body: Body,
   ) {
-    this.mesh = new ConvexMesh(erode(open.region, radius));
+    const { surfaces } = plan;
+    const footing = plan.footing(body);
+    const eroded = (index: number) => erode(footing.open(index).region, body.radius);
+    this.radius = body.radius;
+    this.footing = footing;
+    this.isFlat = surfaces.length === 1;
+    this.mesh = new ConvexMesh(
+      this.isFlat
+        ? eroded(0)
+        : {
+            regions: footing.own.map((own, index) => (own.length > 0 ? intersect(eroded(index), own) : [])),
+            meet: (a, b, point) =>
+              a !== b && footing.canStep(surfaces[a].height(...point), surfaces[b].height(...point)),
+          },
+    );
     this.part = this.mesh.part;
-    this.remedy = `has no room for a body ${rounded(2 * radius)} m wide. Move it into the open.`;
+    this.remedy = `has no room for a body ${rounded(2 * body.radius)} m wide. Move it into the open.`;
     this.centres = new Float64Array(2 * this.mesh.polygonCount);
     for (let polygon = 0; polygon < this.mesh.polygonCount; polygon++) {
       const corners = this.mesh.corners(polygon);
@@ -35,23 +56,27 @@ export class Navmesh implements Terrain {
     }
   }
 
-  readonly isFlat = true;
-  private field: ClearanceField | undefined;
-  height(_site: number, _x: number, _y: number): number {
-    return 0;
+  surface(site: number): Surface {
+    return this.plan.surfaces[this.mesh.layer[site]];
   }
-  heightAt({ site, x, y }: Spot): number {
-    return this.height(site, x, y);
+
+  /** The open floor round a polygon. */
+  open(site: number): OpenFloor {
+    return this.footing.open(this.mesh.layer[site]);
   }
-  slope(_site: number, _x: number, _y: number): number {
-    return 0;
+
+  height(site: number, x: number, y: number): number {
+    return this.surface(site).height(x, y);
   }
-  sameLevel(_a: number, _b: number, _x: number, _y: number): boolean {
-    return true;
+
+  /** Whether a point in plan is the same place on two polygons. */
+  sameLevel(a: number, b: number, x: number, y: number): boolean {
+    return this.isFlat || Math.abs(this.height(a, x, y) - this.height(b, x, y)) <= ON_LEVEL;
   }
-  clearanceAt(_site: number): ClearanceField {
-    this.field ??= new ClearanceField(this.open.edges, boundsOf(this.open.region.flat()));
-    return this.field;
+
+  clearanceAt(site: number): ClearanceField {
+    this.fields[this.mesh.layer[site]] ??= new ClearanceField(this.open(site).edges, this.plan.bounds);
+    return this.fields[this.mesh.layer[site]];
   }
 
   area(site: number): number {
@@ -66,21 +91,20 @@ export class Navmesh implements Terrain {
     return { x, y, site };
   }
 
-  at([x, y]: Point, _z = 0): Spot | undefined {
-    const site = this.mesh.locate(x, y);
-    return site < 0 ? undefined : { x, y, site };
+  at([x, y]: Point, z: number): Spot | undefined {
+    const site = this.near([x, y], z, 0).find((polygon) => this.mesh.contains(polygon, x, y));
+    return site === undefined ? undefined : { x, y, site };
   }
 
-  nearest(point: Point): Spot | undefined {
+  nearest(point: Point, z: number): Spot | undefined {
     const reach = this.radius + SEARCH;
     return (
-      this.at(point) ??
-      this.mesh
-        .near(...point, reach)
+      this.at(point, z) ??
+      this.near(point, z, reach)
         .map((site) => this.justInside(site, this.nearestOnOutline(site, point)))
         .map((spot) => ({ spot, away: distance(point, [spot.x, spot.y]) }))
         .sort((a, b) => a.away - b.away)
-        .find(({ spot, away }) => away <= reach && this.open.edges.isClear(...point, spot.x, spot.y))?.spot
+        .find(({ spot, away }) => away <= reach && this.open(spot.site).edges.isClear(...point, spot.x, spot.y))?.spot
     );
   }
 
@@ -89,6 +113,10 @@ export class Navmesh implements Terrain {
     const centre: Point = [this.centres[2 * site], this.centres[2 * site + 1]];
     const [x, y] = between(point, centre, Math.min(0.5, 0.002 / distance(point, centre)));
     return { x, y, site };
+  }
+
+  private near(point: Point, z: number, reach: number): number[] {
+    return this.mesh.near(...point, reach).filter((site) => Math.abs(this.height(site, ...point) - z) <= ON_LEVEL);
   }
 
   private nearestOnOutline(site: number, point: Point): Point {

@@ -1,4 +1,5 @@
 import FlatQueue from "flatqueue";
+import { MeshWalk } from "../geometry/mesh-walk.js";
 import { norm, side } from "../geometry/plane.js";
 import { OFF_EDGE, ViewSweep } from "../geometry/view-sweep.js";
 import type { Navmesh } from "./navmesh.js";
@@ -10,6 +11,7 @@ import type { Spot } from "./terrain.js";
  */
 export class Routes {
   private readonly sweep: ViewSweep;
+  private readonly walk: MeshWalk;
   private readonly corners: Spot[] = [];
   /** The corner at the start of each boundary edge, or -1 where the boundary turns inwards. */
   private readonly cornerAt: Int32Array;
@@ -21,6 +23,7 @@ export class Routes {
     const { mesh } = navmesh;
     const { edgeTwin, edgeNext, edgeStart } = mesh;
     this.sweep = new ViewSweep(mesh);
+    this.walk = new MeshWalk(mesh);
     this.cornerAt = new Int32Array(edgeTwin.length).fill(-1);
     this.following = new Int32Array(edgeTwin.length);
     edgeTwin.forEach((twin, edge) => {
@@ -37,9 +40,14 @@ export class Routes {
   /** The turning points after `from`, ending with `to`; undefined if there is no way. */
   find(from: Spot, to: Spot): Spot[] | undefined {
     if (this.navmesh.part[from.site] !== this.navmesh.part[to.site]) return undefined;
+    const { walk } = this;
+    if (
+      walk.trace(from.site, from.x, from.y, to.x, to.y) === 1 &&
+      this.navmesh.sameLevel(walk.polygon, to.site, to.x, to.y)
+    )
+      return [to];
     const lastCorners = new Set(this.cornersInSight(to));
     const firstCorners = this.cornersInSight(from);
-    if (this.sweepHolds(to.x - from.x, to.y - from.y)) return [to];
 
     const { corners } = this;
     const apart = (a: Spot, b: Spot): number => norm(a.x - b.x, a.y - b.y);
@@ -78,8 +86,10 @@ export class Routes {
     const [outX, outY] = [-Math.sin(into) - Math.sin(onward), Math.cos(into) + Math.cos(onward)];
     const scale = 0.001 / norm(outX, outY);
     return (
-      this.navmesh.at([b[0] + outX * scale, b[1] + outY * scale]) ??
-      this.navmesh.justInside(this.navmesh.mesh.edgePolygon[edge], b)
+      this.navmesh.at(
+        [b[0] + outX * scale, b[1] + outY * scale],
+        this.navmesh.height(this.navmesh.mesh.edgePolygon[edge], ...b),
+      ) ?? this.navmesh.justInside(this.navmesh.mesh.edgePolygon[edge], b)
     );
   }
 
@@ -87,8 +97,8 @@ export class Routes {
     const { sweep } = this;
     const { mesh } = this.navmesh;
     const [eyeX, eyeY] = [x + OFF_EDGE.x, y + OFF_EDGE.y];
-    const moved = mesh.contains(site, eyeX, eyeY) ? site : mesh.locate(eyeX, eyeY);
-    sweep.look(eyeX, eyeY, moved < 0 ? site : moved);
+    this.walk.trace(site, x, y, eyeX, eyeY);
+    sweep.look(eyeX, eyeY, this.walk.polygon);
     const found = new Set<number>();
     for (let piece = 0; piece < sweep.pieceCount; piece++) {
       const edge = sweep.pieceEdges[piece];
@@ -101,15 +111,5 @@ export class Routes {
       }
     }
     return [...found];
-  }
-
-  /** Whether the last sweep saw the point at this offset from its eye. */
-  private sweepHolds(x: number, y: number): boolean {
-    const { pieces, pieceCount } = this.sweep;
-    for (let at = 0; at < 4 * pieceCount; at += 4) {
-      const [ax, ay, bx, by] = [pieces[at], pieces[at + 1], pieces[at + 2], pieces[at + 3]];
-      if (ax * y - ay * x >= 0 && x * by - y * bx >= 0 && side(ax, ay, bx, by, x, y) >= 0) return true;
-    }
-    return false;
   }
 }

@@ -1,6 +1,5 @@
 import type { Point } from "../geometry/plane.js";
 import type { Random } from "../geometry/random.js";
-import type { OpenFloor } from "../scene/plan.js";
 
 /** A point where an agent can stand, and the site (polygon or cell) that holds it. */
 export interface Spot {
@@ -11,15 +10,19 @@ export interface Spot {
 
 /** Where one kind of agent can stand: the navmesh's polygons, or the visibility graph's cells. */
 export interface Terrain {
-  readonly open: OpenFloor;
   /** For each site, the number of the connected part that it lies in. */
   readonly part: Int32Array;
   /** Ends a sentence about a point that has no spot near it. */
   readonly remedy: string;
   area(site: number): number;
+  height(site: number, x: number, y: number): number;
   pointIn(site: number, random: Random): Spot;
   /** The spot at exactly this point, if an agent can stand there. */
-  at(point: Point): Spot | undefined;
+  at(point: Point, z: number): Spot | undefined;
   /** The nearest spot with nothing between it and a point of the open floor. */
-  nearest(point: Point): Spot | undefined;
+  nearest(point: Point, z: number): Spot | undefined;
+}
+
+export function heightAt(terrain: Terrain, { site, x, y }: Spot): number {
+  return terrain.height(site, x, y);
 }

@@ -1,4 +1,4 @@
-import { type Body, headroom } from "../scene/body.js";
+import { type Body, footingKey } from "../scene/body.js";
 import { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
 import type { EyeRays } from "./eye-rays.js";
@@ -32,11 +32,7 @@ export class World {
   }
 
   navmesh(body: Body): Navmesh {
-    return remembered(
-      this.navmeshes,
-      `${body.radius} ${headroom(body)}`,
-      () => new Navmesh(this.plan.openFloor(body), body.radius),
-    );
+    return remembered(this.navmeshes, `${body.radius} ${footingKey(body)}`, () => new Navmesh(this.plan, body));
   }
 
   routes(body: Body): Routes {
@@ -50,7 +46,7 @@ export class World {
   }
 
   eyeRays(): Promise<EyeRays> {
-    this.eye ??= import("./eye-rays.js").then(({ EyeRays }) => EyeRays.create(this.plan.solids));
+    this.eye ??= import("./eye-rays.js").then(({ EyeRays }) => EyeRays.create(this.plan));
     return this.eye;
   }
 

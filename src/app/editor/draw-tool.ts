@@ -14,7 +14,8 @@ interface Tool {
   title: string;
   /** The fewest and the most points that it takes. */
   points: [number, number];
-  make(points: number[][], closed: boolean): [List, Item] | undefined;
+  /** The points have the height of the current storey, unless that is 0. `above` is the next storey's. */
+  make(points: number[][], closed: boolean, above: number): [List, Item] | undefined;
 }
 
 const POINT: Tool["points"] = [1, 1];
@@ -25,8 +26,27 @@ const wall = (title: string, rest: object): Tool => ({
   make: (points, closed) => ["walls", { points, closed, ...rest }],
 });
 
+const attractor = (title: string, kind: string, rest = {}): Tool => ({
+  title,
+  points: POINT,
+  make: ([at]) => ["attractors", { kind, at, ...rest }],
+});
+const RISER = 0.17;
+const flight = (title: string, hasSteps: boolean): Tool => ({
+  title,
+  points: [2, 2],
+  make: ([[x, y, z = 0], to], _, above) => [
+    "ramps",
+    { from: [x, y, z], to: [to[0], to[1], above], ...(hasSteps && { steps: Math.ceil((above - z) / RISER) }) },
+  ],
+});
+
 export const DRAWING_TOOLS: Record<string, Tool> = {
-  floor: { title: "Floor", points: AREA, make: (outline) => ["floors", { outline }] },
+  floor: {
+    title: "Floor",
+    points: AREA,
+    make: (outline) => ["floors", { outline: outline.map(([x, y]) => [x, y]), elevation: outline[0][2] ?? 0 }],
+  },
   hole: { title: "Hole", points: AREA, make: () => undefined },
   wall: wall("Wall", {}),
   glass: wall("Glass", { glass: true, thickness: 0.05 }),
@@ -34,6 +54,11 @@ export const DRAWING_TOOLS: Record<string, Tool> = {
   entrance: { title: "Entrance", points: POINT, make: ([at]) => ["entrances", { at }] },
   gate: { title: "Gate", points: [2, 2], make: ([from, to]) => ["gates", { from, to }] },
   zone: { title: "Zone", points: AREA, make: (outline) => ["zones", { outline }] },
+  stair: flight("Stair", true),
+  ramp: flight("Ramp", false),
+  food: attractor("Food", "food"),
+  lawn: attractor("Lawn", "rest", { radius: 3 }),
+  sign: attractor("Sign", "sign"),
 };
 
 const isFurniture = (name: string): name is FurnitureKind => FURNITURE_KINDS.includes(name as FurnitureKind);
@@ -91,10 +116,11 @@ export class DrawTool {
     const { editor } = this;
     const name = editor.tool.value;
     const tool = toolNamed(name);
-    const points = this.points.value.map((point) => [...point]);
+    const { level, storey } = editor.app.cameras.cut.value;
+    const points = this.points.value.map((point) => (level === 0 ? [...point] : [...point, level]));
     if (!tool || points.length < tool.points[0]) return;
     this.points.value = [];
-    const made = tool.make(points, closed);
+    const made = tool.make(points, closed, editor.app.session.plan.value.storeys[storey + 1]?.elevation ?? level + 3);
     if (made) editor.add([made]);
     else this.cutHole(points);
     // Furniture and walls come in numbers, so their tools stay in hand.
@@ -103,12 +129,19 @@ export class DrawTool {
 
   private cutHole(hole: number[][]): void {
     const { editor } = this;
-    const isCut = (outline: number[][]): boolean =>
-      hole.some(([x, y]) => ringContains(outline as unknown as Point[], x, y));
     const { floors } = editor.scene;
-    if (floors.some(({ outline }) => isCut(outline))) {
+    const isCut = ({ outline, elevation }: (typeof floors)[number]): boolean =>
+      Math.abs(elevation - editor.app.cameras.level) < 1 &&
+      hole.some(([x, y]) =>
+        ringContains(
+          outline.map(([a, b]) => [a, b]),
+          x,
+          y,
+        ),
+      );
+    if (floors.some(isCut)) {
       editor.commit({
-        floors: floors.map((floor) => (isCut(floor.outline) ? { ...floor, holes: [...floor.holes, hole] } : floor)),
+        floors: floors.map((floor) => (isCut(floor) ? { ...floor, holes: [...floor.holes, hole] } : floor)),
       });
     } else editor.app.notices.fail(new InputError("A hole must have a corner on a floor. Draw it there."));
   }

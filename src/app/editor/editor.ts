@@ -11,6 +11,7 @@ import {
   itemsOf,
   LISTS,
   type List,
+  levelOf,
   moved,
   pointsOf,
   type Ref,
@@ -52,9 +53,12 @@ export class Editor {
     return this.app.session.scene.value;
   }
 
-  /** The items that can be picked. */
+  /** The items that can be picked: those of the current storey. */
   get refs(): Ref[] {
-    return allRefs(this.scene);
+    const [plan, { storey }] = [this.app.session.plan.value, this.app.cameras.cut.value];
+    return allRefs(this.scene).filter(
+      (ref) => plan.storeys.length === 1 || plan.storeyAt(levelOf(plan, itemOf(this.scene, ref))) === storey,
+    );
   }
 
   /** The middle of the selection, in the scene's coordinates. */
@@ -80,10 +84,7 @@ export class Editor {
     const lists = this.mapLists((item, ref) => [this.isSelected(ref) ? update(item) : item]);
     const renamed = new Map(scene.entrances.map(({ id }, i) => [id, lists.entrances[i].id || id]));
     const isRenamed = [...renamed].some(([before, after]) => before !== after);
-    this.commit({
-      ...lists,
-      ...(isRenamed && { populations: followEntrances(scene.populations, (id) => renamed.get(id) ?? id) }),
-    });
+    this.commit({ ...lists, ...(isRenamed && followEntrances({ ...scene, ...lists }, (id) => renamed.get(id) ?? id)) });
   }
 
   move(by: Point): void {
@@ -129,9 +130,7 @@ export class Editor {
     );
     this.commit({
       ...lists,
-      ...(gone.size > 0 && {
-        populations: followEntrances(before.populations, (id) => (gone.has(id) ? undefined : id)),
-      }),
+      ...(gone.size > 0 && followEntrances({ ...before, ...lists }, (id) => (gone.has(id) ? undefined : id))),
     });
     const lost = tripCount(before) - tripCount(this.scene);
     if (lost > 0) this.app.notices.say(`${counted(lost, "trip")} went with the entrance. Undo brings all back.`);

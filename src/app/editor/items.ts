@@ -7,13 +7,24 @@ import {
   type Ring,
   regionContains,
 } from "../../geometry/plane.js";
+import { stroke } from "../../geometry/regions.js";
 import type { Plan } from "../../scene/plan.js";
 import { rounded } from "../../scene/problems.js";
 import type { Position, Scene } from "../../scene/schema.js";
 import { circle } from "../view/drawing.js";
 
 /** The lists that can be edited, in the order in which a click tries them. */
-export const LISTS = ["entrances", "furniture", "gates", "walls", "obstacles", "zones", "floors"] as const;
+export const LISTS = [
+  "entrances",
+  "attractors",
+  "furniture",
+  "gates",
+  "walls",
+  "obstacles",
+  "ramps",
+  "zones",
+  "floors",
+] as const;
 export type List = (typeof LISTS)[number];
 
 export interface Ref {
@@ -34,6 +45,9 @@ export interface Item {
   closed?: boolean;
   outline?: Position[];
   holes?: Position[][];
+  base?: number;
+  elevation?: number;
+  width?: number;
 }
 
 export const itemsOf = (scene: Scene, list: List): Item[] => scene[list];
@@ -42,6 +56,14 @@ export const sameRef = (a: Ref, b: Ref): boolean => a.list === b.list && a.index
 
 export function allRefs(scene: Scene): Ref[] {
   return LISTS.flatMap((list) => itemsOf(scene, list).map((_, index) => ({ list, index })));
+}
+
+/** The height at which an item stands. */
+export function levelOf(plan: Plan, item: Item): number {
+  const heights = item.from && item.to ? [item.from[2], item.to[2]] : [pointsOf(item)[0][2]];
+  if (item.at) return plan.heightOf(item.at);
+  if (item.base !== undefined) return item.base + (heights[0] ?? 0);
+  return item.elevation ?? Math.min(...heights.map((z) => z ?? plan.storeys[0].base));
 }
 
 export function nameOf(scene: Scene, ref: Ref): string {
@@ -91,6 +113,7 @@ export function linesOf(item: Item, { toLocal }: Plan): Ring[] {
   const { at, from, to, points, closed, outline, holes = [] } = item;
   const close = (ring: Ring): Ring => [...ring, ring[0]];
   if (at) return [close(circle(toLocal(at), 0.35))];
+  if (from && to && item.width) return stroke([toLocal(from), toLocal(to)], item.width, false).map(close);
   if (from && to) return [[toLocal(from), toLocal(to)]];
   if (points) return [closed ? close(points.map(toLocal)) : points.map(toLocal)];
   return [outline ?? [], ...holes].map((ring) => close(ring.map(toLocal)));
@@ -104,11 +127,12 @@ export function footprintOf(plan: Plan, ref: Ref): Region {
 }
 
 /** What is at a point, within `reach` metres. A floor or a zone is picked by its edge, which leaves its inside free. */
-export function itemAt(plan: Plan, refs: readonly Ref[], [x, y]: Point, reach: number): Ref | undefined {
+export function itemAt(plan: Plan, refs: readonly Ref[], [x, y]: Point, reach: number, level: number): Ref | undefined {
   const isNear = (line: Ring): boolean =>
     line.some((point, i) => i > 0 && distanceToSegment(...line[i - 1], ...point, x, y) <= reach);
   const under = plan.solids.filter(
-    ({ footprint, base, look }) => (base < 2.1 || look === "crown") && regionContains(footprint, x, y),
+    ({ footprint, base, look }) =>
+      base > level - 1 && (base < level + 2.1 || look === "crown") && regionContains(footprint, x, y),
   );
   const isMarker = (ref: Ref, item: Item): boolean =>
     !!item.at &&
@@ -119,6 +143,8 @@ export function itemAt(plan: Plan, refs: readonly Ref[], [x, y]: Point, reach: n
     const item = itemOf(plan.scene, ref);
     if ((lowest.length > 0 ? lowest : under).some(({ list, index }) => list === ref.list && index === ref.index))
       return true;
-    return item.at ? lowest.length === 0 && isMarker(ref, item) : linesOf(item, plan).some(isNear);
+    return item.at
+      ? lowest.length === 0 && isMarker(ref, item)
+      : linesOf(item, plan).some((line) => isNear(line) || (ref.list === "ramps" && regionContains([line], x, y)));
   });
 }

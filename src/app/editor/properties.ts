@@ -2,6 +2,8 @@ import type GUI from "lil-gui";
 import type { Param } from "../../brains/params.js";
 import { catalogueSize, FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
 import { rounded } from "../../scene/problems.js";
+import type { Scene } from "../../scene/schema.js";
+import { DEFAULT_RADIUS } from "../../sim/street/amenities.js";
 import { addParam, addText, inWords } from "../ui/gui.js";
 import type { Editor } from "./editor.js";
 import { type Item, itemOf, type List } from "./items.js";
@@ -21,6 +23,11 @@ const FIELDS: Partial<Record<List, Record<string, Param>>> = {
     glass: { default: false, help: "Glass stops feet but not sight" },
   },
   obstacles: HEIGHTS,
+  floors: { elevation: metres("Two metres or more above another floor makes a new storey", -1e4) },
+  ramps: {
+    width: metres("Across it"),
+    steps: { default: 0, min: 0, max: 1000, integer: true, help: "Risers; 0 is a smooth ramp" },
+  },
   entrances: {
     width: metres("Agents appear within half this distance"),
     weight: { default: 1, min: 0, max: 1e12, help: "Its relative share of the agents" },
@@ -49,6 +56,17 @@ export function addProperties(gui: GUI, editor: Editor): void {
     if (refs.length === 1 || (key !== "rotation" && key !== "kind"))
       addParam(gui, inWords(key), param, first[key], (value) => set(key, value));
   }
+  for (const end of list === "ramps" && refs.length === 1 ? (["from", "to"] as const) : []) {
+    const [x, y, z] = first[end] as number[];
+    addParam(
+      gui,
+      end === "from" ? "Start height" : "End height",
+      metres("Of the floor that it joins", -1e4),
+      z,
+      (value) => set(end, [x, y, value]),
+    );
+  }
+  if (list === "attractors") addAttractorFields(gui, first as unknown as Scene["attractors"][number], set);
   if (list !== "furniture") return;
   addText(gui, "Group", first.group ?? "", "Pieces that share a name are a group; a double click selects it", (text) =>
     set("group", text.trim() || undefined),
@@ -59,4 +77,24 @@ export function addProperties(gui: GUI, editor: Editor): void {
   addParam(gui, "Width", metres("Overall"), size[0], (value) => set("size", [value, size[1]]));
   addParam(gui, "Depth", metres("Overall"), size[1], (value) => set("size", [size[0], value]));
   addParam(gui, "Height", metres("Overall"), first.height ?? height, (value) => set("height", value));
+}
+
+function addAttractorFields(
+  gui: GUI,
+  { kind, radius, capacity, destinations: to }: Scene["attractors"][number],
+  set: (key: string, value: unknown) => void,
+): void {
+  addParam(
+    gui,
+    "Radius",
+    metres("How far it extends, or a sign can be read"),
+    radius ?? DEFAULT_RADIUS[kind],
+    (value) => set("radius", value),
+  );
+  const room = { default: 0, min: 0, max: 10_000, integer: true, help: "People at once; 0 goes by its area" };
+  if (kind === "rest") addParam(gui, "Room for", room, capacity, (value) => set("capacity", value || undefined));
+  if (kind !== "sign") return;
+  addText(gui, "Points to", to?.join(", ") ?? "", "Entrances, with commas between; empty is all destinations", (text) =>
+    set("destinations", text.trim() ? text.split(",").map((id) => id.trim()) : undefined),
+  );
 }

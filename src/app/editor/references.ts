@@ -1,13 +1,13 @@
-import { type Place, type Population, placeList } from "../../scene/schema.js";
+import { type Place, type Population, placeList, type Scene } from "../../scene/schema.js";
 
 /**
- * The populations after entrances have been renamed or, where `rename` gives nothing, removed. A trip that loses an end
+ * The populations and signs after entrances have been renamed or, where `rename` gives nothing, removed. A trip that loses an end
  * goes too; a population that loses all of one end falls back on the default.
  */
 export function followEntrances(
-  populations: readonly Population[],
+  scene: Scene,
   rename: (id: string) => string | undefined,
-): Population[] {
+): Pick<Scene, "populations" | "attractors"> {
   const follow = (place: Place): Place | undefined => (typeof place === "string" ? rename(place) : place);
   const ends = (value: Population["from"]): Place[] | undefined => {
     const kept = placeList(value ?? []).flatMap((place) =>
@@ -15,7 +15,11 @@ export function followEntrances(
     );
     return kept.length > 0 ? kept : undefined;
   };
-  return populations.map((population) => ({
+  const attractors = scene.attractors.map((attractor) => ({
+    ...attractor,
+    destinations: attractor.destinations?.flatMap((id) => rename(id) ?? []),
+  }));
+  const populations = scene.populations.map((population) => ({
     ...population,
     from: ends(population.from),
     to: ends(population.to),
@@ -24,4 +28,5 @@ export function followEntrances(
       return from === undefined || (trip.to && to === undefined) ? [] : [{ ...trip, from, to }];
     }),
   }));
+  return { populations, attractors };
 }

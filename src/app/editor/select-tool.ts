@@ -113,7 +113,7 @@ export function addSelectTool(editor: Editor): void {
       .flatMap((height) =>
         height > 0 && cameras.view.value === "plan" ? [] : [cameras.floorPoint(press, cameras.level + height)],
       )
-      .map((point) => point && itemAt(plan, editor.refs, point, 0.6 * REACH_IN_PIXELS * cameras.pixel))
+      .map((point) => point && itemAt(plan, editor.refs, point, 0.6 * REACH_IN_PIXELS * cameras.pixel, cameras.level))
       .find(Boolean);
     if (!hit) {
       if (press.shiftKey) return dragging((to) => ({ box: ringOfBounds(boundsOf([start, to].map(plan.toLocal))) }));

@@ -20,14 +20,6 @@ export enum Field {
   Count,
 }
 
-/** Flags of `Field.Pose`. */
-export enum Pose {
-  Sitting = 1,
-  Carrying = 2,
-  Eating = 4,
-  Wheeling = 8,
-}
-
 export type Point3 = [x: number, y: number, z: number];
 
 /** What one agent senses and intends. Points are in the plan's local coordinates. */
@@ -38,6 +30,10 @@ export interface Inspection {
   rule: string;
   facts: [label: string, value: string][];
   destination?: Point3;
+  /** The food or seat that it is making for. */
+  errand?: Point3;
+  /** The distance that it keeps from others. */
+  personalSpace?: number;
   /** The far ends of the rays. */
   eyeFan: Point3[];
   groundFan: Point3[];

@@ -7,6 +7,7 @@ import { rounded } from "../../scene/problems.js";
 import { FanWalker } from "../../sim/fan-walker.js";
 import type { Simulation } from "../../sim/simulation.js";
 import type { Troop } from "../../sim/state.js";
+import { heightAt } from "../../world/terrain.js";
 import type { Inspection, Point3 } from "./frame.js";
 
 const MOST_CELLS = 20_000;
@@ -24,26 +25,56 @@ export async function inspect(simulation: Simulation, serial?: number): Promise<
   const senses =
     brain.senses === "graph" ? cellsOf(simulation, troop, entity) : await fansOf(simulation, troop, entity);
 
-  walker.entity = entity;
+  walker.pointAt(entity);
   const { id, from, to } = parts.identity[entity];
   const facts: Inspection["facts"] = [["Walked", `${rounded(parts.walked[entity], 1)} m`]];
   if (from) facts.unshift(["From", from]);
   if (walker.hasDestination) facts.push(["Destination", `${to && `${to}, `}${rounded(walker.distance, 1)} m away`]);
   const destination: Point3 | undefined = walker.hasDestination
-    ? [parts.goalX[entity], parts.goalY[entity], 0]
+    ? [
+        parts.goalX[entity],
+        parts.goalY[entity],
+        troop.places.terrain.height(parts.goalSite[entity], parts.goalX[entity], parts.goalY[entity]),
+      ]
     : undefined;
-  return { serial, id, brain: brain.name, rule: parts.rule[entity], facts, destination, ...senses };
+  facts.push(...(brain.describe?.(walker as never) ?? []));
+  const personalSpace = brain.avoidsPeople?.(troop.params)
+    ? Number(troop.params.personalSpace ?? 2 * troop.body.radius + 0.1)
+    : undefined;
+  const claimed = parts.dealings[entity]?.claimed;
+  const spot = claimed?.amenity.berths[claimed.berth].spot;
+  const errand: Point3 | undefined = spot && [spot.x, spot.y, heightAt(troop.places.terrain, spot)];
+  return {
+    personalSpace,
+    errand,
+    serial,
+    id,
+    brain: brain.name,
+    rule: parts.rule[entity],
+    facts,
+    destination,
+    ...senses,
+  };
 }
 
 function cellsOf({ state: { parts }, world }: Simulation, { brain, body, params }: Troop, entity: number): Senses {
-  const { bins } = cellTerrainOf(world, body);
+  const terrain = cellTerrainOf(world, body);
+  const { bins } = terrain;
   const count = brain.name === "unsighted" || brain.name === "particle" ? 0 : binsIn(Number(params.fov ?? FOV.default));
   const from = binOf(parts.headX[entity], parts.headY[entity]) - (count >> 1);
   const cells = bins.choices(parts.site[entity], from, count).subarray(0, MOST_CELLS);
-  return { eyeFan: [], groundFan: [], cells: Array.from(cells, (cell) => [bins.x[cell], bins.y[cell]]) };
+  return {
+    eyeFan: [],
+    groundFan: [],
+    cells: Array.from(cells, (cell) => [bins.x[cell], bins.y[cell] - terrain.shiftOf(cell)]),
+  };
 }
 
-async function fansOf({ state, world }: Simulation, { body, params, walker }: Troop, entity: number): Promise<Senses> {
+async function fansOf(
+  { state, world }: Simulation,
+  { brain, body, params, walker }: Troop,
+  entity: number,
+): Promise<Senses> {
   const { parts, clock, plan } = state;
   const [x, y] = [parts.x[entity], parts.y[entity]];
   const probe = new FanWalker(parts, clock, {
@@ -54,7 +85,8 @@ async function fansOf({ state, world }: Simulation, { body, params, walker }: Tr
     eyeRays: await world.eyeRays(),
   });
   probe.entity = entity;
-  const fov = Number(params.fov ?? FOV.default) * DEGREE;
+  const surface = world.navmesh(body).surface(parts.site[entity]);
+  const fov = Number(params.fov ?? (brain.describe ? 360 : FOV.default)) * DEGREE;
   const rays = Number(params.rays ?? FAN.rays.default);
   const ends = ({ count, angles, lengths }: Fan, z: number): Point3[] =>
     Array.from({ length: count }, (_, ray) => {
@@ -63,7 +95,7 @@ async function fansOf({ state, world }: Simulation, { body, params, walker }: Tr
       const { minX, minY, maxX, maxY } = plan.bounds;
       const toEdge = Math.min(Math.abs(((dx > 0 ? maxX : minX) - x) / dx), Math.abs(((dy > 0 ? maxY : minY) - y) / dy));
       const length = Math.min(lengths[ray], toEdge + 2);
-      return [x + length * dx, y + length * dy, z];
+      return [x + length * dx, y + length * dy, parts.z[entity] + z + length * surface.slope(dx, dy)];
     });
   return {
     eyeFan: ends(probe.eyeFan(fov, rays), body.eyeHeight),

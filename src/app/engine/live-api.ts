@@ -3,6 +3,7 @@ import type { Problem } from "../../scene/problems.js";
 import type { Scene } from "../../scene/schema.js";
 import { findProblems } from "../../sim/check.js";
 import { Simulation } from "../../sim/simulation.js";
+import type { Visit } from "../../sim/street/crowd.js";
 import { buildAgentGraphs } from "../../study/analysis.js";
 import { Crew } from "../../study/crew.js";
 import { WorldCache } from "../../world/world.js";
@@ -10,8 +11,11 @@ import { EMPTY_FRAME, type Frame, type Inspection } from "./frame.js";
 import { inspect } from "./inspect.js";
 import { LiveRun } from "./live-run.js";
 
+export type Heat = "entries" | "staying" | "density";
+
 export interface LiveCounts {
-  cells: Uint32Array;
+  /** For each node of the lattice, what the heat map shows. */
+  heat: Float32Array;
   gates: Uint32Array;
   zones: Uint32Array;
 }
@@ -28,8 +32,8 @@ export const liveApi = {
 
   problems: (scene: Scene): Problem[] => findProblems(worlds.for(scene), scene, BRAINS),
 
-  advance: async (until: number, milliseconds: number): Promise<Frame> =>
-    run?.advance(until, milliseconds) ?? EMPTY_FRAME,
+  advance: async (until: number, milliseconds: number, visit?: Visit): Promise<Frame> =>
+    run?.advance(until, milliseconds, visit) ?? EMPTY_FRAME,
 
   async select(serial: number | undefined): Promise<Inspection | undefined> {
     if (!run) return undefined;
@@ -37,9 +41,22 @@ export const liveApi = {
     return inspect(run.simulation, serial);
   },
 
-  counts(): LiveCounts | undefined {
-    const counts = run?.simulation.state.counts;
-    return counts && { cells: counts.cells, gates: counts.gates, zones: counts.zones };
+  visits: () => run?.visits,
+
+  counts(heat: Heat): LiveCounts | undefined {
+    if (!run) return undefined;
+    const { counts, clock, warmupTicks, scene } = run.simulation.state;
+    const perPresence = 1 / (Math.max(1, clock.ticks - warmupTicks) * scene.grid ** 2);
+    const value = {
+      entries: (node: number) => counts.cells[node],
+      staying: (node: number) => (counts.standing[node] + counts.sitting[node]) * clock.tick,
+      density: (node: number) => counts.present[node] * perPresence,
+    }[heat];
+    return {
+      heat: Float32Array.from(counts.cells, (_, node) => value(node) || Number.NaN),
+      gates: counts.gates,
+      zones: counts.zones,
+    };
   },
 };
 

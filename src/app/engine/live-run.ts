@@ -1,6 +1,9 @@
+import { Pose } from "../../brains/street/street-agent.js";
+import type { Point } from "../../geometry/plane.js";
 import type { Simulation } from "../../sim/simulation.js";
 import type { Observer } from "../../sim/state.js";
-import { Field, type Frame, MOST_TRACE_STEPS, Pose } from "./frame.js";
+import type { Visit } from "../../sim/street/crowd.js";
+import { Field, type Frame, MOST_TRACE_STEPS } from "./frame.js";
 import { inspect } from "./inspect.js";
 
 /** A simulation that is advanced on request, and describes itself for drawing. */
@@ -12,14 +15,18 @@ export class LiveRun implements Observer {
   private readonly present: number[] = [];
   private presentCount = 0;
   private readonly facing: number[] = [];
+  private readonly seats: (Point | undefined)[] = [];
+  /** Where the user was in each tick that they walked among the agents. */
+  readonly visits = new Map<number, Visit>();
   private readonly leaving = new Set<number>();
 
   constructor(readonly simulation: Simulation) {
     simulation.state.observers.push(this);
+    simulation.state.visits = this.visits;
   }
 
   /** Runs towards a tick for some milliseconds at most. */
-  async advance(until: number, milliseconds: number): Promise<Frame> {
+  async advance(until: number, milliseconds: number, visit?: Visit): Promise<Frame> {
     const { simulation } = this;
     const { clock, totals } = simulation.state;
     const stopAt = performance.now() + milliseconds;
@@ -27,6 +34,7 @@ export class LiveRun implements Observer {
     while (clock.ticks < until && !simulation.done) {
       this.presentCount = 0;
       this.leaving.clear();
+      if (visit) this.visits.set(clock.ticks, visit);
       simulation.step();
       if (performance.now() > stopAt) break;
     }
@@ -42,11 +50,12 @@ export class LiveRun implements Observer {
 
   released(entity: number): void {
     const { headX, headY } = this.simulation.state.parts;
+    this.seats[entity] = undefined;
     this.facing[entity] = Math.atan2(headY[entity], headX[entity]);
   }
 
   moved(entities: readonly number[]): void {
-    const { x, y, lastX, lastY } = this.simulation.state.parts;
+    const { x, y, z, lastX, lastY, lastZ } = this.simulation.state.parts;
     const { steps } = this;
     for (let i = 0; i < entities.length; i++) {
       const entity = entities[i];
@@ -55,6 +64,8 @@ export class LiveRun implements Observer {
       const at = 6 * (this.stepCount++ % MOST_TRACE_STEPS);
       steps[at] = lastX[entity];
       steps[at + 1] = lastY[entity];
+      steps[at + 2] = lastZ[entity];
+      steps[at + 5] = z[entity];
       steps[at + 3] = x[entity];
       steps[at + 4] = y[entity];
     }
@@ -72,16 +83,23 @@ export class LiveRun implements Observer {
       const { body, population } = troops[parts.population[entity]];
       rows[row + Field.Serial] = parts.serial[entity];
       rows[row + Field.Population] = parts.population[entity];
-      rows[row + Field.X] = parts.x[entity];
-      rows[row + Field.Y] = parts.y[entity];
-      rows[row + Field.LastX] = parts.lastX[entity];
-      rows[row + Field.LastY] = parts.lastY[entity];
+      // A seated figure is drawn on its seat, though the agent stays on the floor beside it.
+      const claimed =
+        parts.pose[entity] & Pose.Sitting && population.body !== "wheelchair"
+          ? parts.dealings[entity]?.claimed
+          : undefined;
+      const seat = claimed?.amenity.berths[claimed.berth].seat;
+      const [x, y] = seat?.at ?? [parts.x[entity], parts.y[entity]];
+      const [lastX, lastY] = this.seats[entity] ?? [parts.lastX[entity], parts.lastY[entity]];
+      this.seats[entity] = seat?.at;
+      rows.set([x, y, parts.z[entity], lastX, lastY, parts.lastZ[entity]], row + Field.X);
       rows[row + Field.LastFacing] = this.facing[entity];
-      this.facing[entity] = Math.atan2(parts.headY[entity], parts.headX[entity]);
+      this.facing[entity] = seat?.facing ?? Math.atan2(parts.headY[entity], parts.headX[entity]);
       rows[row + Field.Facing] = this.facing[entity];
       rows[row + Field.Walked] = parts.walked[entity];
       rows[row + Field.EyeHeight] = body.eyeHeight;
-      rows[row + Field.Pose] = population.body === "wheelchair" ? Pose.Wheeling : 0;
+      rows[row + Field.Pose] =
+        parts.pose[entity] | (population.body === "wheelchair" ? Pose.Wheeling : seat?.onGround ? Pose.OnTheGround : 0);
       rows[row + Field.Passage] = this.leaving.has(entity) ? -1 : Number(parts.bornAt[entity] === clock.ticks - 1);
     }
     return rows;

@@ -8,6 +8,7 @@ import type { TrajectoryFormat } from "../../io/trajectories.js";
 import { BODIES, type BodyPreset } from "../../scene/body.js";
 import type { Scene } from "../../scene/schema.js";
 import { Simulation } from "../../sim/simulation.js";
+import type { Visit } from "../../sim/street/crowd.js";
 import { type Analysis, analyseWorld } from "../../study/analysis.js";
 import { diffApi } from "./diff-api.js";
 import { importApi } from "./import-api.js";
@@ -60,11 +61,19 @@ export const taskApi = {
   /** One of the files of `vistawalk run`. A seed fixes the result, so running again gives what is on the screen. */
   async runFile(
     scene: Scene,
-    options: { seed: number; until: number; trajectories: TrajectoryFormat; name: string },
+    options: {
+      seed: number;
+      until: number;
+      trajectories: TrajectoryFormat;
+      name: string;
+      visits?: ReadonlyMap<number, Visit>;
+    },
     onProgress: Progress,
   ): Promise<Blob> {
     const folder = new MemoryFolder();
-    await runToFiles(await Simulation.create(worlds.for(scene), scene, options.seed), folder, {
+    const simulation = await Simulation.create(worlds.for(scene), scene, options.seed);
+    simulation.state.visits = options.visits;
+    await runToFiles(simulation, folder, {
       ...options,
       onProgress,
     });

@@ -29,7 +29,13 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
     });
   const ofRun = (label: string, name: string, trajectories: TrajectoryFormat = "none"): HTMLElement =>
     item(label, async () => {
-      const options = { seed: session.seed.value, until: player.frame.value.tick, trajectories, name };
+      const options = {
+        seed: session.seed.value,
+        until: player.frame.value.tick,
+        trajectories,
+        name,
+        visits: await player.visits(),
+      };
       const scene = session.scene.value;
       download(name, await tasks.run(`Writing ${name}`, (api, onProgress) => api.runFile(scene, options, onProgress)));
     });
@@ -51,6 +57,7 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
     ofRun("Cell counts (CSV)", "cells.csv"),
     ofRun("Gate counts (CSV)", "gates.csv"),
     ofRun("Zone counts (CSV)", "zones.csv"),
+    ofRun("Events (CSV)", "events.csv"),
     walks,
     item("Scene (JSON)", () => saveScene(app)),
   );

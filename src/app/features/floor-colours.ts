@@ -1,7 +1,7 @@
 import type GUI from "lil-gui";
 import { brief, INK, rangeOf } from "../../io/colours.js";
 import type { App } from "../app.js";
-import type { LiveCounts } from "../engine/live-api.js";
+import type { Heat, LiveCounts } from "../engine/live-api.js";
 import { Signal, watchAll } from "../signal.js";
 import { bind } from "../ui/gui.js";
 import { FloorPaint, type Paint } from "../view/floor-paint.js";
@@ -10,12 +10,16 @@ import { FloorPaint, type Paint } from "../view/floor-paint.js";
 export const HEAT = "heat";
 
 /** Colours the floor by a heat map or by whatever another feature paints, and reads out the value under the pointer. */
-export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | undefined>): void {
+export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | undefined>, heat: Signal<Heat>): void {
   const { stage, session, legend, labels, cameras } = app;
   const heatMap = new Signal(false);
   const floor = new FloorPaint();
   stage.add(floor.object);
   bind(gui, "Heat map", heatMap);
+  bind(gui, "Heat shows", heat, { Movement: "entries", Staying: "staying", Density: "density" });
+  heat.onChange(() => {
+    heatMap.value = true;
+  });
 
   session.plan.onChange(() => {
     app.paint.value = undefined;
@@ -27,7 +31,7 @@ export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | 
   watchAll([heatMap, counts], () => {
     if (heatMap.value) app.painter.value = HEAT;
     if (app.painter.value !== HEAT) return;
-    if (heatMap.value) app.paint.value = counts.value && heatOf(counts.value);
+    if (heatMap.value) app.paint.value = counts.value && heatOf(counts.value.heat, heat.value);
     else app.painter.value = "";
   });
   app.paint.watch((shown) => {
@@ -42,9 +46,10 @@ export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | 
   const readOut = (event: PointerEvent): void => {
     const shown = app.paint.value;
     if (!shown) return;
-    const { lattice } = session.plan.value;
+    const { lattice, storeys } = session.plan.value;
     const point = event.type === "pointermove" && cameras.floorPoint(event);
-    const value = point && lattice.covers(...point) ? shown.values[lattice.nodeAt(...point)] : Number.NaN;
+    const [x, y] = point ? [point[0], point[1] + storeys[cameras.cut.value.storey].shift] : [Infinity, 0];
+    const value = lattice.covers(x, y) ? shown.values[lattice.nodeAt(x, y)] : Number.NaN;
     labels.set(
       "value",
       point && !Number.isNaN(value) ? [{ at: point, text: brief(value), colour: INK.text, raised: true }] : [],
@@ -55,7 +60,12 @@ export function addFloorColours(app: App, gui: GUI, counts: Signal<LiveCounts | 
   stage.canvas.addEventListener("pointerleave", readOut);
 }
 
-function heatOf({ cells }: LiveCounts): Paint {
-  const values = Float32Array.from(cells, (count) => count || Number.NaN);
-  return { title: "Entries into each cell", values, scale: "heat", low: 0, high: rangeOf(values)[1], soft: true };
+const TITLES: Record<Heat, string> = {
+  entries: "Entries into each cell",
+  staying: "Seconds of standing and sitting",
+  density: "People per m²",
+};
+
+function heatOf(values: Float32Array, heat: Heat): Paint {
+  return { title: TITLES[heat], values, scale: "heat", low: 0, high: rangeOf(values)[1], soft: true };
 }

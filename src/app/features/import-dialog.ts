@@ -181,7 +181,12 @@ class ImportDialog {
     this.summary.textContent = result.scene ? result.summary : "Nothing to import yet";
     this.unitsNote.textContent = `Read in ${result.units}.`;
     const item = ({ severity, message, at }: Problem): HTMLElement =>
-      h("li", severity, h("span", {}, sentence(message)), at && button("Show", () => this.preview.goTo(at)));
+      h(
+        "li",
+        severity,
+        h("span", {}, sentence(message)),
+        at && button("Show", () => this.preview.goTo([at[0], at[1]])),
+      );
     fill(this.problems, ...result.problems.toSorted((a, b) => a.severity.localeCompare(b.severity)).map(item));
   }
 

@@ -7,6 +7,7 @@ import { measureTitle } from "../../graph/measures.js";
 import { brief, INK } from "../../io/colours.js";
 import { type IsovistsByLevel, isovistDxf, isovistGeoJson } from "../../io/isovist-files.js";
 import { BODIES, type BodyPreset } from "../../scene/body.js";
+import { shifted } from "../../scene/plan.js";
 import { coordinates } from "../../scene/problems.js";
 import { remembered } from "../../world/world.js";
 import type { App } from "../app.js";
@@ -70,16 +71,23 @@ export function addIsovist(app: App, body: Signal<BodyPreset>): HTMLElement {
   });
   shown.onChange((on) => {
     if (!on) return;
-    const { spot } = new Visitor(session.plan.value, [cameras.focus.x, cameras.focus.y]);
+    const { spot } = new Visitor(session.plan.value, [cameras.focus.x, cameras.focus.y], cameras.level);
     at.value = [spot.x, spot.y];
   });
 
-  watchAll([shown, at, view, body, session.plan], () => {
+  watchAll([shown, at, view, body, session.plan, cameras.cut], () => {
     const plan = session.plan.value;
+    const { shift } = plan.storeys[Math.min(plan.storeys.length - 1, cameras.cut.value.storey)];
+    drawing.object.position.z = marker.object.position.z = cameras.level;
     isovists = (shown.value ? SIGHT_LEVELS : []).flatMap((level) => {
       const mesh = remembered(meshes, level + body.value, () => sightMesh(plan, BODIES[body.value], level));
-      const isovist = isovistAt(mesh, at.value, view.value.heading * DEGREE, view.value.fov * DEGREE);
-      return isovist ? [[level, isovist]] : [];
+      const isovist = isovistAt(
+        mesh,
+        [at.value[0], at.value[1] + shift],
+        view.value.heading * DEGREE,
+        view.value.fov * DEGREE,
+      );
+      return isovist ? [[level, { ...isovist, outline: shifted([isovist.outline], -shift)[0] }]] : [];
     });
     drawing.redraw(() => {
       for (const [level, { outline }] of isovists) {
@@ -120,7 +128,8 @@ export function addIsovist(app: App, body: Signal<BodyPreset>): HTMLElement {
     }),
   );
   onDrag(stage.canvas, (press) => {
-    if (!shown.value || cameras.pixelsFrom(press, new Vector3(...at.value, 0)) > GRAB_WITHIN) return undefined;
+    if (!shown.value || cameras.pixelsFrom(press, new Vector3(...at.value, cameras.level)) > GRAB_WITHIN)
+      return undefined;
     return {
       move(event) {
         at.value = cameras.floorPoint(event) ?? at.value;

@@ -1,12 +1,14 @@
-import { regionArea } from "../../geometry/plane.js";
+import { clamp, regionArea } from "../../geometry/plane.js";
 import { INK } from "../../io/colours.js";
 import { resolveBody } from "../../scene/body.js";
 import { middleOf } from "../../scene/counters.js";
+import type { Plan } from "../../scene/plan.js";
 import { grouped } from "../../scene/problems.js";
+import type { Scene } from "../../scene/schema.js";
 import { Navmesh } from "../../world/navmesh.js";
 import type { App } from "../app.js";
-import { MOST_TRACE_STEPS } from "../engine/frame.js";
-import type { LiveCounts } from "../engine/live-api.js";
+import { type Frame, MOST_TRACE_STEPS } from "../engine/frame.js";
+import type { Heat, LiveCounts } from "../engine/live-api.js";
 import { Signal, watchAll } from "../signal.js";
 import { fill, h, table } from "../ui/dom.js";
 import { bind, guiIn } from "../ui/gui.js";
@@ -15,6 +17,7 @@ import { Traces } from "../view/traces.js";
 import { addFloorColours } from "./floor-colours.js";
 
 const NAVMESH = "#3f8fc4";
+const ATTRACTOR = "#b5651d";
 const ZONE = "#9a7b2e";
 const MOST_ROWS = 200;
 /** Milliseconds between readings of the counts. */
@@ -22,13 +25,15 @@ const COUNTING = 400;
 
 /** The page of things that can be drawn over the model. */
 export function addLayers(app: App): void {
-  const counts = liveCounts(app);
+  const heat = new Signal<Heat>("entries");
+  const counts = liveCounts(app, heat);
   const form = h("div");
   const tables = h("div", "stack");
   const gui = guiIn(form);
   bind(gui, "Traces", addTraces(app));
-  addFloorColours(app, gui, counts);
+  addFloorColours(app, gui, counts, heat);
   bind(gui, "Entrances", addEntrances(app));
+  bind(gui, "Attractors", addAttractors(app));
   bind(gui, "Gates", addGates(app, counts));
   bind(gui, "Zones", addZones(app));
   bind(gui, "Navmesh", addNavmesh(app));
@@ -45,10 +50,13 @@ export function addLayers(app: App): void {
   });
 }
 
-function liveCounts({ player, session, everyFrame, attempt }: App): Signal<LiveCounts | undefined> {
+function liveCounts({ player, session, everyFrame, attempt }: App, heat: Signal<Heat>): Signal<LiveCounts | undefined> {
   const counts = new Signal<LiveCounts | undefined>(undefined);
-  let counted = player.frame.value;
+  let counted: Frame | undefined;
   let nextAt = 0;
+  heat.onChange(() => {
+    counted = undefined;
+  });
   session.plan.onChange(() => {
     counts.value = undefined;
   });
@@ -58,7 +66,7 @@ function liveCounts({ player, session, everyFrame, attempt }: App): Signal<LiveC
     nextAt = Infinity;
     const plan = session.plan.value;
     void attempt(async () => {
-      const latest = await player.counts().finally(() => {
+      const latest = await player.counts(heat.value).finally(() => {
         nextAt = performance.now() + COUNTING;
       });
       if (plan === session.plan.value) counts.value = latest;
@@ -113,28 +121,59 @@ function addLayer(
 
 const lineWidth = ({ session }: App): number => Math.max(0.08, session.plan.value.diagonal / 600);
 
-function addEntrances(app: App): Signal<boolean> {
-  return addLayer(app, "Entrances", INK.entrance, true, (drawing) => {
-    const { scene, toLocal } = app.session.plan.value;
-    for (const { at, width } of scene.entrances) {
-      drawing.patch([circle(toLocal(at), Math.max(0.3, Math.min(width / 2, 0.6)))], INK.entrance, 0.3);
-    }
-    const labels = scene.entrances.map(({ id, at }) => ({ at: toLocal(at), text: id, colour: INK.entrance }));
-    app.labels.set("Entrances", labels);
-    return labels.length;
+/** A position of the scene as a point of the view. */
+const inView = (plan: Plan, position: readonly number[]): number[] => [
+  ...plan.toLocal(position),
+  plan.heightOf(position),
+];
+
+function addMarkers(
+  app: App,
+  title: string,
+  colour: string,
+  list: (scene: Scene) => { id: string; at: number[]; radius: number }[],
+): Signal<boolean> {
+  return addLayer(app, title, colour, true, (drawing) => {
+    const plan = app.session.plan.value;
+    const markers = list(plan.scene);
+    for (const { at, radius } of markers)
+      drawing.patch([circle(plan.toLocal(at), radius)], colour, 0.3, plan.heightOf(at));
+    app.labels.set(
+      title,
+      markers.map(({ id, at }) => ({ at: inView(plan, at), text: id, colour })),
+    );
+    return markers.length;
   });
+}
+
+function addEntrances(app: App): Signal<boolean> {
+  return addMarkers(app, "Entrances", INK.entrance, ({ entrances }) =>
+    entrances.map((entrance) => ({ ...entrance, radius: clamp(entrance.width / 2, 0.3, 0.6) })),
+  );
+}
+
+function addAttractors(app: App): Signal<boolean> {
+  return addMarkers(app, "Food, rest and signs", ATTRACTOR, ({ attractors }) =>
+    attractors.map((attractor) => ({
+      ...attractor,
+      radius: attractor.kind === "food" ? (attractor.radius ?? 1) : 0.3,
+    })),
+  );
 }
 
 function addGates(app: App, counts: Signal<LiveCounts | undefined>): Signal<boolean> {
   const shown = addLayer(app, "Gates", INK.gate, false, (drawing) => {
     const { scene, toLocal } = app.session.plan.value;
-    for (const { from, to } of scene.gates) drawing.band([toLocal(from), toLocal(to)], lineWidth(app), INK.gate);
+    for (const { from, to } of scene.gates)
+      drawing.band([toLocal(from), toLocal(to)], lineWidth(app), INK.gate, {
+        level: app.session.plan.value.heightOf(from),
+      });
     return scene.gates.length;
   });
   watchAll([shown, counts, app.session.plan], () => {
     const plan = app.session.plan.value;
     const labels = plan.scene.gates.map(({ id }, i) => ({
-      at: middleOf(plan, "gates", i),
+      at: inView(plan, middleOf(plan, "gates", i)),
       text: `${id}: ${grouped(counts.value?.gates[i] ?? 0)}`,
       colour: INK.gate,
     }));
@@ -147,9 +186,13 @@ function addGates(app: App, counts: Signal<LiveCounts | undefined>): Signal<bool
 function addZones(app: App): Signal<boolean> {
   return addLayer(app, "Zones", ZONE, false, (drawing) => {
     const { scene, toLocal } = app.session.plan.value;
-    for (const { outline } of scene.zones) drawing.band(outline.map(toLocal), lineWidth(app), ZONE, { closed: true });
+    for (const { outline } of scene.zones)
+      drawing.band(outline.map(toLocal), lineWidth(app), ZONE, {
+        closed: true,
+        level: outline[0][2] ?? app.session.plan.value.storeys[0].elevation,
+      });
     const labels = scene.zones.map(({ id }, i) => ({
-      at: middleOf(app.session.plan.value, "zones", i),
+      at: inView(app.session.plan.value, middleOf(app.session.plan.value, "zones", i)),
       text: id,
       colour: ZONE,
     }));
@@ -161,10 +204,12 @@ function addZones(app: App): Signal<boolean> {
 function addNavmesh(app: App): Signal<boolean> {
   return addLayer(app, "Navmesh: where a body's centre can be", NAVMESH, false, (drawing) => {
     const body = resolveBody(app.session.scene.value.populations[0]?.body);
-    const { mesh } = new Navmesh(app.session.plan.value.openFloor(body), body.radius);
+    const navmesh = new Navmesh(app.session.plan.value, body);
+    const { mesh } = navmesh;
     for (let polygon = 0; polygon < mesh.polygonCount; polygon++) {
-      drawing.patch([mesh.corners(polygon)], NAVMESH, 0.25);
-      drawing.outline(mesh.corners(polygon), NAVMESH, 0.4);
+      const ring = mesh.corners(polygon).map((corner) => [...corner, navmesh.height(polygon, ...corner)]);
+      drawing.convex(ring, NAVMESH, 0.25);
+      drawing.outline(ring, NAVMESH, 0.4);
     }
     return mesh.polygonCount;
   });

@@ -6,10 +6,11 @@ const COLOURS = { error: "#b3362b", warning: "#b57a0c" };
 const MOST_LISTED = 30;
 
 /** Lists what `check` finds, and marks each place on the plan with its number. */
-export function addProblems({ player, session, stage, labels, cards }: App): void {
+export function addProblems({ player, session, stage, labels, cards, legend }: App): void {
   const drawing = new Drawing(true);
   const card = h("details", "card problems");
-  stage.add(drawing.object);
+  const areas = new Drawing();
+  stage.add(drawing.object, areas.object);
   cards.append(card);
   player.problems.watch((all) => {
     const errors = all.filter(({ severity }) => severity === "error");
@@ -25,12 +26,25 @@ export function addProblems({ player, session, stage, labels, cards }: App): voi
     );
     const plan = session.plan.value;
     const marks = problems.flatMap(({ at, severity }, i) =>
-      at ? { at: plan.toLocal(at), text: `! ${i + 1}`, colour: COLOURS[severity] } : [],
+      at
+        ? { at: [...plan.toLocal(at), plan.heightOf(at)] as const, text: `! ${i + 1}`, colour: COLOURS[severity] }
+        : [],
     );
     labels.set("problems", marks);
+    const patches = problems.flatMap((problem) => problem.patches ?? []);
+    areas.redraw(() => {
+      for (const ring of patches)
+        areas.convex(
+          ring.map((corner) => [...plan.toLocal(corner), corner[2]]),
+          COLOURS.error,
+          0.3,
+        );
+    });
+    legend.set("problems", [patches.length > 0 && { title: "Out of reach for some body", colour: "#e0a9a0" }]);
     drawing.redraw(() => {
       const radius = Math.max(0.5, plan.diagonal / 70);
-      for (const { at, colour } of marks) drawing.band(circle(at, radius), radius / 6, colour, { closed: true });
+      for (const { at, colour } of marks)
+        drawing.band(circle([at[0], at[1]], radius), radius / 6, colour, { closed: true, level: at[2] });
     });
     stage.redraw();
   });

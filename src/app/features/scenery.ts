@@ -1,5 +1,6 @@
 import { clamp } from "../../geometry/plane.js";
 import type { App } from "../app.js";
+import { watchAll } from "../signal.js";
 import { CLOTHES, Figures } from "../view/figures.js";
 import { Model } from "../view/model.js";
 
@@ -16,8 +17,9 @@ export function addScenery({ session, stage, cameras, player, legend, beforeDraw
   const figures = new Figures();
   stage.add(model.object, figures.object);
 
-  session.plan.watch((plan) => {
-    model.show(plan);
+  watchAll([session.plan, cameras.cut], () => {
+    model.show(session.plan.value, cameras.cut.value);
+    figures.ceiling = cameras.cut.value.high;
     stage.redraw();
   });
   cameras.view.watch((view) => {
@@ -25,8 +27,8 @@ export function addScenery({ session, stage, cameras, player, legend, beforeDraw
   });
   session.scene.watch(({ populations }) => {
     figures.byPopulation = populations.length > 1;
-    const entries = populations.slice(0, CLOTHES.length).map(({ brain }, i) => ({
-      title: `Population ${i + 1}: ${brain}`,
+    const entries = populations.slice(0, CLOTHES.length).map(({ brain, body }, i) => ({
+      title: `Population ${i + 1}: ${brain}${typeof body === "string" && body !== "adult" ? `, ${body}` : ""}`,
       colour: CLOTHES[i],
     }));
     legend.set("populations", figures.byPopulation ? entries : []);

@@ -66,7 +66,7 @@ function agentAt({ player, cameras }: App, event: MouseEvent): number | undefine
   for (let row = 0; row < agents.length; row += Field.Count) {
     for (const height of [0.4, 0.9, 1.4]) {
       placeAt(agents, row, player.blend, point).z += height;
-      const pixels = cameras.pixelsFrom(event, point);
+      const pixels = cameras.shows(agents[row + Field.Z]) ? cameras.pixelsFrom(event, point) : Infinity;
       if (pixels < least) [nearest, least] = [agents[row + Field.Serial], pixels];
     }
   }
@@ -88,6 +88,8 @@ function addCard({ player, cards, legend, cameras }: App): void {
       !!seen?.eyeFan.length && { title: "Eye fan: how far it sees", colour: EYE },
       !!seen?.groundFan.length && { title: "Ground fan: how far it can walk", colour: GROUND },
       !!seen?.cells.length && { title: "Cells that it can choose", colour: GROUND },
+      !!seen?.personalSpace && { title: "Personal space", colour: INK.gate },
+      seen?.errand && { title: "Its food or seat", colour: INK.entrance },
       seen?.destination && { title: "Destination", colour: DESTINATION },
     ]);
     if (!seen) return;
@@ -109,7 +111,10 @@ function addSenses({ session, stage, player, cameras, beforeDrawing }: App): voi
       if (ray > 0) drawing.triangles([from, ends[ray - 1], end], colour, 0.13);
     }
   };
-  const draw = ({ eyeFan, groundFan, cells, destination }: Inspection, eyeHeight: number): void => {
+  const draw = (
+    { eyeFan, groundFan, cells, destination, errand, personalSpace }: Inspection,
+    eyeHeight: number,
+  ): void => {
     const { x, y, z } = place;
     if (cameras.view.value !== "agent") drawFan([x, y, z + eyeHeight], eyeFan, EYE);
     drawFan([x, y, z], groundFan, GROUND);
@@ -117,6 +122,10 @@ function addSenses({ session, stage, player, cameras, beforeDrawing }: App): voi
     const squares = cells.flatMap(([a, b]) => SQUARE.map(([dx, dy]) => [a + dx * half, b + dy * half]));
     drawing.triangles(squares, GROUND, 0.45, z);
     drawing.band(circle([x, y], 0.42), 0.08, INK.text, { closed: true, level: z });
+    if (personalSpace) drawing.patch([circle([x, y], personalSpace)], INK.gate, 0.3, z);
+    if (errand)
+      drawing.band(circle([errand[0], errand[1]], 0.45), 0.12, INK.entrance, { closed: true, level: errand[2] });
+    if (errand) drawing.line([x, y, z], errand, INK.entrance);
     if (!destination) return;
     const [toX, toY, level] = destination;
     drawing.band(circle([toX, toY], 0.6), 0.16, DESTINATION, { closed: true, level });

@@ -66,22 +66,31 @@ export function addSurveyOverlay(app: App, overlay: Signal<SurveyOverlay | undef
     const observations = survey?.kind === "counts" ? survey.observations : [];
     const counts = observations.flatMap(({ id, kind, count }) => {
       const index = plan.scene[kind].findIndex((place) => place.id === id);
-      return index < 0 ? [] : { at: middleOf(plan, kind, index), text: brief(count), colour: INK.observed, count };
+      if (index < 0) return [];
+      const middle = middleOf(plan, kind, index);
+      return { at: [...plan.toLocal(middle), middle[2]] as const, text: brief(count), colour: INK.observed, count };
     });
     ghosts = survey?.kind === "tracks" ? survey.trips.map(ghostOf) : [];
     const stride = Math.ceil(ghosts.reduce((sum, { path }) => sum + path.length, 1) / MOST_STEPS);
     drawing.redraw(() => {
       const usual = mean(counts.map(({ count }) => count)) || 1;
       for (const { at, count } of counts)
-        drawing.patch([circle(at, (plan.diagonal / 70) * Math.sqrt(count / usual))], INK.observed, 0.4);
+        drawing.patch(
+          [circle([at[0], at[1]], (plan.diagonal / 70) * Math.sqrt(count / usual))],
+          INK.observed,
+          0.4,
+          at[2],
+        );
       for (const { path } of ghosts) {
+        const z = plan.storeys[0].elevation;
         for (let i = 0; i < path.length - 1; i += stride)
-          drawing.line(path[i], path[Math.min(i + stride, path.length - 1)], INK.observed, 0.55);
+          drawing.line([...path[i], z], [...path[Math.min(i + stride, path.length - 1)], z], INK.observed, 0.55);
       }
     });
     labels.set("survey", counts);
     const title = ghosts.length > 0 ? "Observed paths, and their people as ghosts" : "Observed counts";
     legend.set("survey", [counts.length + ghosts.length > 0 && { title, colour: INK.observed }]);
+    figures.object.position.z = plan.storeys[0].elevation;
     stage.redraw();
   });
   app.beforeDrawing.push(() => {

@@ -12,7 +12,13 @@ const VIEWS: [View, string, string][] = [
 ];
 
 /** The bar over the view: scenes, views, and the buttons of other features. */
-export function topBar(app: App, scenes: HTMLElement, open: HTMLElement, downloads: HTMLElement[]): HTMLElement {
+export function topBar(
+  app: App,
+  scenes: HTMLElement,
+  open: HTMLElement,
+  storeys: HTMLElement,
+  downloads: HTMLElement[],
+): HTMLElement {
   const { shortcuts } = app;
   const views = viewButtons(app);
   shortcuts.add("?", "Show these keys", shortcuts.showHelp);
@@ -24,6 +30,7 @@ export function topBar(app: App, scenes: HTMLElement, open: HTMLElement, downloa
     open,
     h("span", "spring"),
     views,
+    storeys,
     h("span", "spring"),
     ...downloads,
     button("Keys", shortcuts.showHelp, { icon: "help", bare: true }),

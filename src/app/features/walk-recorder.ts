@@ -31,7 +31,10 @@ export class WalkRecorder {
       drawing.redraw(() => {
         for (const walk of this.walks.value) {
           const points = walk.map(([, x, y]) => session.plan.value.toLocal([x, y]));
-          drawing.band(points, 0.12, INK.observed);
+          for (let i = 1; i < points.length; i++)
+            drawing.band([points[i - 1], points[i]], 0.12, INK.observed, {
+              level: Math.max(walk[i - 1][3], walk[i][3]),
+            });
         }
       });
       legend.set("walks", [this.walks.value.length > 0 && { title: "Your walks", colour: INK.observed }]);
@@ -39,11 +42,11 @@ export class WalkRecorder {
     });
   }
 
-  note({ spot, plan }: Visitor, seconds: number): void {
+  note({ spot, plan, z }: Visitor, seconds: number): void {
     if (!this.current) return;
     if (this.clock >= this.current.length * SAMPLING) {
       const [x, y] = plan.toScene([spot.x, spot.y]);
-      this.current.push([millimetres(this.clock), millimetres(x), millimetres(y), 0]);
+      this.current.push([millimetres(this.clock), millimetres(x), millimetres(y), millimetres(z)]);
     }
     this.clock += seconds;
   }

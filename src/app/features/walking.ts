@@ -35,8 +35,8 @@ export function addWalking(app: App, recorder: WalkRecorder): void {
   const show = (): void => {
     if (!visitor) return;
     const { spot, body, heading, pitch, plan } = visitor;
-    cameras.look(eyes.set(spot.x, spot.y, body.eyeHeight), heading, pitch);
-    position.value = coordinates(plan.toScene([spot.x, spot.y]));
+    cameras.look(eyes.set(spot.x, spot.y, visitor.z + body.eyeHeight), heading, pitch);
+    position.value = coordinates([...plan.toScene([spot.x, spot.y]), ...(plan.surfaces.length > 1 ? [visitor.z] : [])]);
   };
 
   const forward = button("Hold to walk", () => {});
@@ -60,7 +60,7 @@ export function addWalking(app: App, recorder: WalkRecorder): void {
     const plan = session.plan.value;
     const was = visitor;
     if (was?.plan !== plan)
-      visitor = new Visitor(plan, was && plan.toLocal(was.plan.toScene([was.spot.x, was.spot.y])));
+      visitor = new Visitor(plan, was && plan.toLocal(was.plan.toScene([was.spot.x, was.spot.y])), was?.z);
     stage.canvas.focus({ preventScroll: true });
     show();
   });
@@ -87,7 +87,9 @@ export function addWalking(app: App, recorder: WalkRecorder): void {
   });
 
   app.everyFrame.push((seconds) => {
+    app.player.visit = undefined;
     if (!visitor || !walking()) return;
+    const { x, y } = visitor.spot;
     const sum = (axis: number): number => Math.sign([...held].reduce((total, key) => total + MOVES[key][axis], 0));
     const [ahead, left, turn] = [0, 1, 2].map(sum);
     const pace = (visitor.body.speed * seconds * (running ? RUNNING : 1)) / (Math.hypot(ahead, left) || 1);
@@ -96,6 +98,8 @@ export function addWalking(app: App, recorder: WalkRecorder): void {
       visitor.move(ahead * pace, left * pace);
       show();
     }
+    const [vx, vy] = [visitor.spot.x - x, visitor.spot.y - y].map((moved) => moved / (seconds || 1));
+    app.player.visit = { x: visitor.spot.x, y: visitor.spot.y, z: visitor.z, vx, vy };
     recorder.note(visitor, seconds);
   });
 }

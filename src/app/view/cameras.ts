@@ -6,6 +6,14 @@ import type { Stage } from "./stage.js";
 
 export type View = "orbit" | "plan" | "walk" | "agent";
 
+/** The storey that the user is working on, the height of its floor, and the heights between which things are shown. */
+export interface Cut {
+  storey: number;
+  level: number;
+  low: number;
+  high: number;
+}
+
 const UP = new Vector3(0, 0, 1);
 const PLAN_HEIGHT = 500;
 const ORBIT_FOV = 30;
@@ -20,8 +28,7 @@ export class Cameras {
   private readonly controls: Record<"orbit" | "plan", OrbitControls>;
   private readonly middle = new Vector3();
   private radius = 1;
-  /** The height of the floor that the user is working on. */
-  level = 0;
+  readonly cut = new Signal<Cut>({ storey: 0, level: 0, low: -Infinity, high: Infinity });
 
   constructor(private readonly stage: Stage) {
     this.orbit.up.copy(UP);
@@ -48,6 +55,14 @@ export class Cameras {
 
   get current(): PerspectiveCamera | OrthographicCamera {
     return this.view.value === "orbit" ? this.orbit : this.view.value === "plan" ? this.plan : this.eyes;
+  }
+
+  get level(): number {
+    return this.cut.value.level;
+  }
+
+  shows(z: number): boolean {
+    return z >= this.cut.value.low && z < this.cut.value.high;
   }
 
   get isFirstPerson(): boolean {
@@ -77,11 +92,11 @@ export class Cameras {
     const { orbit, plan, controls, stage } = this;
     const [width, depth] = [bounds.maxX - bounds.minX, bounds.maxY - bounds.minY];
     const aspect = stage.width / stage.height;
-    this.middle.set((bounds.minX + bounds.maxX) / 2, (bounds.minY + bounds.maxY) / 2, 0);
+    this.middle.set((bounds.minX + bounds.maxX) / 2, (bounds.minY + bounds.maxY) / 2, this.level);
     this.radius = Math.hypot(width, depth) / 2;
 
     controls.plan.target.copy(this.middle);
-    plan.position.copy(this.middle).setZ(PLAN_HEIGHT);
+    plan.position.copy(this.middle).setZ(this.level + PLAN_HEIGHT);
     plan.zoom = 1.8 / Math.max(depth, width / aspect);
 
     const isLong = Math.max(width, depth) > 2 * Math.min(width, depth);
@@ -92,7 +107,7 @@ export class Cameras {
     const above = new Vector3().crossVectors(towards, right);
     const slope = Math.tan((ORBIT_FOV / 2) * DEGREE);
     const needed = ringOfBounds(bounds).map(([x, y]) => {
-      const corner = new Vector3(x, y, 0).sub(this.middle);
+      const corner = new Vector3(x, y, this.level).sub(this.middle);
       return corner.dot(towards) + Math.max(Math.abs(corner.dot(right)) / aspect, Math.abs(corner.dot(above))) / slope;
     });
     controls.orbit.target.copy(this.middle);

@@ -58,6 +58,15 @@ export class Drawing {
     for (const [x, y, z = level] of corners) points.push(x, y, z + ABOVE_FLOOR);
   }
 
+  /** A convex outline, whose corners may be at different heights. */
+  convex(ring: readonly (readonly number[])[], colour: string, opacity: number): void {
+    this.triangles(
+      ring.slice(2).flatMap((corner, i) => [ring[0], ring[i + 1], corner]),
+      colour,
+      opacity,
+    );
+  }
+
   patch(region: Region, colour: string, opacity: number, level = 0): void {
     this.triangles(trianglesOf(region), colour, opacity, level);
   }

@@ -1,6 +1,6 @@
 import { type BufferGeometry, MeshDepthMaterial, MeshLambertMaterial } from "three";
 import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
-import { Pose } from "../engine/frame.js";
+import { Pose } from "../../brains/street/street-agent.js";
 import { ball, box, column, tagged } from "./pieces.js";
 
 /** The height of the model's eyes. It faces east, standing on the origin. */
@@ -73,19 +73,20 @@ vec3 posed(vec3 point, float place) {
   int pose = int(gait.z + 0.5);
   bool wheels = (pose & ${Pose.Wheeling}) != 0;
   bool sits = wheels || (pose & ${Pose.Sitting}) != 0;
+  bool lounges = (pose & ${Pose.OnTheGround}) != 0;
   bool holds = part.y < 0.0 && (pose & ${Pose.Carrying | Pose.Eating}) != 0;
   if (limb == ${Limb.Wheelchair}) return wheels ? point : point * (1.0 - place);
   if (limb == ${Limb.Food} && !holds) return point * (1.0 - place);
   float stride = sits ? 0.0 : gait.y;
   float phase = gait.x + (part.y > 0.0 ? 0.0 : 3.1416);
-  if (limb == ${Limb.Shin}) point = swing(point, sits ? -1.5 : -stride * (0.12 + 0.75 * max(0.0, cos(phase + 0.5))), 0.47 * place);
-  if (limb == ${Limb.Shin} || limb == ${Limb.Thigh}) point = swing(point, sits ? 1.5 : stride * (0.1 + 0.42 * sin(phase)), 0.89 * place);
+  if (limb == ${Limb.Shin}) point = swing(point, lounges ? -0.9 : sits ? -1.5 : -stride * (0.12 + 0.75 * max(0.0, cos(phase + 0.5))), 0.47 * place);
+  if (limb == ${Limb.Shin} || limb == ${Limb.Thigh}) point = swing(point, lounges ? 2.0 : sits ? 1.5 : stride * (0.1 + 0.42 * sin(phase)), 0.89 * place);
   if (limb >= ${Limb.Forearm}) {
     float bend = !holds ? (sits ? 1.0 : 0.15 + 0.25 * stride) : (pose & ${Pose.Eating}) != 0 ? 1.85 + 0.5 * sin(gait.x) : 1.45;
     point = swing(point, bend, 1.08 * place);
   }
   if (limb >= ${Limb.Arm}) point = swing(point, holds ? 0.15 : -0.4 * stride * sin(phase), 1.38 * place);
-  point.z += place * (sits ? -0.38 : 0.018 * stride * (cos(2.0 * gait.x) - 1.0));
+  point.z += place * (lounges ? -0.78 : sits ? -0.38 : 0.018 * stride * (cos(2.0 * gait.x) - 1.0));
   return point;
 }
 `;

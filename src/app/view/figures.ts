@@ -1,6 +1,7 @@
 import { Color, DynamicDrawUsage, Group, InstancedBufferAttribute, InstancedMesh, type Vector3 } from "three";
+import { Pose } from "../../brains/street/street-agent.js";
 import { clamp, norm, wrapAngle } from "../../geometry/plane.js";
-import { Field, Pose } from "../engine/frame.js";
+import { Field } from "../engine/frame.js";
 import { figureGeometry, figureMaterials, MODEL_EYES } from "./figure-model.js";
 import { clearGroup } from "./stage.js";
 
@@ -30,6 +31,8 @@ export class Figures {
   byPopulation = false;
   /** Makes people larger than life, so that they show in a district. */
   magnify = 1;
+  /** Those above this are left out, shadows and all. */
+  ceiling = Infinity;
   /** Where a first-person camera is. Whoever would fill its lens is left out. */
   viewer: Vector3 | undefined;
   private readonly materials = figureMaterials();
@@ -57,8 +60,16 @@ export class Figures {
       const variety = (serial * 0.618034 + 0.3) % 1;
       const x = rows[row + Field.LastX] + dx * blend;
       const y = rows[row + Field.LastY] + dy * blend;
-      const inLens = this.viewer && norm(x - this.viewer.x, y - this.viewer.y) < TOO_NEAR;
-      const presence = inLens ? 0 : passage === 0 ? 1 : Math.min(1, 3 * (passage > 0 ? blend : 1 - blend));
+      const inLens =
+        this.viewer &&
+        norm(x - this.viewer.x, y - this.viewer.y) < TOO_NEAR &&
+        Math.abs(this.viewer.z - 1 - rows[row + Field.Z]) < 1.5;
+      const presence =
+        inLens || rows[row + Field.Z] >= this.ceiling
+          ? 0
+          : passage === 0
+            ? 1
+            : Math.min(1, 3 * (passage > 0 ? blend : 1 - blend));
       const stature = pose & Pose.Wheeling ? 1 : (rows[row + Field.EyeHeight] / MODEL_EYES) * (1 + 0.07 * variety);
       const size = stature * presence * this.magnify;
       const facing = facingAt(rows, row, blend);
@@ -72,7 +83,7 @@ export class Figures {
       matrices[at + 14] = rows[row + Field.LastZ] + dz * blend;
       const step = norm(dx, dy);
       const walked = rows[row + Field.Walked] - step * (1 - blend);
-      const phase = pose & Pose.Eating ? 2 * seconds : (2 * Math.PI * walked) / (CYCLE * stature);
+      const phase = pose & Pose.Eating && step === 0 ? 2 * seconds : (2 * Math.PI * walked) / (CYCLE * stature);
       gait.setXYZW(i, (phase + 40 * variety) % (2 * Math.PI), clamp(4 * step, 0, 1), pose, variety);
       const outfit = this.byPopulation ? rows[row + Field.Population] : serial;
       mesh.setColorAt(i, this.ghost ?? COLOURS[outfit % COLOURS.length]);

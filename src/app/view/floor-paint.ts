@@ -1,7 +1,7 @@
 import { DataTexture, Group, LinearFilter, Mesh, MeshBasicMaterial, NearestFilter, SRGBColorSpace } from "three";
 import { clamp } from "../../geometry/plane.js";
 import { colourAt, type ScaleName } from "../../io/colours.js";
-import type { Plan } from "../../scene/plan.js";
+import { type Plan, shifted } from "../../scene/plan.js";
 import { NEARER } from "./drawing.js";
 import { clearGroup } from "./stage.js";
 import { Surfaces, WHITE } from "./surfaces.js";
@@ -27,10 +27,17 @@ export class FloorPaint {
     this.object.visible = paint !== undefined;
     if (!paint) return;
     if (plan !== this.plan) {
-      const surfaces = new Surfaces();
-      surfaces.level(plan.floor, 0.01, WHITE);
       clearGroup(this.object);
-      this.object.add(Object.assign(new Mesh(surfaces.geometry(), this.material), { renderOrder: 1 }));
+      for (const { flight, region, low, storey } of plan.surfaces) {
+        if (flight) continue;
+        // Built on the sheet, which gives its texture coordinates, and then moved to its place.
+        const { shift } = plan.storeys[storey];
+        const surfaces = new Surfaces();
+        surfaces.level(shifted(region, shift), low + 0.012, WHITE);
+        this.object.add(
+          Object.assign(new Mesh(surfaces.geometry().translate(0, -shift, 0), this.material), { renderOrder: 1 }),
+        );
+      }
       this.plan = plan;
     }
     const { columns, rows, spacing, x0, y0 } = plan.lattice;

@@ -1,5 +1,6 @@
-import { type Camera, Vector3 } from "three";
+import { Vector3 } from "three";
 import { h } from "../ui/dom.js";
+import type { Cameras } from "./cameras.js";
 
 export interface Label {
   at: readonly number[];
@@ -22,10 +23,11 @@ export class Labels {
     this.groups.set(key, labels);
   }
 
-  place(camera: Camera, width: number, height: number): void {
+  place(cameras: Cameras, width: number, height: number): void {
     const taken: [x: number, y: number, halfWidth: number][] = [];
     for (const { at, text, colour, raised } of [...this.groups.values()].reverse().flat()) {
-      const { x, y, z } = this.point.set(at[0], at[1], at[2] ?? 0).project(camera);
+      if (!cameras.shows(at[2] ?? cameras.level)) continue;
+      const { x, y, z } = this.point.set(at[0], at[1], at[2] ?? cameras.level).project(cameras.current);
       if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > 1 || taken.length === MOST_SHOWN) continue;
       const [left, top, half] = [
         ((x + 1) * width) / 2,

@@ -1,7 +1,6 @@
 import {
   type BufferGeometry,
   CircleGeometry,
-  Color,
   Group,
   InstancedMesh,
   LineBasicMaterial,
@@ -16,18 +15,17 @@ import {
 } from "three";
 import type { Plan } from "../../scene/plan.js";
 import type { Solid } from "../../scene/solids.js";
+import type { Surface } from "../../scene/surfaces.js";
 import { remembered } from "../../world/world.js";
 import { outlines, prisms } from "./architecture.js";
+import type { Cut } from "./cameras.js";
 import { type ModelName, unitModel } from "./furniture-models.js";
+import { attractorGeometry, flightGeometry, floorGeometry, SLAB } from "./ground.js";
 import { contactShadows, pavingTexture } from "./paving.js";
 import { clearGroup } from "./stage.js";
-import { Surfaces } from "./surfaces.js";
 
-const SLAB = 0.3;
-/** A plan is cut at this height: what begins above it is left out. */
+/** A plan is cut at this height above its floor: what begins above it is left out. */
 const CUT = 2.1;
-const PAVING = new Color("#f3eee4");
-const SLAB_EDGE = new Color("#cfc7b6");
 
 /** The scene as an architect's model, made from the same solids that the agents sense. */
 export class Model {
@@ -36,7 +34,9 @@ export class Model {
   private readonly units = new Map<ModelName, BufferGeometry | undefined>();
   private readonly matte = new MeshLambertMaterial({ vertexColors: true });
   private readonly leaves = new MeshLambertMaterial({ vertexColors: true, opacity: 0.3 });
-  private readonly paving = new MeshLambertMaterial({ vertexColors: true, map: pavingTexture() });
+  private readonly paving = pavingTexture();
+  /** One for each floor, as each has its own contact shadows. */
+  private readonly floors: MeshLambertMaterial[] = [];
   private readonly glass = new MeshLambertMaterial({
     color: "#a9d0dc",
     transparent: true,
@@ -46,14 +46,30 @@ export class Model {
   private readonly edge = new LineBasicMaterial({ color: "#59625f", transparent: true, opacity: 0.4 });
   private readonly table = new ShadowMaterial({ opacity: 0.16, color: "#39414d" });
 
-  show(plan: Plan): void {
+  show(plan: Plan, { low, high }: Cut): void {
     clearGroup(this.object);
     this.overhead.clear();
-    const standing = plan.solids.filter(({ base, look }) => base < CUT || look === "crown");
-    this.paving.aoMap = contactShadows(plan.bounds, standing);
-    this.object.add(this.overhead, ...this.ground(plan), ...this.meshes(standing));
-    const above = this.meshes(plan.solids.filter(({ base, look }) => base >= CUT && look !== "crown"));
-    if (above.length > 0) this.overhead.add(...above);
+    const isShown = (z: number): boolean => z >= low && z < high;
+    // Walls are cut here, and not left to the clipping planes, so that they keep their tops and their shadows fit.
+    const solids = plan.solids
+      .filter(({ base, top }) => base < high && top > low + SLAB + 0.1)
+      .map((solid) => (solid.shape ? solid : { ...solid, top: Math.min(solid.top, high) }));
+    const topFloor = plan.storeys.findLast(({ base }) => base < high)?.elevation ?? 0;
+    const isOverhead = ({ base, look }: Solid): boolean => base >= topFloor + CUT && look !== "crown";
+    const ramps = plan.surfaces.filter((surface) => surface.flight && surface.low < high && surface.high >= low);
+    const fittings = [flightGeometry(plan, ramps), attractorGeometry(plan, isShown)].filter(
+      (geometry) => geometry.getAttribute("position").count > 0,
+    );
+    this.object.add(
+      this.overhead,
+      ...this.ground(
+        plan,
+        plan.surfaces.filter((surface) => !surface.flight && isShown(surface.low)),
+      ),
+      ...fittings.map((geometry) => shaded(new Mesh(geometry, this.matte))),
+      ...this.meshes(solids.filter((solid) => !isOverhead(solid))),
+    );
+    for (const mesh of this.meshes(solids.filter(isOverhead))) this.overhead.add(mesh);
   }
 
   /** Seen as a plan, roofs are left out and trees are seen through. */
@@ -62,16 +78,21 @@ export class Model {
     Object.assign(this.leaves, { transparent: on, opacity: on ? 0.22 : 1, depthWrite: !on, needsUpdate: true });
   }
 
-  private ground(plan: Plan): Object3D[] {
-    const slab = new Surfaces();
-    slab.level(plan.floor, 0, PAVING);
-    slab.sides(plan.floor, -SLAB, 0, SLAB_EDGE);
-    for (const { footprint, base, look } of plan.solids) {
-      if (base === 0 && (look === "wall" || look === "block")) slab.sides(footprint, -SLAB, 0, SLAB_EDGE);
-    }
-    const table = new Mesh(new CircleGeometry(plan.diagonal + 60).translate(0, 0, -SLAB), this.table);
+  private ground(plan: Plan, floors: readonly Surface[]): Object3D[] {
+    const slabs = floors.map((floor, i) => {
+      const standing = plan.solids.filter(
+        ({ base, top, look }) => top > floor.low && base < floor.low + (look === "crown" ? 3 : CUT),
+      );
+      this.floors[i] ??= new MeshLambertMaterial({ vertexColors: true, map: this.paving });
+      this.floors[i].aoMap = contactShadows(floor.bounds, standing);
+      return shaded(new Mesh(floorGeometry(plan, floor), this.floors[i]));
+    });
+    const table = new Mesh(
+      new CircleGeometry(plan.diagonal + 60).translate(0, 0, plan.storeys[0].base - SLAB),
+      this.table,
+    );
     table.receiveShadow = true;
-    return [shaded(new Mesh(slab.geometry(), this.paving)), table];
+    return [...slabs, table];
   }
 
   private meshes(solids: readonly Solid[]): Object3D[] {

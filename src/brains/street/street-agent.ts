@@ -23,7 +23,9 @@ export enum Pose {
   Sitting = 1,
   Carrying = 2,
   Eating = 4,
+  /** These two are only for drawing. */
   Wheeling = 8,
+  OnTheGround = 16,
 }
 
 /** An agent that notices people and places. What it aims at is the top of its stack of goals. */

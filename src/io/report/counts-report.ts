@@ -104,7 +104,7 @@ export function countSections(plan: Plan, { survey, brains, seeds }: CountCompar
     observations.map(({ id }, i) => ({ x: x[i], y: y[i], label: outliers.has(i) ? id : undefined }));
   const positive = (values: number[]): number[] => logarithms(values).map(Math.exp);
   const [map, half] = [new PlanMap(plan), new PlanMap(plan, PAIRED)];
-  const spots = observations.map(({ kind, index }) => middleOf(plan, kind, index));
+  const spots = observations.map(({ kind, index }) => plan.toSheet(middleOf(plan, kind, index)));
   const disc = (on: PlanMap, i: number, radius: number, fill: string): Markup =>
     markup`<circle cx="${on.x(spots[i][0])}" cy="${on.y(spots[i][1])}" r="${radius.toFixed(1)}" fill="${fill}" fill-opacity="0.85" stroke="#262e30" stroke-width="0.6"/>`;
   const volumes = (title: string, values: number[], colour: string): Markup => {

@@ -38,8 +38,11 @@ export class Amenities {
     private readonly navmesh: Navmesh,
     private readonly publicParts: ReadonlySet<number>,
   ) {
-    for (const [i, { id, kind, at, radius = DEFAULT_RADIUS[kind], capacity, to }] of plan.scene.attractors.entries()) {
-      const spot = this.roomNear(plan.toLocal(at), at[2] ?? 0, 0);
+    for (const [
+      i,
+      { id, kind, at, radius = DEFAULT_RADIUS[kind], capacity, destinations: to },
+    ] of plan.scene.attractors.entries()) {
+      const spot = this.roomNear(plan.toLocal(at), plan.heightOf(at), 0);
       if (!spot) {
         this.problems.push(
           error(
@@ -49,7 +52,7 @@ export class Amenities {
         );
         continue;
       }
-      const berths = kind === "rest" ? this.lawn(spot, at[2] ?? 0, radius, capacity) : [{ spot }];
+      const berths = kind === "rest" ? this.lawn(spot, plan.heightOf(at), radius, capacity) : [{ spot }];
       this.all.push({ id, kind, berths, radius: kind === "rest" ? 0 : radius, to });
     }
     this.addSeats();

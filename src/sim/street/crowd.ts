@@ -35,7 +35,8 @@ export class Crowd {
     private readonly clock: Clock,
   ) {}
 
-  refill(troops: readonly { members: readonly number[] }[]): void {
+  refill(troops: readonly { members: readonly number[] }[], visitor: Visit | undefined): void {
+    this.visitor = visitor;
     const count = troops.reduce((sum, { members }) => sum + members.length, 0);
     if (this.heads.length < 2 * count) this.heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * count)));
     this.heads.fill(-1);

@@ -1,9 +1,8 @@
 import type { SensingBrain } from "../../brains/brain.js";
 import { freeOfPeople } from "../../brains/street/collisions.js";
 import { type People, Pose } from "../../brains/street/street-agent.js";
-import { MeshWalk } from "../../geometry/mesh-walk.js";
 import { norm, TURN } from "../../geometry/plane.js";
-import type { Spot } from "../../world/terrain.js";
+import { heightAt, type Spot } from "../../world/terrain.js";
 import type { Components } from "../components.js";
 import { type FanSenses, FanWalker } from "../fan-walker.js";
 import type { Clock } from "../walker.js";
@@ -27,7 +26,6 @@ export interface Manners {
  * aside, and those pass the order on, so the earliest always gets through.
  */
 export class SocialWalker extends FanWalker {
-  protected readonly walk: MeshWalk;
   private readonly seen: People = {
     count: 0,
     x: new Float64Array(MOST_NEAR + 1),
@@ -50,7 +48,6 @@ export class SocialWalker extends FanWalker {
     private readonly manners: Manners,
   ) {
     super(parts, clock, senses);
-    this.walk = new MeshWalk(this.navmesh.mesh);
   }
 
   get pose(): number {
@@ -126,7 +123,7 @@ export class SocialWalker extends FanWalker {
 
   override admit(start: Spot): Spot | undefined {
     const hasRoom =
-      !this.manners.avoids || this.crowd.hasRoom(start.x, start.y, this.navmesh.heightAt(start), this.body.radius);
+      !this.manners.avoids || this.crowd.hasRoom(start.x, start.y, heightAt(this.navmesh, start), this.body.radius);
     return hasRoom ? start : undefined;
   }
 

@@ -1,6 +1,6 @@
 import type { AmenityKind, StreetAgent } from "../../brains/street/street-agent.js";
-import { between, norm, wrapAngle } from "../../geometry/plane.js";
-import type { Spot } from "../../world/terrain.js";
+import { norm, wrapAngle } from "../../geometry/plane.js";
+import { heightAt, type Spot } from "../../world/terrain.js";
 import type { Components } from "../components.js";
 import type { FanSenses } from "../fan-walker.js";
 import type { End } from "../places.js";
@@ -185,9 +185,7 @@ export class StreetWalker extends WayFinder implements StreetAgent {
     for (let i = 1, left = PAST_THE_TURN; i < route.length && left > 0; i++) {
       const [from, to] = [route[i - 1], route[i]];
       const length = norm(to.x - from.x, to.y - from.y);
-      const [x, y] = between([from.x, from.y], [to.x, to.y], Math.min(1, left / length));
-      this.walk.trace(from.site, from.x, from.y, x, y);
-      directions.push({ x: this.walk.x, y: this.walk.y, site: this.walk.polygon });
+      directions.push(left >= length ? to : this.partWay(from, to, left / length));
       left -= length;
     }
     dealings.directions = directions.reverse();
@@ -204,7 +202,7 @@ export class StreetWalker extends WayFinder implements StreetAgent {
   }
 
   private isInSight(spot: Spot): boolean {
-    return this.sees(spot.x, spot.y, this.navmesh.heightAt(spot));
+    return this.sees(spot.x, spot.y, heightAt(this.navmesh, spot));
   }
 
   /** Among those that it could walk to. */

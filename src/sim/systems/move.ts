@@ -1,8 +1,10 @@
 import { norm } from "../../geometry/plane.js";
+import type { Terrain } from "../../world/terrain.js";
+import type { Components } from "../components.js";
 import type { State } from "../state.js";
 
 /** Carries out the steps that were found clear, and advances the clock. */
-export function move({ troops, parts, totals, clock }: State): void {
+export function move({ troops, parts, totals, clock, plan }: State): void {
   const { x, y, site, lastX, lastY, lastSite, nextX, nextY, nextSite, walked } = parts;
   lastX.set(x);
   lastY.set(y);
@@ -10,7 +12,8 @@ export function move({ troops, parts, totals, clock }: State): void {
   x.set(nextX);
   y.set(nextY);
   site.set(nextSite);
-  for (const { members } of troops) {
+  for (const { members, places } of troops) {
+    if (plan.surfaces.length > 1) climb(parts, members, places.terrain);
     for (let i = 0; i < members.length; i++) {
       const entity = members[i];
       walked[entity] += norm(x[entity] - lastX[entity], y[entity] - lastY[entity]);
@@ -18,4 +21,12 @@ export function move({ troops, parts, totals, clock }: State): void {
     totals.steps += members.length;
   }
   clock.ticks++;
+}
+
+function climb({ x, y, z, lastZ, site }: Components, members: readonly number[], terrain: Terrain): void {
+  for (let i = 0; i < members.length; i++) {
+    const entity = members[i];
+    lastZ[entity] = z[entity];
+    z[entity] = terrain.height(site[entity], x[entity], y[entity]);
+  }
 }

@@ -1,13 +1,17 @@
 import { Pose } from "../../brains/street/street-agent.js";
+import type { Steps } from "../counts.js";
 import type { State } from "../state.js";
 
 /** Counts the tick's steps, once the warm-up is over, and shows them to the observers. */
-export function record({ troops, parts, counts, plan, clock, warmupTicks, observers }: State): void {
-  const { x, y, lastX, lastY, node, pose } = parts;
+export function record(state: State): void {
+  const { troops, parts, counts, plan, clock, warmupTicks, observers } = state;
+  const { node, pose } = parts;
   const { lattice } = plan;
   const { cells, present, standing, sitting } = counts;
   const counting = +(clock.ticks > warmupTicks);
   for (const { members } of troops) {
+    const steps = plan.storeys.length > 1 ? stepsOnSheet(state, members, counting) : parts;
+    const { x, y, lastX, lastY } = steps;
     for (let i = 0; i < members.length; i++) {
       const entity = members[i];
       const entered = lattice.nodeAt(x[entity], y[entity]);
@@ -17,7 +21,20 @@ export function record({ troops, parts, counts, plan, clock, warmupTicks, observ
         (pose[entity] & Pose.Sitting ? sitting : standing)[entered] += counting;
       node[entity] = entered;
     }
-    if (counting) counts.steps(parts, members);
+    if (counting) counts.steps(steps, members);
     for (const observer of observers) observer.moved?.(members);
   }
+}
+
+/** The last steps, on the storeys where they ended. Whoever has just reached a storey enters the zones that they are in. */
+function stepsOnSheet({ parts, plan, counts }: State, members: readonly number[], counting: number): Steps {
+  const { x, y, z, lastX, lastY, lastZ, sheetY, lastSheetY } = parts;
+  for (let i = 0; i < members.length; i++) {
+    const entity = members[i];
+    const storey = plan.storeyAt(z[entity]);
+    sheetY[entity] = y[entity] + plan.storeys[storey].shift;
+    lastSheetY[entity] = lastY[entity] + plan.storeys[storey].shift;
+    if (counting && storey !== plan.storeyAt(lastZ[entity])) counts.enterZones(lastX[entity], lastSheetY[entity]);
+  }
+  return { x, lastX, y: sheetY, lastY: lastSheetY };
 }

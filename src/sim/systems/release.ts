@@ -1,6 +1,7 @@
 import { addEntity, query } from "bitecs";
 import { DEGREE, norm, TURN } from "../../geometry/plane.js";
 import { seededRandom, seedOf, seedStream } from "../../geometry/random.js";
+import { heightAt } from "../../world/terrain.js";
 import type { Departure } from "../demand.js";
 import { numberIn } from "../identity.js";
 import { type State, TRACED_AGENTS, type Troop, ticksUntil } from "../state.js";
@@ -15,7 +16,7 @@ const MOST_REFUSALS = 100;
 /** Brings in the agents whose time has come. */
 export function release(state: State): void {
   const { clock } = state;
-  state.crowd?.refill(state.troops);
+  state.crowd?.refill(state.troops, state.visits?.get(clock.ticks));
   for (const troop of state.troops) {
     const before = state.totals.agents;
     const { waiting } = troop;
@@ -64,7 +65,7 @@ function spawn(state: State, troop: Troop, departure: Departure, attempt: number
   parts.goalY[entity] = goal?.y ?? 0;
   parts.goalSite[entity] = goal?.site ?? -1;
   parts.goalWidth[entity] = departure.to?.width ?? 0;
-  parts.z[entity] = parts.lastZ[entity] = troop.walker.heightAt(start);
+  parts.z[entity] = parts.lastZ[entity] = heightAt(troop.places.terrain, start);
   parts.stride[entity] = troop.walker.drawStride(seededRandom(seed, troop.index, PACING, departure.ordinal));
   parts.radius[entity] = troop.body.radius;
   parts.pose[entity] = parts.lingers[entity] = parts.stalled[entity] = parts.wishX[entity] = parts.wishY[entity] = 0;
@@ -76,7 +77,8 @@ function spawn(state: State, troop: Troop, departure: Departure, attempt: number
   parts.bornAt[entity] = clock.ticks;
   parts.serial[entity] = state.totals.agents++;
   parts.population[entity] = troop.index;
-  parts.node[entity] = state.plan.lattice.nodeAt(start.x, start.y);
+  const onSheet = start.y + state.plan.storeys[state.plan.storeyAt(parts.z[entity])].shift;
+  parts.node[entity] = state.plan.lattice.nodeAt(start.x, onSheet);
   parts.memory.fill(0, entity * parts.memorySlots, (entity + 1) * parts.memorySlots);
   parts.rule[entity] = "setting out";
   parts.route[entity] = undefined;
@@ -97,7 +99,7 @@ function spawn(state: State, troop: Troop, departure: Departure, attempt: number
   walker.pointAt(entity);
   walker.heading = goal ? walker.bearing + spread * (2 * random() - 1) : TURN * random();
 
-  if (clock.ticks >= state.warmupTicks) state.counts.appear(parts.node[entity], start.x, start.y);
+  if (clock.ticks >= state.warmupTicks) state.counts.appear(parts.node[entity], start.x, onSheet);
   for (const observer of state.observers) observer.released?.(entity);
   return true;
 }

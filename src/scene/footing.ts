@@ -1,0 +1,149 @@
+import { type Bounds, edgesOf, type Region } from "../geometry/plane.js";
+import { grow, intersect, subtract, unite } from "../geometry/regions.js";
+import { SegmentIndex } from "../geometry/segment-index.js";
+import { type Body, headroom } from "./body.js";
+import { blocksFeet, type Solid } from "./solids.js";
+import { endOf, type Flight, LIP, nextFlight, type Surface, stretchOf } from "./surfaces.js";
+
+/** Solids are this much larger than drawn, so that a line that grazes one is blocked and walls that meet are sealed. */
+export const SKIN = 0.0002;
+/** Surfaces that come this near to each other in plan are joined. */
+const REACH = 0.002;
+/** How much of the floor beyond a ramp's end counts as being round it. */
+const APRON = 2.5;
+
+/** The floor that no solid stands on, and the edges that bound it. */
+export interface OpenFloor {
+  region: Region;
+  edges: SegmentIndex;
+}
+
+export function openFloorOf(walkable: Region): OpenFloor {
+  const region = grow(walkable, -SKIN);
+  return { region, edges: new SegmentIndex(edgesOf(region)) };
+}
+
+const overlap = (a: Bounds, b: Bounds): boolean =>
+  a.minX <= b.maxX + LIP && b.minX <= a.maxX + LIP && a.minY <= b.maxY + LIP && b.minY <= a.maxY + LIP;
+
+/** What one body can stand on, surface by surface, and where it can get from one to the next. */
+export class Footing {
+  /** For each surface, what is left of it after those above, and after solids too. Empty if the body cannot use it. */
+  readonly own: Region[];
+  readonly walkable: Region[];
+  private readonly cuts: Region[][];
+  private readonly opens: OpenFloor[] = [];
+
+  constructor(
+    readonly surfaces: readonly Surface[],
+    solids: readonly Solid[],
+    readonly body: Body,
+  ) {
+    this.own = surfaces.map((surface) => {
+      if (surface.flight) return surface.admits(body) ? surface.region : [];
+      const above = surfaces.filter(
+        (other) =>
+          !other.flight &&
+          other.low > surface.low &&
+          other.low < surface.low + headroom(body) &&
+          overlap(other.bounds, surface.bounds),
+      );
+      // A rise that the body cannot step up is parted from the floor below by a hair.
+      return above.length > 0
+        ? subtract(
+            surface.region,
+            above.map((other) => (this.canStep(surface.low, other.low) ? other.region : grow(other.region, 3 * REACH))),
+          )
+        : surface.region;
+    });
+    this.cuts = surfaces.map((surface) => solids.flatMap((solid) => this.inTheWay(surface, solid)));
+    this.walkable = this.own.map((region, i) => subtract(region, this.cuts[i]));
+  }
+
+  canStep(from: number, to: number): boolean {
+    return Math.abs(to - from) <= this.body.stepHeight + 1e-6;
+  }
+
+  /** A surface's open floor, which runs on into the surfaces that it joins: they are no edge to keep away from. */
+  open(index: number): OpenFloor {
+    this.opens[index] ??= openFloorOf(
+      this.surfaces.length === 1 ? this.walkable[0] : unite([this.walkable[index], ...this.beyond(index)]),
+    );
+    return this.opens[index];
+  }
+
+  /** The floors of a storey as one. */
+  storey(storey: number): Region {
+    const floors = [...this.surfaces.keys()].filter(
+      (i) => !this.surfaces[i].flight && this.surfaces[i].storey === storey,
+    );
+    if (floors.length === 1) return this.walkable[floors[0]];
+    const joined = (a: number, b: number): boolean => a < b && this.canStep(this.surfaces[a].low, this.surfaces[b].low);
+    return unite(
+      floors.flatMap((a) => [this.walkable[a], ...floors.filter((b) => joined(a, b)).map((b) => this.bridge(a, b))]),
+    );
+  }
+
+  /** The surfaces that a ramp's end leads onto. */
+  atEnd(index: number, upper: boolean): number[] {
+    const { surfaces } = this;
+    const next = nextFlight(surfaces, surfaces[index], upper);
+    if (next) return [surfaces.indexOf(next)];
+    const [, z] = endOf(surfaces[index], upper);
+    const mouth = this.apron(index, upper, LIP + 0.01, 0, 0);
+    return [...surfaces.keys()].filter(
+      (i) =>
+        !surfaces[i].flight &&
+        this.canStep(z, surfaces[i].low) &&
+        overlap(surfaces[i].bounds, surfaces[index].bounds) &&
+        intersect(this.own[i], mouth).length > 0,
+    );
+  }
+
+  private inTheWay(surface: Surface, solid: Solid): Region[] {
+    const { flight, low, high } = surface;
+    const room = headroom(this.body);
+    if (!flight || high === low) return blocksFeet(solid, room, low) ? [solid.footprint] : [];
+    if (!blocksFeet(solid, high - low + room, low)) return [];
+    // The stretch of the flight at whose height the solid is in the way.
+    const along = (z: number): number => ((z - low) / (high - low)) * flight.length;
+    const from = solid.base < low + room ? -1 : along(solid.base - room);
+    const to = blocksFeet(solid, Infinity, high) ? flight.length + 1 : along(solid.top - 0.05);
+    return to > from ? [intersect(solid.footprint, stretchOf(flight, from, to, 1))] : [];
+  }
+
+  private apron(index: number, upper: boolean, outwards: number, inwards: number, wider: number): Region {
+    const flight = this.surfaces[index].flight as Flight;
+    return upper
+      ? stretchOf(flight, flight.length - inwards, flight.length + outwards, wider)
+      : stretchOf(flight, -outwards, inwards, wider);
+  }
+
+  /** A sliver that closes the joint between two surfaces, wherever nothing stands on it. */
+  private bridge(a: number, b: number, within?: Region): Region {
+    const joint = intersect(grow(this.own[a], REACH), grow(this.own[b], REACH));
+    return subtract(within ? intersect(joint, within) : joint, [...this.cuts[a], ...this.cuts[b]]);
+  }
+
+  private beyond(index: number): Region[] {
+    const { surfaces, walkable } = this;
+    const pieces: Region[] = [];
+    for (const [other, { flight, low, bounds }] of surfaces.entries()) {
+      if (walkable[other].length === 0 || !overlap(bounds, surfaces[index].bounds)) continue;
+      if (!flight) {
+        const isStep = other !== index && !surfaces[index].flight && this.canStep(low, surfaces[index].low);
+        if (isStep) pieces.push(walkable[other], this.bridge(index, other));
+        continue;
+      }
+      for (const upper of [false, true]) {
+        const apron = this.apron(other, upper, APRON, Math.min(APRON, flight.length / 2), APRON);
+        for (const landing of this.atEnd(other, upper)) {
+          if (other === index) pieces.push(intersect(walkable[landing], apron), this.bridge(index, landing, apron));
+          else if (landing === index && !surfaces[index].flight)
+            pieces.push(walkable[other], this.bridge(index, other, apron));
+        }
+      }
+    }
+    return pieces;
+  }
+}

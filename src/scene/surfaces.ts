@@ -1,0 +1,149 @@
+import {
+  anticlockwise,
+  type Bounds,
+  boundsOf,
+  clamp,
+  DEGREE,
+  distance,
+  fromFrame,
+  type Point,
+  type Region,
+} from "../geometry/plane.js";
+import { grow, subtract, unite } from "../geometry/regions.js";
+import type { Body } from "./body.js";
+import type { Position, Scene } from "./schema.js";
+
+/** Floors nearer to each other than this are one floor. */
+const SEAM = 0.004;
+/** Floors that differ in height by less than this are level. */
+const LEVEL = 0.005;
+/** A floor at least this far above a storey's lowest begins the next storey. */
+const STOREY = 2;
+/** A ramp reaches this far into the floors at its ends, which forgives a small gap. */
+export const LIP = 0.1;
+/** A ramp's sides are parted from the floor by this much: it is entered only at its ends. */
+const KERB = 0.01;
+
+/** A straight flight. Distances are along it, from the middle of its lower end. */
+export interface Flight {
+  /** Its place in the scene's `ramps`. */
+  index: number;
+  foot: Point;
+  angle: number;
+  length: number;
+  width: number;
+  steps: number;
+}
+
+/** Something to walk on: all the floors at one elevation, or one ramp. */
+export class Surface {
+  region: Region;
+  readonly bounds: Bounds;
+  storey = 0;
+
+  constructor(
+    region: Region,
+    readonly low: number,
+    readonly high = low,
+    readonly flight?: Flight,
+  ) {
+    this.region = region;
+    this.bounds = boundsOf(region.flat());
+  }
+
+  /** The rise for each metre in the direction of a unit vector. */
+  slope(x: number, y: number): number {
+    const { flight } = this;
+    return flight
+      ? ((x * Math.cos(flight.angle) + y * Math.sin(flight.angle)) * (this.high - this.low)) / flight.length
+      : 0;
+  }
+
+  height(x: number, y: number): number {
+    const { flight, low } = this;
+    return flight ? clamp(low + this.slope(x - flight.foot[0], y - flight.foot[1]), low, this.high) : low;
+  }
+
+  admits({ stepHeight, maxSlope }: Body): boolean {
+    const { flight } = this;
+    const rise = this.high - this.low;
+    if (!flight) return true;
+    return flight.steps > 0
+      ? rise / flight.steps <= stepHeight + 1e-9
+      : Math.atan2(rise, flight.length) <= maxSlope * DEGREE + 1e-9;
+  }
+}
+
+/** The part of a flight's line between two distances, widened on both sides. */
+export function stretchOf({ foot, angle, width }: Flight, from: number, to: number, wider = 0): Region {
+  const half = width / 2 + wider;
+  const corners: Point[] = [
+    [from, -half],
+    [to, -half],
+    [to, half],
+    [from, half],
+  ];
+  return [corners.map(([x, y]) => fromFrame(foot, angle, x, y))];
+}
+
+export function endOf(surface: Surface, upper: boolean): [Point, number] {
+  const { foot, angle, length } = surface.flight as Flight;
+  return upper ? [fromFrame(foot, angle, length, 0), surface.high] : [foot, surface.low];
+}
+
+/** The ramp that carries on from one end of another. */
+export function nextFlight(surfaces: readonly Surface[], surface: Surface, upper: boolean): Surface | undefined {
+  const [point, z] = endOf(surface, upper);
+  const meets = ([other, height]: [Point, number]): boolean =>
+    distance(point, other) <= LIP && Math.abs(height - z) < 0.05;
+  return surfaces.find(
+    (other) => other !== surface && other.flight && (meets(endOf(other, false)) || meets(endOf(other, true))),
+  );
+}
+
+/** The floors from the lowest up, then the ramps. A ramp is cut out of the floors that it meets. */
+export function surfacesOf(scene: Scene, toLocal: (position: Position) => Point): Surface[] {
+  const area = (outline: Position[]): Region => [anticlockwise(outline.map(toLocal))];
+  const levels: [elevation: number, regions: Region[]][] = [];
+  for (const { outline, holes, elevation } of scene.floors.toSorted((a, b) => a.elevation - b.elevation)) {
+    if (levels.length === 0 || elevation - levels[levels.length - 1][0] > LEVEL) levels.push([elevation, []]);
+    levels[levels.length - 1][1].push(subtract(area(outline), holes.map(area)));
+  }
+  const floors = levels.map(
+    ([elevation, regions]) =>
+      new Surface(regions.length === 1 ? regions[0] : grow(grow(unite(regions), SEAM / 2), -SEAM / 2), elevation),
+  );
+  for (let i = 1, lowest = floors[0]; i < floors.length; i++) {
+    if (floors[i].low - lowest.low >= STOREY) [floors[i].storey, lowest] = [lowest.storey + 1, floors[i]];
+    else floors[i].storey = lowest.storey;
+  }
+
+  const ramps = scene.ramps.map(({ from, to, width, steps = 0 }, index) => {
+    const [lower, upper] = [from, to].sort((a, b) => (a[2] ?? 0) - (b[2] ?? 0));
+    const [foot, head] = [toLocal(lower), toLocal(upper)];
+    const flight = {
+      index,
+      foot,
+      width,
+      steps,
+      length: distance(foot, head),
+      angle: Math.atan2(head[1] - foot[1], head[0] - foot[0]),
+    };
+    return new Surface(stretchOf(flight, -LIP, flight.length + LIP), lower[2] ?? 0, upper[2] ?? 0, flight);
+  });
+  for (const ramp of ramps) {
+    const flight = ramp.flight as Flight;
+    const [before, after] = [false, true].map((upper) => {
+      const next = nextFlight(ramps, ramp, upper);
+      // Two flights share whatever gap is between them.
+      const gaps = next && [false, true].map((end) => distance(endOf(ramp, upper)[0], endOf(next, end)[0]));
+      return gaps ? Math.min(...gaps) / 2 : LIP;
+    });
+    ramp.region = stretchOf(flight, -before, flight.length + after);
+    ramp.storey = floors.findLast(({ low }) => low <= ramp.low + 0.3)?.storey ?? 0;
+    for (const floor of floors.filter(({ low }) => low > ramp.low - STOREY && low <= ramp.high + 0.3)) {
+      floor.region = subtract(floor.region, [stretchOf(flight, -before, flight.length + after, KERB)]);
+    }
+  }
+  return [...floors, ...ramps];
+}
