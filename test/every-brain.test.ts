@@ -7,6 +7,8 @@ import { clutteredRoom, crosses, stepsOf, walk } from "./support/walks.js";
 
 const peopled = (scene, brain) => ({ ...scene, duration: 60, populations: [{ brain, rate: 1, from: "anywhere" }] });
 
+const ATTRACTORS = ["food", "rest", "sign"].map((kind, i) => ({ kind, at: [4 + 5 * i, 7], radius: 3 + 5 * (i >> 1) }));
+
 function otherValues(param) {
   if ("choices" in param) return param.choices.filter((choice) => choice !== param.default);
   if (!("min" in param)) return [!param.default];
@@ -49,7 +51,7 @@ describe.each(BRAINS.map((brain) => [brain.name, brain]))("%s", (name, brain) =>
   test.each(Object.entries(brain.params ?? {}))("changes with %s, which is documented", async (key, param) => {
     let changed = false;
     // Some thresholds are longer than any line in the cluttered room.
-    for (const place of [clutteredRoom(7).scene, room(40, 30)]) {
+    for (const place of [clutteredRoom(7).scene, room(40, 30), { ...clutteredRoom(7).scene, attractors: ATTRACTORS }]) {
       if (changed) break;
       const scene = peopled(place, name);
       scene.populations.push({ ...scene.populations[0], to: "anywhere" });

@@ -29,7 +29,7 @@ test("a 15 m trip takes 20 steps of 0.75 m, and is counted on its way", async ()
   ]);
   expect(paths.get("out").map(([x]) => x)).toEqual(Array.from({ length: 21 }, (_, i) => 1.5 + 0.75 * i));
   expect(gates).toEqual([{ id: "mid", count: 2, leftwards: 1, rightwards: 1 }]);
-  expect(zones).toEqual([{ id: "east", count: 2 }]);
+  expect(zones).toMatchObject([{ id: "east", count: 2, standing: 0, sitting: 0 }]);
   expect(cells.filter(({ count }) => count > 0).map(({ count }) => count)).toEqual(Array(21).fill(2));
 });
 

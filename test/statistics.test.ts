@@ -13,6 +13,7 @@ import {
   ranks,
   regression,
   standardError,
+  studentT,
 } from "../src/study/statistics.js";
 
 test("Anscombe's first set has its published line and R²", () => {
@@ -91,4 +92,10 @@ test("parents are drawn by rank, and 5% of genes mutate", () => {
   const genes = Array.from({ length: 6000 }, () => Object.values(offspring(ranked, "length", random))).flat();
   const shares = [-1, -2, -3].map((value) => genes.filter((gene) => gene === value).length / genes.length);
   expect(shares).toEqual([3, 2, 1].map((weight) => expect.closeTo((0.95 * weight) / 6, 1.7)));
+});
+
+test("Student's t has its tabulated values", () => {
+  expect([studentT(0.95, 1), studentT(0.95, 9), studentT(0.99, 30)]).toEqual(
+    [12.706, 2.262, 2.75].map((t) => expect.closeTo(t, 2)),
+  );
 });

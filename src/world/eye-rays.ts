@@ -9,7 +9,7 @@ const ABOVE_EDGE = 1e-4;
 let loading: Promise<void> | undefined;
 
 /** Triangles, as x, y, z for each corner. On one flat floor all rays are level, and only upright faces are needed. */
-function opaqueFaces({ solids, surfaces }: Plan): number[] {
+function opaqueFaces({ solids, surfaces, storeys }: Plan): number[] {
   const corners: number[] = [];
   const upright = (region: Region, base: number, top: (x: number, y: number) => number): void => {
     const edges = edgesOf(region);
@@ -53,7 +53,8 @@ function opaqueFaces({ solids, surfaces }: Plan): number[] {
   }
   for (const surface of surfaces.length > 1 ? surfaces : []) {
     cap(surface.region, (x, y) => surface.height(x, y));
-    if (surface.flight) upright(surface.region, surface.low, (x, y) => surface.height(x, y));
+    if (surface.flight)
+      upright(surface.region, Math.min(surface.low, storeys[surface.storey].base), (x, y) => surface.height(x, y));
   }
   return corners;
 }

@@ -23,6 +23,17 @@ function instrument() {
   }).observe(document, { childList: true, subtree: true });
 }
 
+/** Runs in the page: nudges the selection, and waits until a new run has reached its end. */
+function timeAnEdit() {
+  const [began, clock] = [performance.now(), document.querySelector("[aria-label=Time]")];
+  return new Promise((done) => {
+    new MutationObserver(() => clock.value === "3:00 / 3:00" && done(performance.now() - began)).observe(clock, {
+      childList: true,
+    });
+    dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", shiftKey: true }));
+  });
+}
+
 const [browser, server] = await Promise.all([launchBrowser(), serveApp()]);
 try {
   const page = await browser.newPage({ viewport: { width: 1000, height: 640 } });
@@ -35,6 +46,24 @@ try {
     (await page.evaluate(() => window.stats.ready)) / 1000,
     "s",
     { atMost: 2 },
+  );
+
+  await page.getByRole("tab", { name: "Edit" }).click();
+  await page.getByRole("button", { name: "Run to the end" }).click();
+  await page.getByText("3:00 / 3:00").waitFor();
+  await page.getByLabel("The scene").focus();
+  for (let i = 0; i < 25; i++) await page.keyboard.press("j");
+  await page.getByText("Cafe-set 1").waitFor();
+  const edits = [];
+  for (let i = 0; i < 5; i++) {
+    await page.waitForTimeout(1500);
+    edits.push(await page.evaluate(timeAnEdit));
+  }
+  figure(
+    "moving a table in the plaza, until the whole run is shown again",
+    edits.sort((a, b) => a - b)[2] / 1000,
+    "s",
+    { atMost: 1 },
   );
 
   const plaza = readJson("scenes/plaza.json");

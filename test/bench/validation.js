@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { readJson, scratchFolder, shared, vistawalk } from "../support/scenes.js";
 
 const PAGE = "docs/validation.md";
-const WITH_DESTINATIONS = "vd18s,vdpa1,odw,los-directed,wall-vector";
+const WITH_DESTINATIONS = "commuter,passerby,vd18s,vdpa1,odw,los-directed,wall-vector";
 const EXPLORERS = "eva-graph,los,junction,threshold,unsighted,particle,eva,lsem";
 
 const scratch = scratchFolder();
@@ -32,7 +32,7 @@ const barnsbury = result("comparison.json", "compare", "barnsbury", "counts", "-
 const fitted = result("calibration.json", "calibrate", "barnsbury", "counts");
 scratch.clear();
 
-const gait = ({ turning, clearance }) => `${turning.toFixed(1)}, ${clearance.toFixed(2)}`;
+const gait = ({ turning, clearance }) => `${turning.toFixed(1)}, ${clearance.toFixed(3)}`;
 const tracks = (fit) => [
   `${fit.pathError.toFixed(3)}${fit.arrived < 0.995 ? ` (${Math.round(100 * fit.arrived)}%)` : ""}`,
   gait(fit),

@@ -5,7 +5,7 @@ import { Field } from "../engine/frame.js";
 import { figureGeometry, figureMaterials, MODEL_EYES } from "./figure-model.js";
 import { clearGroup } from "./stage.js";
 
-export const CLOTHES = ["#c9573c", "#2f7480", "#e0a63e", "#3f5a8a", "#7f9a5c", "#96506e", "#ece6d8", "#d98a6a"];
+export const CLOTHES = ["#3f5a8a", "#e0a63e", "#96506e", "#2f7480", "#c9573c", "#7f9a5c", "#ece6d8", "#d98a6a"];
 const COLOURS = CLOTHES.map((colour) => new Color(colour));
 /** Metres in a full walk cycle. */
 const CYCLE = 1.5;

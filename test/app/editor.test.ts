@@ -1,0 +1,128 @@
+import { expect, test } from "vitest";
+import { fromMenu, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import { dropFile } from "../support/browser.js";
+import { room } from "../support/scenes.js";
+
+const open = useApp();
+const sceneIn = async (page) => JSON.parse(await fromMenu(page, "Scene (JSON)"));
+
+/** Where a point of a 20 × 20 m scene is in the plan view. */
+async function onScreen(page, x, y) {
+  const box = await labelled(page, "The scene").boundingBox();
+  const perMetre = (0.9 * box.height) / 20;
+  return [box.x + box.width / 2 + (x - 10) * perMetre, box.y + box.height / 2 - (y - 10) * perMetre];
+}
+
+async function widestSwerve(page) {
+  await textOf(labelled(page, "Time")).toBe("0:30 / 0:30");
+  const rows = String(await fromMenu(page, "Traces (CSV)"))
+    .trim()
+    .split("\n")
+    .slice(1);
+  return Math.max(...rows.map((row) => Math.abs(row.split(",")[3] - 10)));
+}
+
+test("a planter moved across a route bends the traces; undo and a reload keep the work", async () => {
+  const page = await open("?scene=planters");
+  const scene = room(20, 20, {
+    name: "Route",
+    furniture: [{ kind: "planter", at: [10, 15], rotation: 90 }],
+    duration: 30,
+    populations: [{ trips: [{ from: [1, 10], to: [19, 10] }] }],
+  });
+  await dropFile(page, "route.json", JSON.stringify(scene));
+  await expect.poll(() => page.title()).toMatch(/^Route/);
+  await openTab(page, "Edit");
+  await press(page, "Run to the end");
+  expect(await widestSwerve(page)).toBe(0);
+
+  await page.mouse.move(...(await onScreen(page, 10, 15)));
+  await page.mouse.down();
+  await page.mouse.move(...(await onScreen(page, 10, 10)), { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(() => widestSwerve(page), { timeout: 60_000 }).toBeGreaterThan(1);
+  await press(page, "Undo");
+  await expect.poll(() => widestSwerve(page), { timeout: 60_000 }).toBe(0);
+  await page.keyboard.press("Control+Shift+Z");
+
+  await openTab(page, "Compare");
+  await press(page, "Compare layouts");
+  await textOf(labelled(page, "Result")).toMatch(/Walks are [\d.]+ m longer/);
+
+  await dropFile(page, "broken.json", "{");
+  await textOf(page.getByRole("alert")).toMatch(/broken.json/);
+  await page.reload();
+  await page.locator("#splash").waitFor({ state: "detached" });
+  expect(await sceneIn(page)).toMatchObject({ name: "Route", furniture: [{ kind: "planter", at: [10, 10] }] });
+});
+
+test("a scene can be built by keyboard, and its problems show", async () => {
+  const page = await open("?scene=planters");
+  await openTab(page, "Edit");
+  await press(page, "New");
+  const type = async (tool, ...points) => {
+    await page.getByRole("button", { name: tool, exact: true }).press("Enter");
+    for (const point of points) {
+      await labelled(page, "Type a point").fill(point);
+      await page.keyboard.press("Enter");
+    }
+  };
+  await type("Wall", "5, 0", "@0, 8", "");
+  await type("Entrance", "12, 10");
+  await type("Table", "12, 10");
+  await textOf(page.locator(".problems")).toMatch(/"E1" at \(12, 10\) is inside furniture\[0\], a table/);
+  await labelled(page, "The scene").focus();
+  for (const key of ["Escape", "j", "j", "Shift+ArrowUp", "[", "Control+d"]) await page.keyboard.press(key);
+  await page.locator(".problems").waitFor({ state: "attached" });
+  expect(await sceneIn(page)).toMatchObject({
+    walls: [
+      {
+        points: [
+          [5, 0],
+          [5, 8],
+        ],
+      },
+    ],
+    furniture: [
+      { at: [12, 11], rotation: 15 },
+      { at: [13, 10], rotation: 15 },
+    ],
+  });
+});
+
+test("a picture is scaled by two points, and is still there after a reload", async () => {
+  const page = await open("?scene=planters");
+  await dropFile(page, "plan.png", await page.screenshot({ clip: { x: 0, y: 0, width: 400, height: 200 } }));
+  for (const x of [100, 300]) await labelled(page, "The picture").click({ position: { x, y: 50 } });
+  await page.keyboard.type("10");
+  await press(page, "Trace a new scene");
+  await expect.poll(() => page.url()).toMatch(/work=/);
+  await page.reload();
+  await openTab(page, "Edit");
+  expect(Number(await labelled(page, "Picture width (m)").inputValue())).toBeCloseTo(20, 0);
+});
+
+test("work that was kept in format 1 opens", async () => {
+  const page = await open("?scene=planters");
+  const draft = {
+    format: 1,
+    id: "old",
+    revision: 3,
+    savedAt: 1,
+    name: "Kept",
+    text: JSON.stringify(room(5, 5, { name: "Kept" })),
+  };
+  await page.evaluate(
+    (value) =>
+      new Promise((done) => {
+        indexedDB.open("vistawalk").onsuccess = ({ target }) => {
+          const transaction = target.result.transaction("drafts", "readwrite");
+          transaction.objectStore("drafts").put(value, value.id);
+          transaction.oncomplete = () => done(true);
+        };
+      }),
+    draft,
+  );
+  await page.goto(new URL("./", page.url()).href);
+  await expect.poll(() => page.title(), { timeout: 60_000 }).toMatch(/^Kept/);
+});
