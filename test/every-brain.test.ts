@@ -60,7 +60,9 @@ describe.each(BRAINS.map((brain) => [brain.name, brain]))("%s", (name, brain) =>
       for (const value of otherValues(param)) changed ||= (await traces({ [key]: value })) !== usual;
     }
     expect(changed).toBe(true);
-    expect(readFileSync("docs/models.md", "utf8")).toContain(`\`${key}\``);
+    expect(["models", "street-life"].map((page) => readFileSync(`docs/${page}.md`, "utf8")).join()).toContain(
+      `\`${key}\``,
+    );
   });
 });
 

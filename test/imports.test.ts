@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+const RANKS = {
+  geometry: 0,
+  scene: 1,
+  world: 2,
+  graph: 3,
+  brains: 4,
+  sim: 5,
+  study: 6,
+  io: 7,
+  app: 8,
+  cli: 8,
+  "index.ts": 8,
+};
+const sources = readdirSync("src", { recursive: true })
+  .filter((path) => path.endsWith(".ts"))
+  .map((path) => [path.replaceAll("\\", "/"), readFileSync(`src/${path}`, "utf8")]);
+const importsOf = (text) => [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, target]) => target);
+const folderOf = (path) => path.split("/")[0];
+
+test("imports point only to folders that come earlier in the architecture", () => {
+  const wrong = sources.flatMap(([path, text]) =>
+    importsOf(text)
+      .filter((target) => target.startsWith("."))
+      .map((target) => folderOf(posix.join(posix.dirname(path), target)))
+      .filter((folder) => folder !== folderOf(path) && RANKS[folder] >= RANKS[folderOf(path)])
+      .map((folder) => `${path} imports ${folder}`),
+  );
+  expect(sources.length).toBeGreaterThan(100);
+  expect(wrong).toEqual([]);
+});
+
+test("only the command uses Node's own modules, and only the app three.js", () => {
+  const users = (pattern) =>
+    new Set(
+      sources
+        .filter(([, text]) => importsOf(text).some((target) => pattern.test(target)))
+        .map(([path]) => folderOf(path)),
+    );
+  expect([users(/^node:/), users(/^three/)]).toEqual([new Set(["cli"]), new Set(["app"])]);
+});
