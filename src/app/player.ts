@@ -170,7 +170,7 @@ export class Player {
   private show(frame: Frame): void {
     this.upcoming = undefined;
     this.frame.value = frame;
-    const fresh = frame.inspection?.serial === this.selected.value;
-    if (fresh || !frame.inspection) this.inspection.value = frame.inspection;
+    // A frame that was asked for before a click knows nothing of the new selection.
+    if (frame.inspection?.serial === this.selected.value) this.inspection.value = frame.inspection;
   }
 }

@@ -23,7 +23,7 @@ export function fieldOfView({ fov }: FanParams, look: Look): number {
 }
 
 /** Looking all round keeps the rays' spacing. */
-export function rayCount({ fov, rays }: FanParams, look: Look): number {
+function rayCount({ fov, rays }: FanParams, look: Look): number {
   if (look !== Look.AllRound || fov === 360) return rays;
   return Math.min(MAX_RAYS, Math.max(8, Math.round((360 * (rays - 1)) / fov)));
 }

@@ -48,6 +48,7 @@ const SAMPLE_GAP = 0.75;
 const OPEN_FROM = 3;
 const TRIES = 5;
 
+const LEAST_COSTS = OFFSETS.map((offset) => Math.sin(offset) ** 2);
 const costs = new Float64Array(OFFSETS.length);
 const lengths = new Float64Array(OFFSETS.length);
 
@@ -76,34 +77,41 @@ function towardsTheOpen(agent: StreetAgent, openness: number): number {
   return (openness * pull * Math.min(1, agent.distance / 6)) / Math.max(6, agent.distance);
 }
 
-/** Fills `costs`, and `lengths` with the step that each ray allows. */
-function weighRays(agent: StreetAgent, values: Values, wanted: number): void {
-  const { stride, tick, heading } = agent;
+/** Sets a ray's cost, and the step that it allows. Returns whether it would meet someone. */
+function weigh(agent: StreetAgent, values: Values, wanted: number, ray: number): boolean {
+  const { stride, tick } = agent;
   const people = agent.people(values.avoidPeople ? AWARE_WITHIN : 0);
-  let isMeeting = false;
   const reach = Math.min(values.dmax, Math.max(0.05, agent.aimDistance));
-  for (let ray = 0; ray < OFFSETS.length; ray++) {
-    const angle = wanted + OFFSETS[ray];
-    const ground = agent.ground(angle);
-    const cos = Math.cos(angle);
-    const sin = Math.sin(angle);
-    const headroom = freeOfPeople(people, cos, sin, stride / tick, PERSONAL_MARGIN);
-    // It slows for those who will soon have moved on, and turns aside only for the others.
-    const unmet =
-      headroom === Infinity ? headroom : freeOfPeople(people, cos, sin, stride / tick, PERSONAL_MARGIN, true);
-    const free = Math.min(ground, unmet * tick < values.foresight * stride ? unmet : Infinity, reach) / reach;
-    lengths[ray] = Math.min(stride, reach, ground - 0.005, (headroom * tick) / values.headway);
-    // The avoidance rule of vd18s, in units of the reach.
-    costs[ray] = 1 + free * free - 2 * free * Math.cos(OFFSETS[ray]);
-    costs[ray] +=
-      (values.smoothness * wrapAngle(angle - heading) ** 2 * Math.min(1, reach / 3) * lengths[ray]) /
-      stride /
-      (1 + people.count / 4);
-    isMeeting ||= ray === 0 && unmet < Infinity;
+  const angle = wanted + OFFSETS[ray];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const ground = agent.ground(angle);
+  const headroom = freeOfPeople(people, cos, sin, stride / tick, PERSONAL_MARGIN);
+  // It slows for those who will soon have moved on, and turns aside only for the others.
+  const unmet = headroom === Infinity ? headroom : freeOfPeople(people, cos, sin, stride / tick, PERSONAL_MARGIN, true);
+  const free = Math.min(ground, unmet * tick < values.foresight * stride ? unmet : Infinity, reach) / reach;
+  const length = Math.min(stride, reach, ground - 0.005, (headroom * tick) / values.headway);
+
+  // The avoidance rule of vd18s, in units of the reach.
+  const remaining = 1 + free * free - 2 * free * Math.cos(OFFSETS[ray]);
+  // Turning matters less near a corner, at a crawl and in a crowd.
+  const turning =
+    (wrapAngle(angle - agent.heading) ** 2 * Math.min(1, reach / 3) * length) / stride / (1 + people.count / 4);
+  const cramp = values.comfort > 0 ? discomfort(agent, angle, Math.min(ground, reach), values.comfort) : 0;
+  costs[ray] = length < 0.01 ? Infinity : remaining + values.smoothness * turning + DISCOMFORT * cramp;
+  lengths[ray] = length;
+  return unmet < Infinity;
+}
+
+/** The cheapest ray that is left, or -1. Until a ray is weighed it has the least cost that it could have, so most never are. */
+function cheapest(agent: StreetAgent, values: Values, wanted: number, isMeeting: boolean): number {
+  for (;;) {
+    let ray = 0;
+    for (let other = 1; other < costs.length; other++) if (costs[other] < costs[ray]) ray = other;
+    if (costs[ray] === Infinity) return -1;
+    if (!Number.isNaN(lengths[ray])) return ray;
+    weigh(agent, values, wanted, ray);
     if (isMeeting && OFFSETS[ray] > 0) costs[ray] += KEEP_RIGHT * Math.min(1, OFFSETS[ray]);
-    if (values.comfort > 0)
-      costs[ray] += DISCOMFORT * discomfort(agent, angle, Math.min(ground, reach), values.comfort);
-    if (lengths[ray] < 0.01) costs[ray] = Infinity;
   }
 }
 
@@ -123,12 +131,13 @@ export const commuter = streetBrain({
       (values.avoidPeople ? intoLane(agent, aimBearing) : 0);
     if (agent.age === 0) agent.heading = wanted;
     agent.urge(aimBearing);
-    weighRays(agent, values, wanted);
+    costs.set(LEAST_COSTS);
+    lengths.fill(Number.NaN);
+    const isMeeting = weigh(agent, values, wanted, 0);
     agent.rule = "waiting";
     for (let tries = 0; tries < TRIES; tries++) {
-      let ray = 0;
-      for (let other = 1; other < costs.length; other++) if (costs[other] < costs[ray]) ray = other;
-      if (costs[ray] === Infinity) return;
+      const ray = cheapest(agent, values, wanted, isMeeting);
+      if (ray < 0) return;
       costs[ray] = Infinity;
       const angle = wanted + OFFSETS[ray];
       if (

@@ -40,12 +40,6 @@ for (const command of [
 }
 program.addHelpText("after", "\n`vistawalk [scene] [--port N] [--no-open]` is short for `vistawalk open`.");
 
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.on(signal, () => {
-    console.error("\nStopped. Earlier results are untouched.");
-    process.exit(FAILURE);
-  });
-}
 // A reader such as `head` may close the pipe early.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 

@@ -96,10 +96,19 @@ function isAbandoned(draft: string, pid: number): boolean {
   }
 }
 
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Heard only while there is a draft to clear away: a listener would keep a signal waiting until the engine pauses. */
+function stop(): void {
+  console.error("\nStopped. Earlier results are untouched.");
+  process.exit(1);
+}
+
 /** Lets `work` write into a folder: all of its files appear, or none. */
 export async function writingTo<T>(path: string, work: (folder: Folder) => T | Promise<T>): Promise<T> {
   const folder = new DraftFolder(path);
   process.once("exit", folder.discard);
+  for (const signal of SIGNALS) process.on(signal, stop);
   try {
     folder.begin();
     const result = await work(folder);
@@ -111,5 +120,6 @@ export async function writingTo<T>(path: string, work: (folder: Folder) => T | P
     throw cause ? new InputError(`cannot write there: ${cause}. Choose another --out.`, path) : thrown;
   } finally {
     process.off("exit", folder.discard);
+    for (const signal of SIGNALS) process.off(signal, stop);
   }
 }

@@ -51,7 +51,7 @@ async function serve(file: string | undefined, options: Options): Promise<void> 
 
   const address = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
   console.log(`Vistawalk is at ${address} (Ctrl+C stops it)`);
-  for (const signal of ["SIGINT", "SIGTERM"] as const) process.prependListener(signal, () => process.exit(0));
+  for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => process.exit(0));
   if (!options.open) return;
   const { default: open } = await import("open");
   await open(address).catch(() => console.error("No browser could be started. Open the address yourself."));

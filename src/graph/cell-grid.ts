@@ -13,7 +13,7 @@ export const SIGHT_LEVELS = ["eye", "ground"] as const;
 export type SightLevel = (typeof SIGHT_LEVELS)[number];
 
 /** The area that sight passes through. At eye level it crosses voids, and ends at the outermost edges of the floors. */
-export function sightRegion(plan: Plan, body: Body, level: SightLevel): Region {
+function sightRegion(plan: Plan, body: Body, level: SightLevel): Region {
   if (level === "ground") return plan.openFloor(body).region;
   const hulls = plan.storeys.flatMap(({ floor, shift }) => shifted([convexHull(floor.flat())], shift));
   return grow(

@@ -31,7 +31,7 @@ export interface Part {
 
 const chair: Part = { look: "chair", width: 0.45, depth: 0.45, top: 0.85 };
 
-export const CATALOGUE = {
+const CATALOGUE = {
   table: [{ look: "table", width: 1.2, depth: 0.8, top: 0.74 }],
   chair: [chair],
   "cafe-set": [

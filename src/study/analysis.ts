@@ -28,7 +28,7 @@ const WORTH_THREADS = 15_000;
 const CELLS_PER_TASK = 4 * PATCH;
 
 /** Builds a world's graph on all of a crew's threads. */
-export async function buildGraph(world: World, sight: Sight, crew: Crew, pacing?: Pacing): Promise<VisibilityGraph> {
+async function buildGraph(world: World, sight: Sight, crew: Crew, pacing?: Pacing): Promise<VisibilityGraph> {
   const { body, level } = sight;
   if (hasGraph(world, body, level)) return graphOf(world, body, level);
   const grid = gridOf(world, body, level);

@@ -6,7 +6,7 @@ const TILE = 16;
 const MARGIN = 5;
 const SIDE = TILE + 1;
 /** Nothing further away than this makes a difference to a walker. */
-export const FAR_ENOUGH = 3;
+const FAR_ENOUGH = 3;
 
 /** The distance from any point to the nearest edge. It is sampled in tiles, each when it is first asked for. */
 export class ClearanceField {

@@ -1,5 +1,5 @@
 import { BufferGeometry, Color, Float32BufferAttribute } from "three";
-import { between, distance, type Point, regionArea } from "../../geometry/plane.js";
+import { between, distance, type Point, pathLength, regionArea } from "../../geometry/plane.js";
 import type { Solid } from "../../scene/solids.js";
 import { Surfaces } from "./surfaces.js";
 
@@ -20,13 +20,19 @@ export function prisms(solids: readonly Solid[]): BufferGeometry {
     const { footprint, base, top, look } = solid;
     const colour = look === "block" && top - base < 1.4 && base <= 0 ? LOW_BLOCK : PLASTER;
     surfaces.sides(footprint, base, top, colour, colour === PLASTER && base <= 0 ? PLASTER_FOOT : colour);
-    surfaces.level(footprint, top, look === "wall" ? WALL_TOP : colour);
+    surfaces.level(footprint, top, look === "wall" || isWallLike(solid) ? WALL_TOP : colour);
     if (base > 0) surfaces.level(footprint, base, colour, true);
     if (look === "block" && top > 5 && top - base > STOREY && regionArea(footprint) > 40 && windowsLeft > 0) {
       windowsLeft -= addWindows(surfaces, solid);
     }
   }
   return surfaces.geometry();
+}
+
+/** Imported walls are blocks: tall, and under half a metre thick. */
+function isWallLike({ footprint, base, top, look }: Solid): boolean {
+  const perimeter = footprint.reduce((sum, ring) => sum + pathLength([...ring, ring[0]]), 0);
+  return look === "block" && top - base > 2.2 && top - base < 7 && regionArea(footprint) < 0.25 * perimeter;
 }
 
 function addWindows(surfaces: Surfaces, { footprint: [ring], base, top }: Solid): number {

@@ -12,7 +12,7 @@ import {
   WebGLRenderer,
 } from "three";
 
-export const SKY = "#dde1de";
+const SKY = "#dde1de";
 const TO_SUN = new Vector3(0.42, -0.5, 0.76).normalize();
 /** Above this many pixels a frame, sharpness is not worth the frame rate. */
 const MOST_PIXELS = 5e6;

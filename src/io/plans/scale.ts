@@ -6,7 +6,7 @@ import { findSwings } from "./doors.js";
 import { best, type Drawing, median } from "./drawing.js";
 import type { Line } from "./lines.js";
 
-export const UNIT_WORDS: Record<Unit, string> = {
+const UNIT_WORDS: Record<Unit, string> = {
   m: "metres",
   cm: "centimetres",
   mm: "millimetres",

@@ -27,7 +27,7 @@ import {
   withInterval,
 } from "./page.js";
 
-export const ZEROS = "On logarithms, a count of 0 is taken as half the smallest count above 0 in its own series.";
+const ZEROS = "On logarithms, a count of 0 is taken as half the smallest count above 0 in its own series.";
 export const FEW_PLACES = 12;
 const RESIDUAL_RANGE = 2;
 

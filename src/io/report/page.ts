@@ -81,7 +81,7 @@ export const figure = (picture: Markup, caption?: string): Markup =>
 export const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** Every parameter of each population, by default or as given. */
-export function parametersOf({ populations }: Scene): string {
+function parametersOf({ populations }: Scene): string {
   const lines = populations.map(({ brain, params }) => {
     const values = Object.entries(resolveParams(findBrain(brain), params)).map(([name, value]) => `${name}=${value}`);
     return [brain, ...values].join(" ");

@@ -135,6 +135,8 @@ export class SocialWalker extends FanWalker {
     if (!this.manners.avoids || distance > Math.max(this.stride, parts.goalWidth[entity] / 2)) return false;
     if (!this.isClearTo(parts.goalX[entity], parts.goalY[entity], parts.goalSite[entity]) || this.people(1).count === 0)
       return false;
+    const identity = parts.identity[entity];
+    identity.straight &&= Math.max(0, identity.straight - distance);
     parts.arrived[entity] = 1;
     return true;
   }
