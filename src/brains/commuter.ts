@@ -1,7 +1,7 @@
-import { DEGREE, wrapAngle } from "../geometry/plane.js";
+import { DEGREE, square, wrapAngle } from "../geometry/plane.js";
 import type { ValuesOf } from "./params.js";
-import { AWARE_WITHIN, freeOfPeople, intoLane } from "./street/collisions.js";
-import { type StreetAgent, streetBrain } from "./street/street-agent.js";
+import { AWARE_WITHIN, freeOfPeople, intoLane, threatsAmong } from "./street/collisions.js";
+import { type People, type StreetAgent, streetBrain } from "./street/street-agent.js";
 
 const params = {
   comfort: {
@@ -58,7 +58,7 @@ function discomfort(agent: StreetAgent, angle: number, free: number, comfort: nu
   for (let sample = 1; sample <= SAMPLES; sample++) {
     const along = Math.min(free, sample * SAMPLE_GAP);
     const wanted = Math.min(comfort, (agent.distance - along) / 2);
-    if (wanted > 0) sum += Math.max(0, (wanted - agent.clearance(angle, along)) / comfort) ** 2;
+    if (wanted > 0) sum += square(Math.max(0, (wanted - agent.clearance(angle, along)) / comfort));
   }
   return sum / SAMPLES;
 }
@@ -67,7 +67,7 @@ function discomfort(agent: StreetAgent, angle: number, free: number, comfort: nu
 function towardsTheOpen(agent: StreetAgent, openness: number): number {
   const { aimBearing, aimDistance } = agent;
   const cramped = (angle: number, along: number): number =>
-    Math.max(0, 1 - agent.clearance(angle, along) / OPEN_FROM) ** 2;
+    square(Math.max(0, 1 - agent.clearance(angle, along) / OPEN_FROM));
   let pull = 0;
   for (let sample = 1; sample <= SAMPLES; sample++) {
     const along = (Math.min(aimDistance, 5) * sample) / (SAMPLES + 1);
@@ -78,9 +78,8 @@ function towardsTheOpen(agent: StreetAgent, openness: number): number {
 }
 
 /** Sets a ray's cost, and the step that it allows. Returns whether it would meet someone. */
-function weigh(agent: StreetAgent, values: Values, wanted: number, ray: number): boolean {
+function weigh(agent: StreetAgent, values: Values, people: People, wanted: number, ray: number): boolean {
   const { stride, tick } = agent;
-  const people = agent.people(values.avoidPeople ? AWARE_WITHIN : 0);
   const reach = Math.min(values.dmax, Math.max(0.05, agent.aimDistance));
   const angle = wanted + OFFSETS[ray];
   const cos = Math.cos(angle);
@@ -96,7 +95,7 @@ function weigh(agent: StreetAgent, values: Values, wanted: number, ray: number):
   const remaining = 1 + free * free - 2 * free * Math.cos(OFFSETS[ray]);
   // Turning matters less near a corner, at a crawl and in a crowd.
   const turning =
-    (wrapAngle(angle - agent.heading) ** 2 * Math.min(1, reach / 3) * length) / stride / (1 + people.count / 4);
+    (square(wrapAngle(angle - agent.heading)) * Math.min(1, reach / 3) * length) / stride / (1 + people.count / 4);
   const cramp = values.comfort > 0 ? discomfort(agent, angle, Math.min(ground, reach), values.comfort) : 0;
   costs[ray] = length < 0.01 ? Infinity : remaining + values.smoothness * turning + DISCOMFORT * cramp;
   lengths[ray] = length;
@@ -104,13 +103,13 @@ function weigh(agent: StreetAgent, values: Values, wanted: number, ray: number):
 }
 
 /** The cheapest ray that is left, or -1. Until a ray is weighed it has the least cost that it could have, so most never are. */
-function cheapest(agent: StreetAgent, values: Values, wanted: number, isMeeting: boolean): number {
+function cheapest(agent: StreetAgent, values: Values, people: People, wanted: number, isMeeting: boolean): number {
   for (;;) {
     let ray = 0;
     for (let other = 1; other < costs.length; other++) if (costs[other] < costs[ray]) ray = other;
     if (costs[ray] === Infinity) return -1;
     if (!Number.isNaN(lengths[ray])) return ray;
-    weigh(agent, values, wanted, ray);
+    weigh(agent, values, people, wanted, ray);
     if (isMeeting && OFFSETS[ray] > 0) costs[ray] += KEEP_RIGHT * Math.min(1, OFFSETS[ray]);
   }
 }
@@ -131,12 +130,19 @@ export const commuter = streetBrain({
       (values.avoidPeople ? intoLane(agent, aimBearing) : 0);
     if (agent.age === 0) agent.heading = wanted;
     agent.urge(aimBearing);
+    const horizon = Math.max(values.foresight, values.headway);
+    const people = threatsAmong(
+      agent.people(values.avoidPeople ? AWARE_WITHIN : 0),
+      agent.stride / agent.tick,
+      horizon,
+      PERSONAL_MARGIN,
+    );
     costs.set(LEAST_COSTS);
     lengths.fill(Number.NaN);
-    const isMeeting = weigh(agent, values, wanted, 0);
+    const isMeeting = weigh(agent, values, people, wanted, 0);
     agent.rule = "waiting";
     for (let tries = 0; tries < TRIES; tries++) {
-      const ray = cheapest(agent, values, wanted, isMeeting);
+      const ray = cheapest(agent, values, people, wanted, isMeeting);
       if (ray < 0) return;
       costs[ray] = Infinity;
       const angle = wanted + OFFSETS[ray];

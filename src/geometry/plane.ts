@@ -19,6 +19,11 @@ export function norm(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
 }
 
+/** In a hot loop, `** 2` is a call to the general power function. */
+export function square(value: number): number {
+  return value * value;
+}
+
 export function distance(a: Point, b: Point): number {
   return norm(b[0] - a[0], b[1] - a[1]);
 }

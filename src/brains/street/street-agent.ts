@@ -16,6 +16,15 @@ export interface People {
   readonly carriesFood: Uint8Array;
 }
 
+/** The most that an agent is aware of at once. */
+export const MOST_NEAR = 256;
+
+/** With room for the user too. */
+export function emptyPeople(): People {
+  const [x, y, vx, vy, wishX, wishY, touch] = Array.from({ length: 7 }, () => new Float64Array(MOST_NEAR + 1));
+  return { count: 0, x, y, vx, vy, wishX, wishY, touch, carriesFood: new Uint8Array(MOST_NEAR + 1) };
+}
+
 export type AmenityKind = "food" | "rest";
 
 /** Flags of what an agent is doing with its body. */

@@ -1,4 +1,5 @@
-import { norm } from "../../geometry/plane.js";
+import { MOST_NEAR } from "../../brains/street/street-agent.js";
+import { norm, square } from "../../geometry/plane.js";
 import type { Components } from "../components.js";
 import type { Clock } from "../walker.js";
 
@@ -12,7 +13,6 @@ export interface Visit {
 }
 
 export const VISITOR_RADIUS = 0.3;
-export const MOST_NEAR = 256;
 /** Further apart in height than this, people are on different floors. */
 export const SAME_LEVEL = 1.5;
 const CELL = 2;
@@ -136,5 +136,5 @@ function collides(x: number, y: number, dx: number, dy: number, touch: number): 
   const approach = -(x * dx + y * dy);
   if (approach <= 0) return false;
   const share = Math.min(1, approach / (dx * dx + dy * dy));
-  return (x + share * dx) ** 2 + (y + share * dy) ** 2 < touch * touch;
+  return square(x + share * dx) + square(y + share * dy) < touch * touch;
 }

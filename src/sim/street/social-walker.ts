@@ -1,12 +1,12 @@
 import type { SensingBrain } from "../../brains/brain.js";
 import { freeOfPeople } from "../../brains/street/collisions.js";
-import { type People, Pose } from "../../brains/street/street-agent.js";
+import { emptyPeople, type People, Pose } from "../../brains/street/street-agent.js";
 import { norm, TURN } from "../../geometry/plane.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
 import type { Components } from "../components.js";
 import { type FanSenses, FanWalker } from "../fan-walker.js";
 import type { Clock } from "../walker.js";
-import { type Crowd, MOST_NEAR, SAME_LEVEL, VISITOR_RADIUS } from "./crowd.js";
+import { type Crowd, SAME_LEVEL, VISITOR_RADIUS } from "./crowd.js";
 
 /** Seconds without headway after which an agent has others give way. */
 const PATIENCE = 2;
@@ -26,17 +26,7 @@ export interface Manners {
  * aside, and those pass the order on, so the earliest always gets through.
  */
 export class SocialWalker extends FanWalker {
-  private readonly seen: People = {
-    count: 0,
-    x: new Float64Array(MOST_NEAR + 1),
-    y: new Float64Array(MOST_NEAR + 1),
-    vx: new Float64Array(MOST_NEAR + 1),
-    vy: new Float64Array(MOST_NEAR + 1),
-    wishX: new Float64Array(MOST_NEAR + 1),
-    wishY: new Float64Array(MOST_NEAR + 1),
-    touch: new Float64Array(MOST_NEAR + 1),
-    carriesFood: new Uint8Array(MOST_NEAR + 1),
-  };
+  private readonly seen = emptyPeople();
   private seenWithin = -1;
   private readonly order: number[] = [];
 
