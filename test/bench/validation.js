@@ -70,5 +70,5 @@ const rows = [
   ],
 ];
 const table = rows.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
-writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(/^\| brain \|.*\n(\|.*\n)*/m, table));
+writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(/^\| brain +\|.*\n(\|.*\n)*/m, table));
 console.log(table);
