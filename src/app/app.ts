@@ -38,6 +38,8 @@ export class App {
   readonly paint = new Signal<Paint | undefined>(undefined);
   /** Which feature has the floor. The others give up their colours when it changes. */
   readonly painter = new Signal("");
+  /** Whether an imported building is shown as the solids that agents sense, and not as its model. */
+  readonly bare = new Signal(false);
   /** Cards over the top left of the view. */
   readonly cards = h("div", "corner upper");
   /** A line on how to use the current view or tool. */

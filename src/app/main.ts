@@ -9,6 +9,7 @@ import { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { downloadMenu } from "./features/downloads.js";
 import { addLayers } from "./features/layers.js";
 import { addLayouts } from "./features/layouts.js";
+import { addModels } from "./features/models.js";
 import { addOpening } from "./features/opening.js";
 import { addPeople } from "./features/people.js";
 import { addProblems } from "./features/problems.js";
@@ -71,6 +72,7 @@ async function start(stage: Stage): Promise<void> {
   const recorder = new WalkRecorder(app);
   const top = topBar(app, addSaving(app), addOpening(app), downloadMenu(app, recorder));
   addScenery(app);
+  addModels(app);
   addPeople(app);
   addEditing(app);
   addLayers(app);

@@ -1,4 +1,5 @@
 import { BRAINS } from "../brains/list.js";
+import { briefly } from "../scene/model-schema.js";
 import { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
 import { validateScene } from "../scene/validate.js";
@@ -81,7 +82,8 @@ export class Session {
   /** Throws, and changes nothing, if the result is not valid. */
   edit(change: Partial<Scene>): void {
     const scene = checked({ ...this.scene.value, ...change });
-    if (JSON.stringify(scene) !== JSON.stringify(this.scene.value)) this.commit({ ...this.work, scene });
+    const text = (each: Scene): string => JSON.stringify({ ...each, models: briefly(each.models) });
+    if (text(scene) !== text(this.scene.value)) this.commit({ ...this.work, scene });
   }
 
   setUnderlay(underlay: Underlay | undefined): void {

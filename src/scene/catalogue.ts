@@ -14,7 +14,8 @@ export type Look =
   | "kiosk"
   | "canopy"
   | "screen"
-  | "stage";
+  | "stage"
+  | "box";
 
 /** One box or upright cylinder of a piece of furniture, in metres. Unturned, a piece faces north. */
 export interface Part {
@@ -55,6 +56,7 @@ export const CATALOGUE = {
   ],
   screen: [{ look: "screen", width: 2, depth: 0.1, top: 2 }],
   stage: [{ look: "stage", width: 6, depth: 4, top: 0.6 }],
+  box: [{ look: "box", width: 1, depth: 1, top: 1 }],
 } satisfies Record<string, Part[]>;
 
 export type FurnitureKind = keyof typeof CATALOGUE;

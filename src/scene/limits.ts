@@ -11,6 +11,10 @@ export const LIMITS = {
   ticks: 10_000_000,
   steps: 5_000_000_000,
   graphBytes: 1_500_000_000,
+  modelBytes: 200_000_000,
+  modelTriangles: 1_000_000,
+  /** Of a scene file, for the look of its models. */
+  lookBytes: 35_000_000,
   surveyBytes: 200_000_000,
   sceneBytes: 50_000_000,
 } as const;

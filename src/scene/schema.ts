@@ -2,6 +2,7 @@ import * as z from "zod";
 import { BODY_PRESETS } from "./body.js";
 import { FURNITURE_KINDS } from "./catalogue.js";
 import { LIMITS } from "./limits.js";
+import { meshSchema } from "./model-schema.js";
 
 /** "Cafe Set", "café_set" and "cafe-set" are one name. */
 export function canonicalName(name: string): string {
@@ -25,11 +26,13 @@ const seconds = z.number().min(0);
 const name = z.union([z.string().trim().min(1), z.number().transform(String)]);
 const place = z.union([name, position]).describe('An entrance\'s id, a position, or "anywhere"');
 const places = z.union([place, z.array(place).min(1)]);
+const drawn = z.boolean().optional().describe("False if a model shows it instead");
 
 const floor = z.strictObject({
   outline,
   holes: z.array(outline).default([]),
   elevation: level.default(0),
+  drawn,
 });
 
 const wall = z.strictObject({
@@ -39,12 +42,14 @@ const wall = z.strictObject({
   height: metres.default(3),
   base: level.default(0).describe("Height of the underside"),
   glass: z.boolean().default(false).describe("Glass stops feet but not sight"),
+  drawn,
 });
 
 const obstacle = z.strictObject({
   outline,
   height: metres.default(0.8),
   base: level.default(0).describe("Height of the underside"),
+  drawn,
 });
 
 const furniture = z.strictObject({
@@ -57,6 +62,13 @@ const furniture = z.strictObject({
     .describe("Overall width and depth"),
   height: metres.optional(),
   group: name.optional().describe("Pieces that share a name form a group"),
+  model: name.optional().describe("The id of the model that it is drawn as"),
+});
+
+const model = z.strictObject({
+  id: name,
+  at: position.optional().describe("Where a building's model stands; one that furniture uses has none"),
+  meshes: z.array(meshSchema),
 });
 
 const ramp = z.strictObject({
@@ -64,6 +76,7 @@ const ramp = z.strictObject({
   to: position.describe("The middle of the other end, with its height"),
   width: metres.min(0.1).default(1.5),
   steps: z.number().int().min(0).max(1000).optional().describe("Risers; without any it is a smooth ramp"),
+  drawn,
 });
 
 const attractor = z.strictObject({
@@ -131,6 +144,7 @@ export const sceneSchema = z.strictObject({
   duration: z.number().positive().default(600).describe("Seconds, the warm-up included"),
   warmup: seconds.default(0).describe("Seconds before counting starts"),
   populations: z.array(populationSchema).default([]),
+  models: z.array(model).default([]),
 });
 
 /** Gives whatever lacks an id the first free one of E1, E2, … */

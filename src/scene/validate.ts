@@ -115,15 +115,11 @@ function* shapeProblems(scene: Scene): Generator<Problem> {
     if (distance(flat(from), flat(to)) === 0)
       yield error(`gates[${i}] ${quote(id)} has no length. Move one end.`, flat(from));
   }
-  for (const [i, { elevation }] of scene.floors.entries()) {
-    if (elevation !== 0)
-      yield error(`floors[${i}].elevation is ${elevation}, but this release has one storey. Set it to 0.`);
-  }
 }
 
 function* nameProblems(scene: Scene): Generator<Problem> {
   const lists: [string, string | undefined][][] = [
-    ...(["entrances", "gates", "zones", "attractors"] as const).map((key) =>
+    ...(["entrances", "gates", "zones", "attractors", "models"] as const).map((key) =>
       scene[key].map(({ id }, i): [string, string] => [`${key}[${i}]`, id]),
     ),
     scene.populations.flatMap(({ trips = [] }, p) =>
@@ -137,6 +133,11 @@ function* nameProblems(scene: Scene): Generator<Problem> {
       if (first.has(id)) yield error(`${place} has the id ${quote(id)}, and so has ${first.get(id)}. Rename one.`);
       else first.set(id, place);
     }
+  }
+  const models = scene.models.map(({ id }) => id);
+  for (const [i, { model }] of scene.furniture.entries()) {
+    if (model !== undefined && !models.includes(model))
+      yield error(`furniture[${i}].model names ${quote(model)}, which is not in "models". ${suggest(model, models)}`);
   }
   const reserved = scene.entrances.findIndex(({ id }) => id === ANYWHERE);
   if (reserved >= 0)

@@ -12,6 +12,7 @@ import { blankScene } from "./blank-scene.js";
 import { DRAWING_TOOLS, DrawTool, toolNamed } from "./draw-tool.js";
 import { EDIT_PAGE, Editor, SELECT } from "./editor.js";
 import { nameOf, sameRef } from "./items.js";
+import { modelButton } from "./model-button.js";
 import { addProperties } from "./properties.js";
 import { addSelectTool } from "./select-tool.js";
 import { ANGLE_STEP } from "./snapping.js";
@@ -75,7 +76,7 @@ export function addEditing(app: App): void {
     selectionForm(editor),
     typedPoint(editor, drawTool),
     h("h2", {}, "Place"),
-    h("div", "tools", ...FURNITURE_KINDS.map((kind) => toolButton(kind, inWords(kind)))),
+    h("div", "tools", ...FURNITURE_KINDS.map((kind) => toolButton(kind, inWords(kind))), modelButton(editor)),
     h("h2", {}, "Draw"),
     h("div", "tools", ...Object.entries(DRAWING_TOOLS).map(([name, { title }]) => toolButton(name, title))),
     addUnderlay(app),

@@ -10,6 +10,7 @@ import type { Scene } from "../../scene/schema.js";
 import { Simulation } from "../../sim/simulation.js";
 import { type Analysis, analyseWorld } from "../../study/analysis.js";
 import { diffApi } from "./diff-api.js";
+import { modelApi } from "./model-api.js";
 import { surveyApi } from "./survey-api.js";
 import { crew, type Progress, worlds } from "./workshop.js";
 
@@ -37,6 +38,7 @@ async function analysisOf(
 export const taskApi = {
   ...surveyApi,
   ...diffApi,
+  ...modelApi,
 
   /** One measure, for each node of the lattice. */
   async measure(scene: Scene, sight: SightChoice, name: Measure, onProgress: Progress) {

@@ -1,5 +1,6 @@
 import { clamp } from "../../geometry/plane.js";
 import type { App } from "../app.js";
+import { watchAll } from "../signal.js";
 import { CLOTHES, Figures } from "../view/figures.js";
 import { Model } from "../view/model.js";
 
@@ -11,13 +12,13 @@ export function magnification(metresPerPixel: number): number {
 }
 
 /** Draws the model and the people in it. */
-export function addScenery({ session, stage, cameras, player, legend, beforeDrawing }: App): void {
+export function addScenery({ session, stage, cameras, player, legend, beforeDrawing, bare }: App): void {
   const model = new Model();
   const figures = new Figures();
   stage.add(model.object, figures.object);
 
-  session.plan.watch((plan) => {
-    model.show(plan);
+  watchAll([session.plan, bare], () => {
+    model.show(session.plan.value, bare.value);
     stage.redraw();
   });
   cameras.view.watch((view) => {

@@ -102,6 +102,7 @@ const MODELS: Partial<Record<Look | "round-table", () => Piece[]>> = {
     [DARK_OAK, box(0, 0, 2, 0.08, 1.95, 2)],
     ...[-0.975, 0.975].map((x): Piece => [DARK_OAK, box(x, 0, 0.05, 0.1, 0, 1.95)]),
   ],
+  box: () => [[STONE, box(0, 0, 1, 1, 0, 1)]],
   stage: () => [
     [STEEL, box(0, 0, 5.8, 3.8, 0, 0.5)],
     ...Array.from({ length: 12 }, (_, i): Piece => [i % 2 ? OAK : "#c8a070", box(i / 2 - 2.75, 0, 0.5, 4, 0.5, 0.6)]),

@@ -19,6 +19,7 @@ import type { Solid } from "../../scene/solids.js";
 import { remembered } from "../../world/world.js";
 import { outlines, prisms } from "./architecture.js";
 import { type ModelName, unitModel } from "./furniture-models.js";
+import { isDrawn } from "./looks.js";
 import { contactShadows, pavingTexture } from "./paving.js";
 import { clearGroup } from "./stage.js";
 import { Surfaces } from "./surfaces.js";
@@ -46,13 +47,16 @@ export class Model {
   private readonly edge = new LineBasicMaterial({ color: "#59625f", transparent: true, opacity: 0.4 });
   private readonly table = new ShadowMaterial({ opacity: 0.16, color: "#39414d" });
 
-  show(plan: Plan): void {
+  /** With `all`, it also draws what imported models show in their own way. */
+  show(plan: Plan, all = false): void {
     clearGroup(this.object);
     this.overhead.clear();
-    const standing = plan.solids.filter(({ base, look }) => base < CUT || look === "crown");
+    const solids = plan.solids.filter((solid) => isDrawn(plan.scene, solid, all));
+    const standing = solids.filter(({ base, look }) => base < CUT || look === "crown");
     this.paving.aoMap = contactShadows(plan.bounds, standing);
-    this.object.add(this.overhead, ...this.ground(plan), ...this.meshes(standing));
-    const above = this.meshes(plan.solids.filter(({ base, look }) => base >= CUT && look !== "crown"));
+    this.object.add(this.overhead, ...this.meshes(standing));
+    if (all || plan.scene.floors.some(({ drawn }) => drawn !== false)) this.object.add(...this.ground(plan));
+    const above = this.meshes(solids.filter(({ base, look }) => base >= CUT && look !== "crown"));
     if (above.length > 0) this.overhead.add(...above);
   }
 
