@@ -7,6 +7,7 @@ import { addEditing } from "./editor/page.js";
 import type { LiveApi } from "./engine/live-api.js";
 import { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { downloadMenu } from "./features/downloads.js";
+import { addImport } from "./features/import-dialog.js";
 import { addLayers } from "./features/layers.js";
 import { addLayouts } from "./features/layouts.js";
 import { addModels } from "./features/models.js";
@@ -72,7 +73,6 @@ async function start(stage: Stage): Promise<void> {
   const recorder = new WalkRecorder(app);
   const top = topBar(app, addSaving(app), addOpening(app), downloadMenu(app, recorder));
   addScenery(app);
-  addModels(app);
   addPeople(app);
   addEditing(app);
   addLayers(app);
@@ -82,6 +82,8 @@ async function start(stage: Stage): Promise<void> {
   addSelection(app);
   addWalking(app, recorder);
   addProblems(app);
+  addModels(app);
+  addImport(app);
   document.body.append(h("div", "app", top, app.viewport(), transport, app.tabs.element));
   stage.resize();
 

@@ -27,7 +27,7 @@ function neighboursOf(file: string): Neighbour {
         throw new InputError(
           `${quote(path)} is a link to a file outside the model's folder, where a model may not read. Copy the file there, or export a single GLB file.`,
         );
-      return statSync(real).isFile() ? await readBytes(real, LIMITS.modelBytes, "a model") : undefined;
+      return statSync(real).isFile() ? await readBytes(real, LIMITS.planBytes, "a model") : undefined;
     } catch (thrown) {
       if (systemCause(thrown)) return undefined;
       throw thrown;

@@ -16,13 +16,28 @@ export function solid(corners, base, top, rest = {}) {
 }
 
 export const box = (x0, y0, x1, y1, base, top, rest) =>
-  solid([[x0, y0], [x1, y0], [x1, y1], [x0, y1]], base, top, rest);
+  solid(
+    [
+      [x0, y0],
+      [x1, y0],
+      [x1, y1],
+      [x0, y1],
+    ],
+    base,
+    top,
+    rest,
+  );
 
 /** The corners of a strip from a to b, starting at a's right. */
 function strip([ax, ay], [bx, by], width) {
   const length = Math.hypot(bx - ax, by - ay);
   const [x, y] = [((ay - by) * width) / 2 / length, ((bx - ax) * width) / 2 / length];
-  return [[ax - x, ay - y], [bx - x, by - y], [bx + x, by + y], [ax + x, ay + y]];
+  return [
+    [ax - x, ay - y],
+    [bx - x, by - y],
+    [bx + x, by + y],
+    [ax + x, ay + y],
+  ];
 }
 
 export function flight({ from, to, width, steps }) {
@@ -39,14 +54,20 @@ export function walls({ points, closed, thickness, base, height, glass }) {
 
 /** A node for each solid, or all in one mesh. `change` may alter the JSON. */
 export function gltf(solids, { merged = false, scale = 1, change = () => {} } = {}) {
-  const all = (glass) => ({ glass, triangles: solids.filter((each) => !!each.glass === glass).flatMap((each) => each.triangles) });
+  const all = (glass) => ({
+    glass,
+    triangles: solids.filter((each) => !!each.glass === glass).flatMap((each) => each.triangles),
+  });
   const meshes = merged ? [all(false), all(true)].filter(({ triangles }) => triangles.length > 0) : solids;
   const floats = Float32Array.from(meshes.flatMap(({ triangles }) => triangles.flatMap(([x, y, z]) => [x, z, -y])));
   let offset = 0;
   const json = {
     asset: { version: "2.0" },
     scenes: [{ nodes: [meshes.length] }],
-    nodes: [...meshes.map(({ name }, mesh) => ({ name, mesh })), { children: [...meshes.keys()], scale: [scale, scale, scale] }],
+    nodes: [
+      ...meshes.map(({ name }, mesh) => ({ name, mesh })),
+      { children: [...meshes.keys()], scale: [scale, scale, scale] },
+    ],
     meshes: meshes.map(({ glass }, i) => ({ primitives: [{ attributes: { POSITION: i }, material: glass ? 1 : 0 }] })),
     materials: [
       { pbrMetallicRoughness: { baseColorFactor: [1, 0.2, 0, 1] } },

@@ -3,7 +3,7 @@ import { readScene } from "../../io/scene-file.js";
 import type { Population, Scene } from "../../scene/schema.js";
 
 /** What the app adds when it is asked for more people. */
-export const NEW_POPULATION: Population = { brain: "vd18s", params: {}, rate: 0.3 };
+export const NEW_POPULATION: Population = { brain: "commuter", params: {}, rate: 0.3 };
 
 /** An empty floor with people crossing it. */
 export function blankScene(width: number, depth: number): Scene {

@@ -5,7 +5,7 @@ import { LIMITS } from "../../scene/limits.js";
 import { blaming } from "../../scene/problems.js";
 
 async function bytesOf(file: File): Promise<Uint8Array> {
-  refuseIfLarger(file.size, LIMITS.modelBytes, "a model");
+  refuseIfLarger(file.size, LIMITS.planBytes, "a model");
   return new Uint8Array(await file.arrayBuffer());
 }
 

@@ -39,7 +39,8 @@ interface Built {
 }
 
 const isSame = (a: readonly ModelMesh[], b: readonly ModelMesh[]): boolean =>
-  a.length === b.length && a.every((mesh, i) => Object.entries(mesh).every(([key, value]) => b[i][key as keyof ModelMesh] === value));
+  a.length === b.length &&
+  a.every((mesh, i) => Object.entries(mesh).every(([key, value]) => b[i][key as keyof ModelMesh] === value));
 
 /** Imported models as their authors made them: buildings where they stand, and furniture stretched over its solids. */
 export class Looks {
@@ -64,7 +65,9 @@ export class Looks {
         building.position.set(...plan.toLocal(at), at[2] ?? 0);
         this.object.add(building);
       }
-      const pieces = plan.solids.filter(({ list, index }) => list === "furniture" && plan.scene.furniture[index].model === id);
+      const pieces = plan.solids.filter(
+        ({ list, index }) => list === "furniture" && plan.scene.furniture[index].model === id,
+      );
       for (const solid of pieces) this.object.add(stretched(object, box, solid));
     }
   }

@@ -23,7 +23,11 @@ const MOST_OPENINGS = 12;
 /** The nearest place to stand on a floor, leaving out pockets behind furniture. */
 function settled(point: Point, { room, z }: Surface, width: number, reach: number): Entrance[] {
   for (const clearance of CLEARANCES) {
-    const edges = indexOf(piecesOf(offset(room, -clearance)).filter((piece) => regionArea(piece) > 0.5).flat());
+    const edges = indexOf(
+      piecesOf(offset(room, -clearance))
+        .filter((piece) => regionArea(piece) > 0.5)
+        .flat(),
+    );
     const at = edges.encloses(...point) ? point : nearestOn(edges, point, reach);
     if (at) return [{ at, z, width }];
   }
@@ -47,15 +51,21 @@ function outerDoors({ doors, blocks, spaces }: Fabric, { floors }: Ways): Entran
   const telling = (isInside: (side: Side) => boolean): Entrance[] =>
     sided.flatMap(({ door, sides }) => {
       const inner = sides.filter((side) => side.floor && isInside(side));
-      return inner.length === 1 ? settled(inner[0].at, inner[0].floor as Surface, Math.min(door.length, 2) / 2, 1.5) : [];
+      return inner.length === 1
+        ? settled(inner[0].at, inner[0].floor as Surface, Math.min(door.length, 2) / 2, 1.5)
+        : [];
     });
   // A porch roofs a door on both sides, and a model may have no roof at all.
   const tests = [(side: Side) => side.isRoofed || side.isRoom, (side: Side) => side.isRoom, () => true];
-  const street = Math.max(0, floors.reduce((least, { z }) => Math.min(least, z), Infinity));
+  const street = Math.max(
+    0,
+    floors.reduce((least, { z }) => Math.min(least, z), Infinity),
+  );
   for (const test of tests) {
     const found = telling(test);
     const lowest = found.reduce((least, { z }) => Math.min(least, z), Infinity);
-    if (lowest <= street + 2 * GROUND_STOREY) return found.filter(({ z }) => z <= Math.max(street, lowest) + GROUND_STOREY);
+    if (lowest <= street + 2 * GROUND_STOREY)
+      return found.filter(({ z }) => z <= Math.max(street, lowest) + GROUND_STOREY);
   }
   return [];
 }

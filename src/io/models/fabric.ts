@@ -124,7 +124,8 @@ export function fabricOf(elements: readonly Element[]): Fabric {
     if (kind === "furniture") add(kind, lumpOf(shells));
     else if (kind === "railing") add("glass", screenOf(shells));
     else if (kind === "door") fabric.doors.push(...openingsOf(shells));
-    else if (kind === "space") fabric.spaces.push({ name, footprint: unite(shells.map(silhouette)), ...heightsOf(shells) });
+    else if (kind === "space")
+      fabric.spaces.push({ name, footprint: unite(shells.map(silhouette)), ...heightsOf(shells) });
     else if (kind === "cover") add(kind, lumpOf(shells));
     else {
       const pane = openingOf(shells);

@@ -13,7 +13,9 @@ const BYTES: Record<number, number> = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125
 
 function chunksOf(bytes: Uint8Array): Map<number, Uint8Array> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const cutShort = new InputError("the file is cut short: it is smaller than its header says. Copy or export it again.");
+  const cutShort = new InputError(
+    "the file is cut short: it is smaller than its header says. Copy or export it again.",
+  );
   if (bytes.length < 20 || view.getUint32(8, true) > bytes.length) throw cutShort;
   const chunks = new Map<number, Uint8Array>();
   for (let at = 12; at + 8 <= view.getUint32(8, true); ) {
@@ -62,7 +64,9 @@ async function resolve(uri: string, neighbour: Neighbour): Promise<Uint8Array | 
 function checkRanges({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: readonly Uint8Array[]): void {
   for (const [i, { buffer, byteOffset = 0, byteLength }] of bufferViews.entries()) {
     if (!(byteOffset + byteLength <= buffers[buffer]?.length))
-      throw new InputError(`bufferViews[${i}] reaches past the end of buffers[${buffer}], which is cut short. ${AGAIN}`);
+      throw new InputError(
+        `bufferViews[${i}] reaches past the end of buffers[${buffer}], which is cut short. ${AGAIN}`,
+      );
   }
   let unbacked = 0;
   for (const [i, { bufferView, byteOffset = 0, count, type, componentType }] of accessors.entries()) {
@@ -70,7 +74,7 @@ function checkRanges({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: 
     if (bufferView === undefined) unbacked += count * size;
     const view = bufferViews[bufferView ?? -1];
     const end = byteOffset + (count - 1) * (view?.byteStride ?? size) + size;
-    if (!(bufferView === undefined ? unbacked <= LIMITS.modelBytes : end <= view?.byteLength))
+    if (!(bufferView === undefined ? unbacked <= LIMITS.planBytes : end <= view?.byteLength))
       throw new InputError(`accessors[${i}] reaches past the end of its data. ${AGAIN}`);
   }
 }

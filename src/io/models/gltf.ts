@@ -1,5 +1,13 @@
-import { type Accessor, type Material, MathUtils, type mat4, type Node, type Primitive } from "@gltf-transform/core";
-import { Logger, WebIO } from "@gltf-transform/core";
+import {
+  type Accessor,
+  Logger,
+  type Material,
+  MathUtils,
+  type mat4,
+  type Node,
+  type Primitive,
+  WebIO,
+} from "@gltf-transform/core";
 import {
   EXTMeshGPUInstancing,
   EXTTextureWebP,

@@ -1,7 +1,16 @@
 import type { FlatMesh, IfcAPI } from "web-ifc";
 import { LIMITS } from "../../scene/limits.js";
 import { InputError } from "../../scene/problems.js";
-import { type Element, type Finish, type Kind, type Part, placed, refuseIfDetailed, type Source, wound } from "./elements.js";
+import {
+  type Element,
+  type Finish,
+  type Kind,
+  type Part,
+  placed,
+  refuseIfDetailed,
+  type Source,
+  wound,
+} from "./elements.js";
 
 type WebIfc = typeof import("web-ifc");
 type Value<T> = { value: T } | null | undefined;

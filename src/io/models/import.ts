@@ -86,7 +86,8 @@ export async function importModel(name: string, bytes: Uint8Array, options: Mode
   // Doors stand open, so their leaves are not shown.
   const shown = elements.filter(({ kind }) => kind !== "door" && kind !== "space").flatMap(({ parts }) => parts);
   const meshes = lookOf(shown, notes);
-  if (!meshes) notes.push("its look would not fit in a scene file, so it is drawn as plain solids. Simplify its meshes.");
+  if (!meshes)
+    notes.push("its look would not fit in a scene file, so it is drawn as plain solids. Simplify its meshes.");
   const scene = validateScene({
     version: 1,
     name: stemOf(name),
@@ -117,7 +118,9 @@ export async function importPiece(name: string, bytes: Uint8Array, options: Mode
   transform(elements, (value, axis) => value - low[axis] - (axis < 2 ? size[axis] / 2 : 0));
   const meshes = lookOf(parts, notes);
   if (!meshes)
-    throw new InputError(`the model would not fit in a scene file of ${LIMITS.sceneBytes / 1e6} MB. Simplify its meshes.`);
+    throw new InputError(
+      `the model would not fit in a scene file of ${LIMITS.sceneBytes / 1e6} MB. Simplify its meshes.`,
+    );
   return {
     model: { id: stemOf(name), meshes },
     size: size.map((length) => Math.max(0.01, rounded(length, 3))),

@@ -77,7 +77,9 @@ export function lookOf(parts: readonly Part[], notes: string[]): ModelMesh[] | u
     const meshes = alike.flatMap((own) => meshesOf(own, detailed));
     if (meshBytes(meshes) > LIMITS.lookBytes) continue;
     if (!detailed)
-      notes.push("its textures and smooth shading would not fit in a scene file, so it has flat colours. Use smaller images or fewer triangles to keep them.");
+      notes.push(
+        "its textures and smooth shading would not fit in a scene file, so it has flat colours. Use smaller images or fewer triangles to keep them.",
+      );
     return meshes;
   }
   return undefined;

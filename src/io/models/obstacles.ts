@@ -35,7 +35,9 @@ export function obstaclesOf(blocks: readonly Block[], { floors, flights }: Ways)
   const highest = floors.reduce((most, { z }) => Math.max(most, z), -Infinity);
   const standing = blocks
     .filter(({ kind, base }) => kind !== "cover" && base < highest + OVERHEAD)
-    .flatMap((block) => flights.reduce((parts, flight) => parts.flatMap((part) => withoutFlight(part, flight)), [block]))
+    .flatMap((block) =>
+      flights.reduce((parts, flight) => parts.flatMap((part) => withoutFlight(part, flight)), [block]),
+    )
     .map((block) => {
       const borne = near(block.footprint).filter(({ z }) => z > block.top - 2 * FINISH && z < block.top + UNDER_FLOOR);
       const shared = overlap(block.footprint, unite(borne.map(({ footprint }) => footprint)));
@@ -49,7 +51,10 @@ export function obstaclesOf(blocks: readonly Block[], { floors, flights }: Ways)
 /** Merges blocks of one outline that stand on each other. */
 function stacked(blocks: readonly Block[]): Block[] {
   const keyOf = ({ kind, footprint }: Block): string =>
-    `${kind === "glass"} ${footprint.flat().map(([x, y]) => `${x.toFixed(3)} ${y.toFixed(3)}`).sort()}`;
+    `${kind === "glass"} ${footprint
+      .flat()
+      .map(([x, y]) => `${x.toFixed(3)} ${y.toFixed(3)}`)
+      .sort()}`;
   return [...groupBy(blocks, keyOf).values()].flatMap((own) => {
     const merged: Block[] = [];
     for (const block of own.sort((a, b) => a.base - b.base)) {

@@ -93,7 +93,9 @@ function isRoom({ triangles, base, top }: Shell): boolean {
   const flats = triangles.filter(isFlat);
   const facing = (z: number): number =>
     flats.reduce((sum, flat) => sum + (Math.abs(flat[0].z - z) < LEVEL ? signedArea(planOf(flat)) : 0), 0);
-  return top - base > 2 && facing(base) > 20 && facing(top) < -20 && rectangleRound(cornersOf([{ triangles }])).width > 3;
+  return (
+    top - base > 2 && facing(base) > 20 && facing(top) < -20 && rectangleRound(cornersOf([{ triangles }])).width > 3
+  );
 }
 
 function section(shell: Shell, triangles: readonly Triangle[], z: number, hollow: boolean): Region {

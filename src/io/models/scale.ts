@@ -34,7 +34,10 @@ export function checkScale(elements: readonly Element[], unit: number, chosen: b
   const { size } = boxOf(built.flatMap(({ parts }) => parts));
   const span = Math.max(size[0], size[1]);
   const refuse = (why: string, height: number): never => {
-    const likely = best(LIKELY, (name) => -Math.abs(Math.log(((height || span / 10) / unit / USUAL_HEIGHT) * UNITS[name]))) as Unit;
+    const likely = best(
+      LIKELY,
+      (name) => -Math.abs(Math.log(((height || span / 10) / unit / USUAL_HEIGHT) * UNITS[name])),
+    ) as Unit;
     const remedy = UNITS[likely] === unit ? "--units or --scale" : `--units ${likely} if that is its unit`;
     throw new InputError(
       `the units look wrong: the model is ${sizeText(size)}, ${why}. Export it in metres, or run vistawalk import with ${remedy}.`,

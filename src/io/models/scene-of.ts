@@ -4,6 +4,7 @@ import { rounded } from "../../scene/problems.js";
 import { ANYWHERE } from "../../scene/schema.js";
 import { isOuter, offset, overlap, piecesOf, withoutHoles } from "../plans/areas.js";
 import { best } from "../plans/drawing.js";
+import { gridFor } from "../plans/scene-of.js";
 import { entrancesOf } from "./entrances.js";
 import type { Block, Fabric } from "./fabric.js";
 import { obstaclesOf } from "./obstacles.js";
@@ -73,7 +74,7 @@ export function itemsOf(fabric: Fabric, ways: Ways, origin: Point, drawn: false 
         .slice(0, 1)
         .map((outline) => ({ id, outline: outline.map((point) => [...point, exact(z)]) })),
     ),
-    grid: area < 400 ? 0.25 : area < 1500 ? 0.5 : Math.max(0.75, Math.ceil(Math.sqrt(area) / 56) / 4),
+    grid: gridFor(area),
     populations: [{ brain: "commuter", rate, ...(entrances.length === 0 && { from: ANYWHERE }), to: ANYWHERE }],
   };
 }

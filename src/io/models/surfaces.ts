@@ -41,7 +41,9 @@ const closed = (region: Region, by: number): Region => offset(offset(region, by)
 export function surfacesOf({ tops, blocks, doors }: Fabric): Surface[] {
   const near = finderOf(blocks.filter(({ kind }) => kind !== "cover"));
   return levelsOf(tops).flatMap((level) => {
-    const { z } = best(level, (top) => (regionArea(top.region) > 0.2 * regionArea(level[0].region) ? top.z : -Infinity)) as Tops[0];
+    const { z } = best(level, (top) =>
+      regionArea(top.region) > 0.2 * regionArea(level[0].region) ? top.z : -Infinity,
+    ) as Tops[0];
     const highest = level.reduce((most, top) => Math.max(most, top.z), z);
     const faces = closed(unite(level.map(({ region }) => region)), CRACK);
     const broad = overlap(faces, offset(offset(faces, -LEDGE), LEDGE + 0.001));
@@ -65,7 +67,9 @@ export function surfacesOf({ tops, blocks, doors }: Fabric): Surface[] {
       const inTheWay = near(footprint).filter(({ base, top }) => top > highest + 0.015 && base < z + HEADROOM);
       const room = offset(offset(subtract(footprint, footprints(inTheWay)), -0.04), 0.04);
       const area = regionArea(room);
-      return area < 0.04 ? [] : [{ footprint, z, room, area, declared: regionArea(overlap(room, declared)) > area / 2 }];
+      return area < 0.04
+        ? []
+        : [{ footprint, z, room, area, declared: regionArea(overlap(room, declared)) > area / 2 }];
     });
   });
 }

@@ -26,8 +26,23 @@ export const LEAST_FLOOR = 4;
 export const endOf = ({ centre, along, length }: Flight, way: number): Point =>
   stepped(centre, along, (way * length) / 2);
 
+/** The depth of a last tread that is flush with its floor, and so was taken for a tongue of that floor. */
+function tongue(flight: Flight, { footprint }: Surface): number {
+  const { along, rise, length, width, low, high } = flight;
+  if (!rise) return 0;
+  const going = length / (Math.round((high - low) / rise) - 1);
+  const isFloor = (ahead: number, aside: number): boolean =>
+    regionContains(footprint, ...stepped(stepped(endOf(flight, 1), along, ahead), leftOf(along), aside));
+  const sides = [-1, 1].map((way) => way * (width / 2 + 0.1));
+  const isTread = isFloor(going + 0.02, 0) && !sides.some((aside) => isFloor(going - 0.02, aside));
+  return isTread && sides.some((aside) => isFloor(going + 0.02, aside)) ? going : 0;
+}
+
 /** Fits a flight to the floors at its ends. */
-function fitted(flight: Flight, near: (region: Point[][]) => Surface[]): { flight: Flight; ends: (Surface | undefined)[] } {
+function fitted(
+  flight: Flight,
+  near: (region: Point[][]) => Surface[],
+): { flight: Flight; ends: (Surface | undefined)[] } {
   const { along, rise } = flight;
   const [bottom, top] = [-1, 1].map((way) => {
     const z = way < 0 ? flight.low : flight.high;
@@ -43,7 +58,8 @@ function fitted(flight: Flight, near: (region: Point[][]) => Surface[]): { fligh
         return beyond >= -inwards && beyond <= outwards && points.some(isOn);
       });
       const surface = best(found, (each) => (rise ? each.z : -Math.abs(each.z - z)));
-      if (surface) return { surface, z: surface.z, longer: reach > 0.1 ? reach : 0 };
+      if (surface)
+        return { surface, z: surface.z, longer: reach > 0.1 ? reach : way > 0 ? tongue(flight, surface) : 0 };
     }
     return { surface: undefined, z, longer: 0 };
   });
@@ -99,7 +115,9 @@ export function waysOf(fabric: Fabric): Ways {
     (network) => network.isFloor || (Math.abs(network.z - ground.z) <= FINISH && network.area >= LEAST_FLOOR),
   );
   const keptGroups = new Set(kept.map(({ own }) => groupOf(own[0])));
-  const flights = distinct(joined.filter(({ number }) => keptGroups.has(groups.of(number))).map(({ flight }) => flight));
+  const flights = distinct(
+    joined.filter(({ number }) => keptGroups.has(groups.of(number))).map(({ flight }) => flight),
+  );
   const main = best(kept, ({ area }) => area);
   return {
     floors: trimmed(
