@@ -4,7 +4,11 @@ import { sceneJsonSchema } from "./src/io/json-schema.js";
 export default defineConfig({
   base: "./",
   publicDir: false,
-  worker: { format: "es" },
+  worker: {
+    format: "es",
+    // The glTF library has a reader for Node too, which the app never calls.
+    rolldownOptions: { external: ["node:fs", "node:path"] },
+  },
   builder: {
     // The engine's build empties dist, so it goes first.
     async buildApp(builder) {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { block, dxf, insert, line, offices } from "../support/dxf.js";
-import { CLI } from "../support/scenes.js";
+import { CLI, shared } from "../support/scenes.js";
 import { figure, scratch, timed } from "./measure.js";
 
 function imported(columns, rows, turn) {
@@ -36,3 +36,9 @@ for (const [name, text] of Object.entries(refused)) {
   if (spawnSync(process.execPath, args).status !== 2) throw new Error(`${name} was not refused.`);
   figure(`${name} refused`, (performance.now() - began) / 1000, "s", { atMost: 1 });
 }
+
+const duplex = timed(["import", shared("plans/duplex.ifc")]);
+figure("duplex.ifc imported: 2.4 MB, two storeys", duplex.seconds, "s", {
+  atMost: 15,
+  note: `${Math.round(duplex.megabytes)} MB`,
+});

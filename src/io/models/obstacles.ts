@@ -45,7 +45,10 @@ export function obstaclesOf(blocks: readonly Block[], { floors, flights }: Ways)
       return { ...block, top: borne.reduce((least, { z }) => Math.min(least, z), Infinity) - UNDER_FLOOR };
     })
     .filter(({ base, top }) => top > lowest + LOWEST && top - base > 0.015);
-  return stacked(standing);
+  // A threshold or a mat is part of the floor that it lies on.
+  const isFlush = ({ footprint, base, top }: Block): boolean =>
+    near(footprint).some(({ z }) => base > z - FINISH && top <= z + LOWEST);
+  return stacked(standing).filter((block) => !isFlush(block));
 }
 
 /** Merges blocks of one outline that stand on each other. */

@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { downloaded, openTab, press, textOf, useApp } from "../support/app.js";
+import { dropFile } from "../support/browser.js";
+import { box, glb, house } from "../support/glb.js";
+import { ifc, office } from "../support/ifc.js";
+
+const open = useApp();
+
+test("dropped models open, a bad one changes nothing, and a placed one is kept with the work", async () => {
+  const page = await open("?scene=planters");
+  const requests = [];
+  page.context().on("request", (request) => requests.push(request.url()));
+  const saved = async () => {
+    await openTab(page, "Edit");
+    return JSON.parse(String(await downloaded(page, () => press(page, "Save"))));
+  };
+  const notices = page.locator(".notices");
+
+  await dropFile(page, "house.glb", glb(house()));
+  await textOf(notices).toMatch(/Imported house.glb: 2 floors/);
+  expect(requests.filter((url) => url.includes("web-ifc"))).toEqual([]);
+  await dropFile(page, "office.ifc", ifc(office()));
+  await textOf(notices).toMatch(/Imported office.ifc: .* 2 stairs/);
+  expect(requests.filter((url) => url.endsWith(".wasm"))).toEqual([expect.stringContaining(new URL(page.url()).host)]);
+  await press(page, "Pause");
+
+  await dropFile(page, "huge.glb", glb(house(), { scale: 1000 }));
+  await textOf(page.getByRole("alert")).toMatch(/huge.glb: the units look wrong/);
+  expect((await saved()).name).toBe("office");
+
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Model…")]);
+  await chooser.setFiles({ name: "sofa.glb", mimeType: "model/gltf-binary", buffer: glb([box(0, 0, 2, 1, 0, 0.8)]) });
+  await page.getByRole("heading", { name: "Box 1" }).waitFor();
+  const scene = await saved();
+  expect(scene.furniture).toMatchObject([{ model: "sofa", size: [2, 1] }]);
+
+  await page.waitForURL(/work=/);
+  await page.waitForTimeout(1500);
+  await page.reload();
+  await page.locator("#splash").waitFor({ state: "detached" });
+  expect(await saved()).toEqual(scene);
+});
