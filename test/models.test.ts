@@ -1,10 +1,12 @@
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { afterAll, describe, expect, test } from "vitest";
+import { resample } from "../src/geometry/paths.js";
 import { pathLength } from "../src/geometry/plane.js";
 import { check, readScene } from "../src/index.js";
 import { importModel } from "../src/io/models/import.js";
 import { sceneText } from "../src/io/scene-text.js";
-import { box, flight, glb, gltf, house, solid } from "./support/glb.js";
+import { Plan } from "../src/scene/plan.js";
+import { box, flight, glb, gltf, house, prism, solid } from "./support/glb.js";
 import { ifc, office } from "./support/ifc.js";
 import { apart, readJson, room, scratchFolder, shared, vistawalk } from "./support/scenes.js";
 import { describeWithShared, walk } from "./support/walks.js";
@@ -100,6 +102,33 @@ describe("glTF", () => {
     );
     const scene = await fromGlb([box(0, 0, 10, 10, -0.2, 0), box(0, 0, 4.5, 5, 2.86, 3.06), ...treads]);
     expect((await route(scene, [8, 1, 0], [1, 1, 3.06])).at(-1)[2]).toBeCloseTo(3.06);
+  });
+
+  test.each([false, true])("a GLB of the atrium (merged: %s) gives the routes of its scene file", async (merged) => {
+    const atrium = readScene(readJson("scenes/atrium.json"));
+    const plan = new Plan(atrium);
+    const solids = [
+      ...atrium.floors.map(({ outline, elevation }) => prism(outline, elevation - 0.3, elevation)),
+      ...plan.solids.map(({ footprint: [ring], base, top, look }) => ({
+        ...prism(ring.map(plan.toScene), base, top),
+        glass: look === "glass",
+      })),
+      ...atrium.ramps.flatMap(flight),
+      box(0, 0, 36, 24, 6, 6.3),
+    ];
+    const imported = await fromGlb(solids, { merged });
+    expect(elevations(imported)).toEqual(elevations(atrium));
+    const [street, garden, library, offices] = atrium.entrances.map(({ at: [x, y, z = 0] }) => [x, y, z]);
+    for (const body of ["adult", "wheelchair"]) {
+      for (const [from, to] of [
+        [street, offices],
+        [library, garden],
+      ]) {
+        const [wanted, found] = [await route(atrium, from, to, body), await route(imported, from, to, body)];
+        const [a, b] = [resample(wanted, 50), resample(found, 50)];
+        expect(Math.max(...a.map((point, i) => apart(point, b[i])))).toBeLessThan(0.1);
+      }
+    }
   });
 
   test("the look survives the scene file", async () => {

@@ -1,4 +1,4 @@
-/** Solids in plan coordinates, and the glTF files that hold them. */
+import { ShapeUtils, Vector2 } from "three";
 
 const QUADS = [
   [3, 2, 1, 0],
@@ -47,9 +47,20 @@ export function flight({ from, to, width, steps }) {
   return Array.from({ length: steps }, (_, i) => solid(strip(at(i), at(i + 1), width), low[2], at(i + 1)[2]));
 }
 
-export function walls({ points, closed, thickness, base, height, glass }) {
-  const line = closed ? [...points, points[0]] : points;
-  return line.slice(1).map((end, i) => solid(strip(line[i], end, thickness || 0.01), base, base + height, { glass }));
+/** An upright solid on any anticlockwise outline. */
+export function prism(outline, base, top) {
+  const points = outline.map(([x, y]) => new Vector2(x, y));
+  const caps = ShapeUtils.triangulateShape(points, []).flat();
+  const at = (i, z) => [...outline[i % outline.length], z];
+  const sides = outline.flatMap((_, i) => [
+    at(i, base),
+    at(i + 1, base),
+    at(i + 1, top),
+    at(i, base),
+    at(i + 1, top),
+    at(i, top),
+  ]);
+  return { triangles: [...caps.map((i) => at(i, top)), ...caps.toReversed().map((i) => at(i, base)), ...sides] };
 }
 
 /** A node for each solid, or all in one mesh. `change` may alter the JSON. */

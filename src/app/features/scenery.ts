@@ -17,8 +17,9 @@ export function addScenery({ session, stage, cameras, player, legend, beforeDraw
   const figures = new Figures();
   stage.add(model.object, figures.object);
 
-  watchAll([session.plan, bare], () => {
-    model.show(session.plan.value, bare.value);
+  watchAll([session.plan, cameras.cut, bare], () => {
+    model.show(session.plan.value, cameras.cut.value, bare.value);
+    figures.ceiling = cameras.cut.value.high;
     stage.redraw();
   });
   cameras.view.watch((view) => {
@@ -26,8 +27,8 @@ export function addScenery({ session, stage, cameras, player, legend, beforeDraw
   });
   session.scene.watch(({ populations }) => {
     figures.byPopulation = populations.length > 1;
-    const entries = populations.slice(0, CLOTHES.length).map(({ brain }, i) => ({
-      title: `Population ${i + 1}: ${brain}`,
+    const entries = populations.slice(0, CLOTHES.length).map(({ brain, body }, i) => ({
+      title: `Population ${i + 1}: ${brain}${typeof body === "string" && body !== "adult" ? `, ${body}` : ""}`,
       colour: CLOTHES[i],
     }));
     legend.set("populations", figures.byPopulation ? entries : []);

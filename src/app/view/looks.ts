@@ -20,6 +20,7 @@ import type { Plan } from "../../scene/plan.js";
 import { InputError, quote } from "../../scene/problems.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Solid } from "../../scene/solids.js";
+import type { Surface } from "../../scene/surfaces.js";
 import { clearGroup } from "./stage.js";
 
 /** Finding the edges of more triangles than this would hold up the page. */
@@ -30,6 +31,12 @@ const CREASE = 35;
 export function isDrawn(scene: Scene, { list, index }: Solid, all: boolean): boolean {
   const { drawn, model } = scene[list][index] as { drawn?: boolean; model?: string };
   return model === undefined && (all || drawn !== false);
+}
+
+/** All the floors of one level are one surface, which is drawn if any of them is. */
+export function isSurfaceDrawn({ floors, ramps }: Scene, { flight, low }: Surface): boolean {
+  if (flight) return ramps[flight.index].drawn !== false;
+  return floors.some(({ elevation, drawn }) => drawn !== false && Math.abs(elevation - low) < 0.01);
 }
 
 interface Built {

@@ -47,11 +47,11 @@ export function checkScale(elements: readonly Element[], unit: number, chosen: b
     throw new InputError(
       `the model is only ${sizeText(size)}, so it has no walkable surface. If its units are wrong, export it in metres or run vistawalk import with --units or --scale. If it is furniture, place it with Model… on the Edit page, or with --into.`,
     );
-  const height = usualHeight(built, size[2]);
-  if (Math.max(...size) > LIMITS.extent) refuse(`and the limit is ${short(LIMITS.extent)} m each way`, height);
+  const doors = built.filter(({ kind }) => kind === "door").map(({ parts }) => boxOf(parts).size[2]);
+  const [height, door] = [usualHeight(built, size[2]), median(doors)];
+  const storey = doors.length > 1 ? 1.4 * door : height;
+  if (Math.max(...size) > LIMITS.extent) refuse(`and the limit is ${short(LIMITS.extent)} m each way`, storey);
   if (chosen) return;
-  const door = median(built.filter(({ kind }) => kind === "door").map(({ parts }) => boxOf(parts).size[2]));
-  const isOneOfMany = built.filter(({ kind }) => kind === "door").length > 1;
-  if (isOneOfMany && (door < DOOR.least || door > DOOR.most)) refuse(`with doors ${short(door)} m high`, 1.4 * door);
+  if (doors.length > 1 && (door < DOOR.least || door > DOOR.most)) refuse(`with doors ${short(door)} m high`, storey);
   if (height > TALLEST_USUAL) refuse(`and most things in it are ${short(height)} m high`, height);
 }
