@@ -17,18 +17,16 @@ export interface Entrance {
 const CLEARANCES = [0.45, 0.25];
 /** A door higher than this above the ground opens on a balcony. */
 const GROUND_STOREY = 1.6;
+const REACH = 1.5;
 const WIDEST_OPENING = 8;
 const MOST_OPENINGS = 12;
 
 /** The nearest place to stand on a floor, leaving out pockets behind furniture. */
-function settled(point: Point, { room, z }: Surface, width: number, reach: number): Entrance[] {
-  for (const clearance of CLEARANCES) {
-    const edges = indexOf(
-      piecesOf(offset(room, -clearance))
-        .filter((piece) => regionArea(piece) > 0.5)
-        .flat(),
-    );
-    const at = edges.encloses(...point) ? point : nearestOn(edges, point, reach);
+function settled(point: Point, { room, z }: Surface, width: number, clearances: readonly number[]): Entrance[] {
+  for (const clearance of clearances) {
+    const roomy = piecesOf(offset(room, -clearance)).filter((piece) => regionArea(piece) > 0.5);
+    const edges = indexOf(roomy.flat());
+    const at = edges.encloses(...point) ? point : nearestOn(edges, point, REACH);
     if (at) return [{ at, z, width }];
   }
   return [];
@@ -52,7 +50,7 @@ function outerDoors({ doors, blocks, spaces }: Fabric, { floors }: Ways): Entran
     sided.flatMap(({ door, sides }) => {
       const inner = sides.filter((side) => side.floor && isInside(side));
       return inner.length === 1
-        ? settled(inner[0].at, inner[0].floor as Surface, Math.min(door.length, 2) / 2, 1.5)
+        ? settled(inner[0].at, inner[0].floor as Surface, Math.min(door.length, 2) / 2, CLEARANCES)
         : [];
     });
   // A porch roofs a door on both sides, and a model may have no roof at all.
@@ -86,7 +84,7 @@ function openEdges({ blocks }: Fabric, { floors, flights }: Ways): Entrance[] {
     .filter((piece) => spanOf(piece[0]) > 0.11)
     .flatMap(([outline]) => {
       const span = spanOf(outline);
-      if (span <= WIDEST_OPENING) return settled(centreOf(outline), ground, span, 2);
+      if (span <= WIDEST_OPENING) return settled(centreOf(outline), ground, span, CLEARANCES);
       const { minX, minY, maxX, maxY } = boundsOf(outline);
       const [x, y] = centreOf(outline);
       const middles: Point[] = [
@@ -96,7 +94,9 @@ function openEdges({ blocks }: Fabric, { floors, flights }: Ways): Entrance[] {
         [x, maxY],
       ];
       const edges = indexOf([outline]);
-      return middles.filter((at) => edges.clearance(...at, 1) < 1).flatMap((at) => settled(at, ground, 2, 2));
+      return middles
+        .filter((at) => edges.clearance(...at, 1) < 1)
+        .flatMap((at) => settled(at, ground, 2, CLEARANCES.slice(0, 1)));
     });
   return found
     .filter(({ at }, i) => found.slice(0, i).every((earlier) => distance(earlier.at, at) > 1))

@@ -36,7 +36,8 @@ function levelsOf(tops: Tops): Tops[] {
   return levels;
 }
 
-const closed = (region: Region, by: number): Region => offset(offset(region, by), -by);
+/** Fills the gaps that are up to twice `by` wide. */
+export const closed = (region: Region, by: number): Region => offset(offset(region, by), -by);
 
 export function surfacesOf({ tops, blocks, doors }: Fabric): Surface[] {
   const near = finderOf(blocks.filter(({ kind }) => kind !== "cover"));

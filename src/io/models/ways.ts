@@ -8,7 +8,7 @@ import type { Flight } from "./faces.js";
 import { leftOf, ringOf, stepped } from "./rectangle.js";
 import { Groups } from "./shells.js";
 import { stairsOf } from "./stairs.js";
-import { FINISH, HEADROOM, type Surface, surfacesOf } from "./surfaces.js";
+import { closed, FINISH, HEADROOM, type Surface, surfacesOf } from "./surfaces.js";
 
 /** What people can walk on. */
 export interface Ways {
@@ -157,12 +157,17 @@ function trimmed(surfaces: readonly Surface[], flights: readonly Flight[]): Surf
       (flight) =>
         z > flight.low + FINISH && z < flight.high + FINISH && regionArea(overlap(room, [ringOf(flight)])) > area / 2,
     );
-  const floors = surfaces.filter((surface) => !isTread(surface));
+  const floors = surfaces
+    .filter((surface) => !isTread(surface))
+    .map((floor) => {
+      const standing = flights.filter(({ low, high }) => floor.z > low - HEADROOM && floor.z <= high);
+      return { ...floor, room: subtract(floor.room, [standing.map(ringOf)]) };
+    });
   const near = finderOf(floors);
   return floors.flatMap((floor) => {
     const over = near(floor.footprint).filter(({ z }) => z > floor.z && z < floor.z + HEADROOM);
     if (over.length === 0) return [floor];
-    const cuts = over.map(({ footprint }) => footprint);
+    const cuts = [closed(unite(over.map(({ footprint }) => footprint)), 0.002)];
     return piecesOf(subtract(floor.footprint, cuts)).flatMap((footprint) => {
       const room = overlap(floor.room, footprint);
       return regionArea(room) < 0.02 ? [] : [{ ...floor, footprint, room, area: regionArea(room) }];
