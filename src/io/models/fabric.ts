@@ -135,11 +135,14 @@ export function fabricOf(elements: readonly Element[]): Fabric {
     }
   }
   takeOutLeaves(fabric);
-  fabric.blocks = pierced(fabric.blocks, [...fabric.doors, ...windows]);
+  fabric.blocks = pierced(fabric.blocks, [...fabric.doors, ...windows.filter(isPane)]);
   for (const { base, top, ...pane } of windows)
     add("glass", [{ footprint: [ringOf({ ...pane, width: Math.max(pane.width, 0.01) })], base, top }]);
   return fabric;
 }
+
+/** As against a mullion or a transom. */
+const isPane = ({ length, base, top }: Opening): boolean => Math.min(length, top - base) > 0.4;
 
 /** One door, unless the element is all the doors of a building in one mesh. */
 function openingsOf(shells: readonly Shell[]): Opening[] {

@@ -13,6 +13,7 @@ const UNDER_FLOOR = 0.3;
 /** Nothing higher than this above the top floor is in anyone's way, or between anyone and a floor. */
 const OVERHEAD = 2.2;
 const LOWEST = 0.05;
+const HIGHEST_SILL = 0.21;
 
 /** Takes out of a block what a flight stands for: its treads, its slope and what holds them up. */
 function withoutFlight(block: Block, flight: Flight): Block[] {
@@ -45,9 +46,11 @@ export function obstaclesOf(blocks: readonly Block[], { floors, flights }: Ways)
       return { ...block, top: borne.reduce((least, { z }) => Math.min(least, z), Infinity) - UNDER_FLOOR };
     })
     .filter(({ base, top }) => top > lowest + LOWEST && top - base > 0.015);
-  // A threshold or a mat is part of the floor that it lies on.
-  const isFlush = ({ footprint, base, top }: Block): boolean =>
-    near(footprint).some(({ z }) => base > z - FINISH && top <= z + LOWEST);
+  // A mat is part of its floor. So is the stub of wall under a door that is set for a screed which nobody modelled.
+  const isFlush = ({ kind, footprint, base, top }: Block): boolean => {
+    const highest = kind === "wall" || kind === "glass" ? HIGHEST_SILL : LOWEST;
+    return near(footprint).some(({ z }) => base > z - 2 * UNDER_FLOOR && top > z && top <= z + highest);
+  };
   return stacked(standing).filter((block) => !isFlush(block));
 }
 

@@ -59,7 +59,7 @@ export function surfacesOf({ tops, blocks, doors }: Fabric): Surface[] {
       ({ kind, base, top }) => kind !== "furniture" && top > z + HEADROOM && base < z + 2.6 && kind !== "floor",
     );
     const sills = doors
-      .filter(({ base }) => Math.abs(base - z) < 0.15)
+      .filter(({ base }) => Math.abs(base - z) < 0.25)
       .map((door) => [ringOf({ ...door, width: door.width + 2 * UNDER_WALL })]);
     const bridges = overlap(closed(broad, UNDER_WALL), offset(unite([...footprints(walls), ...sills]), CRACK));
 

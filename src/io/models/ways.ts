@@ -118,7 +118,10 @@ export function waysOf(fabric: Fabric): Ways {
   const flights = distinct(
     joined.filter(({ number }) => keptGroups.has(groups.of(number))).map(({ flight }) => flight),
   );
-  const main = best(kept, ({ area }) => area);
+  const main = best(
+    kept.filter(({ area }) => kept.every((other) => area >= other.area / 2)),
+    ({ z }) => -z,
+  );
   return {
     floors: trimmed(
       kept.flatMap(({ own }) => own),
