@@ -137,6 +137,7 @@ describe("glTF", () => {
       ["#ff7c00", 1],
       ["#bce7ff", 0.3],
     ]);
+    expect(scene.models[0].ceiling).toBe(5.98);
     expect(readScene(sceneText(scene))).toEqual(scene);
   });
 

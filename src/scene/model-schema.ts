@@ -19,6 +19,7 @@ export type ModelMesh = z.output<typeof meshSchema>;
 export interface SceneModel {
   id: string;
   at?: number[];
+  ceiling?: number;
   meshes: ModelMesh[];
 }
 
@@ -28,5 +29,5 @@ export function meshBytes(meshes: readonly ModelMesh[]): number {
 
 /** Models in brief, for telling whether a scene has changed: their meshes are large, and are never edited. */
 export function briefly(models: readonly SceneModel[]): unknown[] {
-  return models.map(({ id, at, meshes }) => [id, at, meshBytes(meshes)]);
+  return models.map(({ meshes, ...rest }) => [rest, meshBytes(meshes)]);
 }

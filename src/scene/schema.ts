@@ -68,6 +68,7 @@ const furniture = z.strictObject({
 const model = z.strictObject({
   id: name,
   at: position.optional().describe("Where a building's model stands; one that furniture uses has none"),
+  ceiling: level.optional().describe("Seen from outside, a building is cut off at this height"),
   meshes: z.array(meshSchema),
 });
 

@@ -26,6 +26,9 @@ export const SELECT = "select";
 const tripCount = ({ populations }: Scene): number =>
   populations.reduce((sum, { trips = [] }) => sum + trips.length, 0);
 
+/** An imported model no longer stands for an item that has changed. */
+const shown = ({ drawn, ...item }: Item): Item => item;
+
 /** The selection, and what can be done to it. Every change is one step of the session's history. */
 export class Editor {
   readonly selection = new Signal<readonly Ref[]>([]);
@@ -81,7 +84,7 @@ export class Editor {
   /** Changes each selected item. */
   change(update: (item: Item) => Item): void {
     const { scene } = this;
-    const lists = this.mapLists((item, ref) => [this.isSelected(ref) ? update(item) : item]);
+    const lists = this.mapLists((item, ref) => [this.isSelected(ref) ? shown(update(item)) : item]);
     const renamed = new Map(scene.entrances.map(({ id }, i) => [id, lists.entrances[i].id || id]));
     const isRenamed = [...renamed].some(([before, after]) => before !== after);
     this.commit({ ...lists, ...(isRenamed && followEntrances({ ...scene, ...lists }, (id) => renamed.get(id) ?? id)) });
@@ -109,7 +112,7 @@ export class Editor {
     const another = (group: string, number = 2): string =>
       taken.has(`${group} ${number}`) ? another(group, number + 1) : `${group} ${number}`;
     const copies = this.selection.value.map((ref): [List, Item] => {
-      const { id, ...copy } = moved(itemOf(scene, ref), [1, -1]);
+      const { id, ...copy } = shown(moved(itemOf(scene, ref), [1, -1]));
       const isWholeGroup = scene.furniture.every(
         ({ group }, index) => group !== copy.group || this.isSelected({ list: "furniture", index }),
       );

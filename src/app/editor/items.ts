@@ -43,6 +43,7 @@ export interface Item {
   to?: Position;
   points?: Position[];
   closed?: boolean;
+  drawn?: boolean;
   outline?: Position[];
   holes?: Position[][];
   base?: number;

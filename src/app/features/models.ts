@@ -5,7 +5,7 @@ import { watchAll } from "../signal.js";
 import { Looks } from "../view/looks.js";
 
 /** Opens glTF and IFC files, and draws the models that a scene holds. */
-export function addModels({ session, stage, tabs, tasks, notices, openers, bare }: App): void {
+export function addModels({ session, stage, cameras, tabs, tasks, notices, openers, bare }: App): void {
   // Ahead of the others, since a texture that comes with a model is no picture to trace.
   openers.unshift({
     accepts: (name, head) => modelFormat(name, head) !== undefined,
@@ -25,8 +25,11 @@ export function addModels({ session, stage, tabs, tasks, notices, openers, bare 
   });
   const looks = new Looks(stage.redraw, notices.fail);
   stage.add(looks.object);
-  watchAll([session.scene, bare], () => {
-    looks.show(session.scene.value.models, session.plan.value, !bare.value);
+  stage.renderer.localClippingEnabled = true;
+  watchAll([session.scene, bare, cameras.view], () => {
+    // From outside, a roof would hide all who are under it.
+    const buildings = bare.value ? "none" : cameras.isFirstPerson ? "whole" : "open";
+    looks.show(session.scene.value.models, session.plan.value, buildings);
     stage.redraw();
   });
 }

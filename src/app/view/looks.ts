@@ -9,12 +9,14 @@ import {
   LineSegments,
   Mesh,
   MeshLambertMaterial,
+  Plane,
   RepeatWrapping,
   SRGBColorSpace,
   Texture,
   Vector3,
 } from "three";
 import { fromBase64 } from "../../io/models/base64.js";
+import { LIMITS } from "../../scene/limits.js";
 import type { ModelMesh, SceneModel } from "../../scene/model-schema.js";
 import type { Plan } from "../../scene/plan.js";
 import { InputError, quote } from "../../scene/problems.js";
@@ -43,6 +45,8 @@ interface Built {
   meshes: readonly ModelMesh[];
   object: Group;
   box: Box3;
+  /** What lies above it is not drawn. */
+  lid: Plane;
 }
 
 const isSame = (a: readonly ModelMesh[], b: readonly ModelMesh[]): boolean =>
@@ -53,21 +57,21 @@ const isSame = (a: readonly ModelMesh[], b: readonly ModelMesh[]): boolean =>
 export class Looks {
   readonly object = new Group();
   private built: Built[] = [];
-  private readonly edge = new LineBasicMaterial({ color: "#3d4442", transparent: true, opacity: 0.45 });
 
   constructor(
     private readonly redraw: () => void,
     private readonly fail: (thrown: unknown) => void,
   ) {}
 
-  show(models: readonly SceneModel[], plan: Plan, withBuildings: boolean): void {
+  show(models: readonly SceneModel[], plan: Plan, buildings: "whole" | "open" | "none"): void {
     const before = this.built;
     this.built = models.map((model) => before.find(({ meshes }) => isSame(meshes, model.meshes)) ?? this.build(model));
     for (const old of before) if (!this.built.includes(old)) clearGroup(old.object);
     this.object.clear();
-    for (const [i, { id, at }] of models.entries()) {
-      const { object, box } = this.built[i];
-      if (at && withBuildings) {
+    for (const [i, { id, at, ceiling }] of models.entries()) {
+      const { object, box, lid } = this.built[i];
+      lid.constant = (buildings === "open" ? ceiling : undefined) ?? 2 * LIMITS.extent;
+      if (at && buildings !== "none") {
         const building = object.clone();
         building.position.set(...plan.toLocal(at), at[2] ?? 0);
         this.object.add(building);
@@ -81,18 +85,26 @@ export class Looks {
 
   private build({ id, at, meshes }: SceneModel): Built {
     const object = new Group();
+    const lid = new Plane(new Vector3(0, 0, -1));
+    const clippingPlanes = [lid];
+    const edge = new LineBasicMaterial({ color: "#3d4442", transparent: true, opacity: 0.45, clippingPlanes });
     const isOutlined = at && meshes.reduce((sum, { indices }) => sum + indices.length / 8, 0) < MOST_OUTLINED;
     try {
       for (const mesh of meshes) {
         const geometry = geometryOf(mesh);
         // A roof that cast a shadow would leave the rooms under it dark, even when it is cut away.
-        object.add(Object.assign(new Mesh(geometry, this.materialOf(mesh)), { receiveShadow: true, castShadow: !at }));
-        if (isOutlined) object.add(new LineSegments(new EdgesGeometry(geometry, CREASE), this.edge));
+        object.add(
+          Object.assign(new Mesh(geometry, Object.assign(this.materialOf(mesh), { clippingPlanes })), {
+            receiveShadow: true,
+            castShadow: !at,
+          }),
+        );
+        if (isOutlined) object.add(new LineSegments(new EdgesGeometry(geometry, CREASE), edge));
       }
     } catch {
       this.fail(new InputError(`The model ${quote(id)} is damaged and cannot be drawn. Import it again.`));
     }
-    return { meshes, object, box: new Box3().setFromObject(object) };
+    return { meshes, object, lid, box: new Box3().setFromObject(object) };
   }
 
   private materialOf({ colour, opacity, normals, colours, image }: ModelMesh): MeshLambertMaterial {

@@ -4,6 +4,7 @@ import { grouped, InputError, type Problem, rounded, warning } from "../../scene
 import type { Scene } from "../../scene/schema.js";
 import { UNITS, type Unit } from "../../scene/units.js";
 import { validateScene } from "../../scene/validate.js";
+import { ceilingOf } from "./ceiling.js";
 import { boxOf, type Element, type Source, triangleCount } from "./elements.js";
 import { fabricOf } from "./fabric.js";
 import { modelFormat } from "./formats.js";
@@ -92,7 +93,7 @@ export async function importModel(name: string, bytes: Uint8Array, options: Mode
     version: 1,
     name: stemOf(name),
     ...itemsOf(fabric, ways, origin, meshes && false),
-    models: meshes && [{ id: stemOf(name), at: origin, meshes }],
+    models: meshes && [{ id: stemOf(name), at: origin, ceiling: ceilingOf(fabric, ways), meshes }],
   });
   if (scene.entrances.length === 0)
     notes.push("no outer door or opening was found, so people start anywhere. Add an entrance where they come in.");
