@@ -26,10 +26,10 @@ export function addModels({ session, stage, cameras, tabs, tasks, notices, opene
   const looks = new Looks(stage.redraw, notices.fail);
   stage.add(looks.object);
   stage.renderer.localClippingEnabled = true;
-  watchAll([session.scene, bare, cameras.view], () => {
+  watchAll([session.scene, bare, cameras.view, cameras.cut], () => {
     // From outside, a roof would hide all who are under it.
     const buildings = bare.value ? "none" : cameras.isFirstPerson ? "whole" : "open";
-    looks.show(session.scene.value.models, session.plan.value, buildings);
+    looks.show(session.scene.value.models, session.plan.value, buildings, cameras.cut.value);
     stage.redraw();
   });
 }

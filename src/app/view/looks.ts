@@ -2,12 +2,14 @@ import {
   Box3,
   BufferAttribute,
   BufferGeometry,
+  Color,
   DoubleSide,
   EdgesGeometry,
   Group,
   LineBasicMaterial,
   LineSegments,
   Mesh,
+  MeshBasicMaterial,
   MeshLambertMaterial,
   Plane,
   RepeatWrapping,
@@ -23,11 +25,16 @@ import { InputError, quote } from "../../scene/problems.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Solid } from "../../scene/solids.js";
 import type { Surface } from "../../scene/surfaces.js";
+import type { Cut } from "./cameras.js";
 import { clearGroup } from "./stage.js";
+import { Surfaces } from "./surfaces.js";
 
 /** Finding the edges of more triangles than this would hold up the page. */
 const MOST_OUTLINED = 60_000;
 const CREASE = 35;
+/** A storey that is laid open is cut this far above its floor, since a false ceiling may hang well below the slab. */
+const UNDER_CEILINGS = 1.95;
+const SECTION = new Color("#2f3636");
 
 /** Whether a solid is drawn as itself. With `all`, those of an imported building are. */
 export function isDrawn(scene: Scene, { list, index }: Solid, all: boolean): boolean {
@@ -56,6 +63,8 @@ const isSame = (a: readonly ModelMesh[], b: readonly ModelMesh[]): boolean =>
 /** Imported models as their authors made them: buildings where they stand, and furniture stretched over its solids. */
 export class Looks {
   readonly object = new Group();
+  private readonly caps = new Group();
+  private readonly ink = new MeshBasicMaterial({ vertexColors: true });
   private built: Built[] = [];
 
   constructor(
@@ -63,24 +72,37 @@ export class Looks {
     private readonly fail: (thrown: unknown) => void,
   ) {}
 
-  show(models: readonly SceneModel[], plan: Plan, buildings: "whole" | "open" | "none"): void {
+  show(models: readonly SceneModel[], plan: Plan, buildings: "whole" | "open" | "none", cut: Cut): void {
     const before = this.built;
     this.built = models.map((model) => before.find(({ meshes }) => isSame(meshes, model.meshes)) ?? this.build(model));
     for (const old of before) if (!this.built.includes(old)) clearGroup(old.object);
-    this.object.clear();
+    clearGroup(this.caps);
+    this.object.clear().add(this.caps);
     for (const [i, { id, at, ceiling }] of models.entries()) {
       const { object, box, lid } = this.built[i];
-      lid.constant = (buildings === "open" ? ceiling : undefined) ?? 2 * LIMITS.extent;
+      const top = cut.high < Infinity ? Math.min(cut.high, cut.level + UNDER_CEILINGS) : ceiling;
+      lid.constant = (at && buildings === "open" ? top : undefined) ?? 2 * LIMITS.extent;
       if (at && buildings !== "none") {
         const building = object.clone();
         building.position.set(...plan.toLocal(at), at[2] ?? 0);
         this.object.add(building);
+        this.cap(plan, lid.constant);
       }
       const pieces = plan.solids.filter(
         ({ list, index }) => list === "furniture" && plan.scene.furniture[index].model === id,
       );
       for (const solid of pieces) this.object.add(stretched(object, box, solid));
     }
+  }
+
+  /** A mesh that is cut is hollow, so the solids that stand for it close it. */
+  private cap({ solids, scene }: Plan, z: number): void {
+    const faces = new Surfaces();
+    const cut = solids.filter(
+      (solid) => solid.base < z && solid.top > z && !solid.shape && !isDrawn(scene, solid, false),
+    );
+    for (const { footprint, look } of cut) if (look !== "glass") faces.level(footprint, z, SECTION);
+    if (cut.length > 0) this.caps.add(new Mesh(faces.geometry(), this.ink));
   }
 
   private build({ id, at, meshes }: SceneModel): Built {
@@ -95,7 +117,7 @@ export class Looks {
         // A roof that cast a shadow would leave the rooms under it dark, even when it is cut away.
         object.add(
           Object.assign(new Mesh(geometry, Object.assign(this.materialOf(mesh), { clippingPlanes })), {
-            receiveShadow: true,
+            receiveShadow: !!mesh.normals,
             castShadow: !at,
           }),
         );

@@ -10,7 +10,10 @@ import type { Ways } from "./ways.js";
 
 /** What bears a floor ends this far under it, so that it does not bar the step up to that floor. */
 const UNDER_FLOOR = 0.3;
-/** Nothing higher than this above the top floor is in anyone's way, or between anyone and a floor. */
+/**
+ * Nothing higher than this above the top floor is in anyone's way, or between anyone and a floor. Walls
+ * are kept higher, since they close the model where it is cut.
+ */
 const OVERHEAD = 2.2;
 const LOWEST = 0.05;
 const HIGHEST_SILL = 0.21;
@@ -35,7 +38,7 @@ export function obstaclesOf(blocks: readonly Block[], { floors, flights }: Ways)
   const lowest = floors.reduce((least, { z }) => Math.min(least, z), Infinity);
   const highest = floors.reduce((most, { z }) => Math.max(most, z), -Infinity);
   const standing = blocks
-    .filter(({ kind, base }) => kind !== "cover" && base < highest + OVERHEAD)
+    .filter(({ kind, base }) => kind !== "cover" && base < highest + (kind === "wall" ? 2 : 1) * OVERHEAD)
     .flatMap((block) =>
       flights.reduce((parts, flight) => parts.flatMap((part) => withoutFlight(part, flight)), [block]),
     )
