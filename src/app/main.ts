@@ -10,6 +10,7 @@ import { downloadMenu } from "./features/downloads.js";
 import { addImport } from "./features/import-dialog.js";
 import { addLayers } from "./features/layers.js";
 import { addLayouts } from "./features/layouts.js";
+import { addModels } from "./features/models.js";
 import { addOpening } from "./features/opening.js";
 import { addPeople } from "./features/people.js";
 import { addProblems } from "./features/problems.js";
@@ -82,6 +83,7 @@ async function start(stage: Stage): Promise<void> {
   addSelection(app);
   addWalking(app, recorder);
   addProblems(app);
+  addModels(app);
   addImport(app);
   document.body.append(h("div", "app", top, app.viewport(), transport, app.tabs.element));
   stage.resize();

@@ -125,7 +125,7 @@ function* shapeProblems(scene: Scene): Generator<Problem> {
 
 function* nameProblems(scene: Scene): Generator<Problem> {
   const lists: [string, string | undefined][][] = [
-    ...(["entrances", "gates", "zones", "attractors"] as const).map((key) =>
+    ...(["entrances", "gates", "zones", "attractors", "models"] as const).map((key) =>
       scene[key].map(({ id }, i): [string, string] => [`${key}[${i}]`, id]),
     ),
     scene.populations.flatMap(({ trips = [] }, p) =>
@@ -139,6 +139,11 @@ function* nameProblems(scene: Scene): Generator<Problem> {
       if (first.has(id)) yield error(`${place} has the id ${quote(id)}, and so has ${first.get(id)}. Rename one.`);
       else first.set(id, place);
     }
+  }
+  const models = scene.models.map(({ id }) => id);
+  for (const [i, { model }] of scene.furniture.entries()) {
+    if (model !== undefined && !models.includes(model))
+      yield error(`furniture[${i}].model names ${quote(model)}, which is not in "models". ${suggest(model, models)}`);
   }
   const reserved = scene.entrances.findIndex(({ id }) => id === ANYWHERE);
   if (reserved >= 0)

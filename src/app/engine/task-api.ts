@@ -12,6 +12,7 @@ import type { Visit } from "../../sim/street/crowd.js";
 import { type Analysis, analyseWorld } from "../../study/analysis.js";
 import { diffApi } from "./diff-api.js";
 import { importApi } from "./import-api.js";
+import { modelApi } from "./model-api.js";
 import { surveyApi } from "./survey-api.js";
 import { crew, type Progress, worlds } from "./workshop.js";
 
@@ -39,6 +40,7 @@ async function analysisOf(
 export const taskApi = {
   ...surveyApi,
   ...diffApi,
+  ...modelApi,
   ...importApi,
 
   /** One measure, for each node of the lattice. */

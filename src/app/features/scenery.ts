@@ -12,13 +12,13 @@ export function magnification(metresPerPixel: number): number {
 }
 
 /** Draws the model and the people in it. */
-export function addScenery({ session, stage, cameras, player, legend, beforeDrawing }: App): void {
+export function addScenery({ session, stage, cameras, player, legend, beforeDrawing, bare }: App): void {
   const model = new Model();
   const figures = new Figures();
   stage.add(model.object, figures.object);
 
-  watchAll([session.plan, cameras.cut], () => {
-    model.show(session.plan.value, cameras.cut.value);
+  watchAll([session.plan, cameras.cut, bare], () => {
+    model.show(session.plan.value, cameras.cut.value, bare.value);
     figures.ceiling = cameras.cut.value.high;
     stage.redraw();
   });

@@ -21,6 +21,7 @@ import { outlines, prisms } from "./architecture.js";
 import type { Cut } from "./cameras.js";
 import { type ModelName, unitModel } from "./furniture-models.js";
 import { attractorGeometry, flightGeometry, floorGeometry, SLAB } from "./ground.js";
+import { isDrawn, isSurfaceDrawn } from "./looks.js";
 import { contactShadows, pavingTexture } from "./paving.js";
 import { clearGroup } from "./stage.js";
 
@@ -46,17 +47,20 @@ export class Model {
   private readonly edge = new LineBasicMaterial({ color: "#59625f", transparent: true, opacity: 0.4 });
   private readonly table = new ShadowMaterial({ opacity: 0.16, color: "#39414d" });
 
-  show(plan: Plan, { low, high }: Cut): void {
+  /** With `all`, it also draws what imported models show in their own way. */
+  show(plan: Plan, { low, high }: Cut, all: boolean): void {
     clearGroup(this.object);
     this.overhead.clear();
     const isShown = (z: number): boolean => z >= low && z < high;
     // Walls are cut here, and not left to the clipping planes, so that they keep their tops and their shadows fit.
     const solids = plan.solids
+      .filter((solid) => isDrawn(plan.scene, solid, all))
       .filter(({ base, top }) => base < high && top > low + SLAB + 0.1)
       .map((solid) => (solid.shape ? solid : { ...solid, top: Math.min(solid.top, high) }));
     const topFloor = plan.storeys.findLast(({ base }) => base < high)?.elevation ?? 0;
     const isOverhead = ({ base, look }: Solid): boolean => base >= topFloor + CUT && look !== "crown";
-    const ramps = plan.surfaces.filter((surface) => surface.flight && surface.low < high && surface.high >= low);
+    const surfaces = plan.surfaces.filter((surface) => all || isSurfaceDrawn(plan.scene, surface));
+    const ramps = surfaces.filter((surface) => surface.flight && surface.low < high && surface.high >= low);
     const fittings = [flightGeometry(plan, ramps), attractorGeometry(plan, isShown)].filter(
       (geometry) => geometry.getAttribute("position").count > 0,
     );
@@ -64,7 +68,7 @@ export class Model {
       this.overhead,
       ...this.ground(
         plan,
-        plan.surfaces.filter((surface) => !surface.flight && isShown(surface.low)),
+        surfaces.filter((surface) => !surface.flight && isShown(surface.low)),
       ),
       ...fittings.map((geometry) => shaded(new Mesh(geometry, this.matte))),
       ...this.meshes(solids.filter((solid) => !isOverhead(solid))),

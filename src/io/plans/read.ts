@@ -33,6 +33,8 @@ export async function readDrawing(name: string, bytes: Uint8Array): Promise<Draw
         "this is a PDF file, which cannot be read. Export the drawing as ASCII DXF, or save the page as PNG or JPEG and trace it in the app.",
       );
     default:
-      throw new InputError("this is not a plan in a known format. Export it as ASCII DXF, GeoJSON or WKT.");
+      throw new InputError(
+        "this is not a plan in a known format. Export it as ASCII DXF, GeoJSON or WKT, or as a GLB or IFC model.",
+      );
   }
 }

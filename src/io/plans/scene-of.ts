@@ -50,7 +50,7 @@ export interface Parts {
 }
 
 /** Fine enough to find the doors of a house, and coarse enough for a district to run at once. */
-function gridFor(area: number): number {
+export function gridFor(area: number): number {
   if (area < 1000) return area < 300 ? 0.25 : 0.5;
   return Math.max(0.75, Math.ceil(4 * Math.sqrt(area / MOST_CELLS)) / 4);
 }
