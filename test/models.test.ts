@@ -102,6 +102,7 @@ describe("glTF", () => {
     );
     const scene = await fromGlb([box(0, 0, 10, 10, -0.2, 0), box(0, 0, 4.5, 5, 2.86, 3.06), ...treads]);
     expect(elevations(scene)).toEqual(Array.from({ length: 18 }, (_, i) => expect.closeTo(0.18 * i)));
+    expect((await route(scene, [8, 1, 0], [1, 1, 3.06])).at(-1)[2]).toBeCloseTo(3.06);
   });
 
   test.each([false, true])("a GLB of the atrium (merged: %s) gives the routes of its scene file", async (merged) => {

@@ -1,6 +1,6 @@
 import { boundsOf, type Point, type Region } from "./plane.js";
 import { nextEdge, type Triangulation } from "./triangulate.js";
-import { welded } from "./weld.js";
+import { thinned, welded } from "./weld.js";
 
 /** Regions that may overlap in plan, such as the floors of a building, and where one leads onto another. */
 export interface Layers {
@@ -9,7 +9,7 @@ export interface Layers {
 }
 
 export function weldLayers({ regions: given, meet }: Layers): Region[] {
-  const regions = [...given];
+  const regions = given.map(thinned);
   const boxes = regions.map((region) => boundsOf(region.flat(), 0.01));
   for (const [b, boxB] of boxes.entries()) {
     for (const [a, boxA] of boxes.slice(0, b).entries()) {

@@ -34,3 +34,15 @@ export function welded(region: Region, other: Region, meets: (point: Point) => b
     });
   });
 }
+
+/** Without the corners that crowd the one before: welding could not tell them apart. */
+export function thinned(region: Region): Region {
+  const isApart = (a: Point, b: Point): boolean => distance(a, b) > 2 * TOLERANCE;
+  const rings = region.map((ring) => {
+    const kept = [ring[0]];
+    for (const corner of ring)
+      if (isApart(corner, kept[kept.length - 1]) && isApart(corner, ring[0])) kept.push(corner);
+    return kept;
+  });
+  return rings.filter(({ length }) => length > 2);
+}
