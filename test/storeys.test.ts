@@ -124,6 +124,38 @@ test("stairs join their floors at any angle and in any place", () =>
     { seed: 3, numRuns: 25 },
   ));
 
+test("a stair joins its floors though its walls miss its sides by millimetres", () => {
+  const slip = fc.integer({ min: -20, max: 20 }).map((millimetres) => millimetres / 1000);
+  const end = fc.integer({ min: -250, max: 250 }).map((millimetres) => millimetres / 1000);
+  return fc.assert(
+    fc.asyncProperty(
+      fc.integer({ min: 0, max: 359 }),
+      slip,
+      slip,
+      end,
+      end,
+      async (degrees, left, right, top, foot) => {
+        const [cos, sin] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
+        const at = ([x, y, ...z]) => [x * cos - y * sin, x * sin + y * cos, ...z];
+        const problems = await check({
+          version: 1,
+          floors: [{ outline: rect(0, 0, 12, 12).map(at) }, { outline: rect(0, 0, 5, 12).map(at), elevation: 3 }],
+          obstacles: [rect(5 + top, 6.5 + left, 9 + foot, 7), rect(5 - top, 5, 9 - foot, 5.5 + right)].map(
+            (outline) => ({
+              outline: outline.map(at),
+              height: 5,
+            }),
+          ),
+          ramps: [{ from: at([9, 6, 0]), to: at([5, 6, 3]), width: 1, steps: 17 }],
+          populations: [{ trips: [{ from: at([11, 11, 0]), to: at([1, 1, 3]) }] }],
+        });
+        expect(problems.filter(({ severity }) => severity === "error")).toEqual([]);
+      },
+    ),
+    { seed: 4, numRuns: 150 },
+  );
+});
+
 test.each(["eva", "lsem", "vd18s", "wanderer"])("%s goes up and down, and never jumps", async (brain) => {
   const { paths } = await walk(building({ duration: 300, populations: [{ brain, rate: 0.3, from: "anywhere" }] }));
   const rises = stepsOf(paths).map(([a, b]) => [Math.abs(b[2] - a[2]), apart(a, b)]);

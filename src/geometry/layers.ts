@@ -1,6 +1,6 @@
 import { boundsOf, type Point, type Region } from "./plane.js";
 import { nextEdge, type Triangulation } from "./triangulate.js";
-import { thinned, welded } from "./weld.js";
+import { welded } from "./weld.js";
 
 /** Regions that may overlap in plan, such as the floors of a building, and where one leads onto another. */
 export interface Layers {
@@ -8,14 +8,22 @@ export interface Layers {
   meet(a: number, b: number, point: Point): boolean;
 }
 
+const PASSES = 4;
+const cornerCount = (region: Region): number => region.reduce((sum, ring) => sum + ring.length, 0);
+
 export function weldLayers({ regions: given, meet }: Layers): Region[] {
-  const regions = given.map(thinned);
+  const regions = [...given];
   const boxes = regions.map((region) => boundsOf(region.flat(), 0.01));
   for (const [b, boxB] of boxes.entries()) {
     for (const [a, boxA] of boxes.slice(0, b).entries()) {
       if (boxA.minX > boxB.maxX || boxB.minX > boxA.maxX || boxA.minY > boxB.maxY || boxB.minY > boxA.maxY) continue;
-      regions[b] = welded(regions[b], regions[a], (point) => meet(a, b, point), true);
-      regions[a] = welded(regions[a], regions[b], (point) => meet(a, b, point), false);
+      // A borrowed corner tilts its edge, which may then pass near others.
+      for (let pass = 0, added = true; added && pass < PASSES; pass++) {
+        const before = cornerCount(regions[a]) + cornerCount(regions[b]);
+        regions[b] = welded(regions[b], regions[a], (point) => meet(a, b, point), pass === 0);
+        regions[a] = welded(regions[a], regions[b], (point) => meet(a, b, point), false);
+        added = pass === 0 || cornerCount(regions[a]) + cornerCount(regions[b]) > before;
+      }
     }
   }
   return regions;

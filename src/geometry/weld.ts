@@ -11,19 +11,19 @@ export function welded(region: Region, other: Region, meets: (point: Point) => b
   const theirs = new SegmentIndex(edgesOf(other));
   const cornersNear = (a: Point, b: Point): Point[] =>
     theirs.near(...a, ...b, TOLERANCE).map((edge) => theirs.start(edge));
+  const snapped = (corner: Point): Point => {
+    const [nearest] = cornersNear(corner, corner).sort((p, q) => distance(p, corner) - distance(q, corner));
+    return nearest && distance(nearest, corner) <= TOLERANCE && meets(corner) ? nearest : corner;
+  };
   return region.map((original) => {
-    const ring = original.map(
-      (corner) =>
-        (snap && meets(corner) && cornersNear(corner, corner).find((near) => distance(near, corner) <= TOLERANCE)) ||
-        corner,
-    );
+    const ring = snap ? original.map(snapped) : original;
     return ring.flatMap((a, i) => {
       const b = ring[(i + 1) % ring.length];
       if (distance(a, b) === 0) return [];
       const along = (point: Point): number => nearestFraction(...a, ...b, ...point);
       const isOnEdge = (point: Point): boolean =>
-        distance(point, a) > TOLERANCE &&
-        distance(point, b) > TOLERANCE &&
+        along(point) > 0 &&
+        along(point) < 1 &&
         distance(point, [a[0] + along(point) * (b[0] - a[0]), a[1] + along(point) * (b[1] - a[1])]) <= TOLERANCE;
       return [
         a,
@@ -33,16 +33,4 @@ export function welded(region: Region, other: Region, meets: (point: Point) => b
       ];
     });
   });
-}
-
-/** Without the corners that crowd the one before: welding could not tell them apart. */
-export function thinned(region: Region): Region {
-  const isApart = (a: Point, b: Point): boolean => distance(a, b) > 2 * TOLERANCE;
-  const rings = region.map((ring) => {
-    const kept = [ring[0]];
-    for (const corner of ring)
-      if (isApart(corner, kept[kept.length - 1]) && isApart(corner, ring[0])) kept.push(corner);
-    return kept;
-  });
-  return rings.filter(({ length }) => length > 2);
 }
