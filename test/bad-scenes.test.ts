@@ -4,7 +4,7 @@ import { InputError, readScene, run } from "../src/index.js";
 import { sceneText } from "../src/io/scene-text.js";
 import { room } from "./support/scenes.js";
 
-const people = (population) => room(10, 10, { populations: [{ rate: 1, ...population }] });
+const people = (population) => room(10, 10, { populations: [{ brain: "vd18s", rate: 1, ...population }] });
 
 test.each([
   ['{"version": 1\n "name": "x"}', /line 2, column 2: malformed JSON: a comma is missing/],

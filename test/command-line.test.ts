@@ -38,7 +38,7 @@ test("run writes its files, and the same bytes for the same seed", () => {
   expect(JSON.parse(files["summary.json"])).toMatchObject({
     agents: 159,
     seed: 3,
-    populations: [{ params: { fov: 170 } }],
+    populations: [{ brain: "vd18s", params: { fov: 170 } }],
   });
   expect(contents(runInto("plaza", "--seed", 3))).toEqual(files);
 });

@@ -101,7 +101,7 @@ test("vd18s with a memory keeps going for a destination that a pillar hides", as
       { outline: rect(14, 5, 15, 9.7), height: 3 },
     ],
     duration: 30,
-    populations: [{ trips: Array.from({ length: 60 }, () => ({ from: [2, 10], to: [28, 10] })) }],
+    populations: [{ brain: "vd18s", trips: Array.from({ length: 60 }, () => ({ from: [2, 10], to: [28, 10] })) }],
   });
   const walked = async (memory) => mean((await walk(scene, { params: { memory } })).agents.map(({ length }) => length));
   expect(await walked(10)).toBeLessThan((await walked(0)) - 1);

@@ -214,7 +214,7 @@ test("a well-placed sign raises the share of vd18s agents that find a hidden exi
       ],
       attractors,
       duration: 400,
-      populations: [{ rate: 0.4, from: "in", to: "exit", lifetime: 60 }],
+      populations: [{ brain: "vd18s", rate: 0.4, from: "in", to: "exit", lifetime: 60 }],
     });
     const { summary, events } = await walk(scene);
     return [summary.arrived / (summary.arrived + summary.expired), events.length];

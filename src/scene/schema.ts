@@ -129,7 +129,7 @@ const trip = z.strictObject({
 });
 
 export const populationSchema = z.strictObject({
-  brain: z.string().transform(canonicalName).default("vd18s"),
+  brain: z.string().transform(canonicalName).default("commuter"),
   params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).default({}),
   rate: z.number().min(0).optional().describe("Agents per second, as Poisson arrivals"),
   trips: z.array(trip).optional(),

@@ -28,7 +28,7 @@ test("a planter moved across a route bends the traces; undo and a reload keep th
     name: "Route",
     furniture: [{ kind: "planter", at: [10, 15], rotation: 90 }],
     duration: 30,
-    populations: [{ trips: [{ from: [1, 10], to: [19, 10] }] }],
+    populations: [{ brain: "vd18s", trips: [{ from: [1, 10], to: [19, 10] }] }],
   });
   await dropFile(page, "route.json", JSON.stringify(scene));
   await expect.poll(() => page.title()).toMatch(/^Route/);

@@ -23,7 +23,7 @@ test("it opens on people walking, and runs to the traces that the command line g
   expect(String((await fromMenu(page, "Picture (PNG)")).subarray(1, 4))).toBe("PNG");
 
   await openTab(page, "Layers");
-  for (const layer of ["Heat map", "Navmesh", "Gates"]) await labelled(page, layer).check();
+  for (const layer of ["Heat map", "Navmesh", "Gates"]) await page.getByRole("checkbox", { name: layer }).check();
   await textOf(labelled(page, "Legend")).toMatch(/Entries into each cell[\s\S]*Gates[\s\S]*Navmesh/);
 });
 
@@ -32,7 +32,7 @@ test("a click on an agent shows its rule and fans, and steps go one tick at a ti
   const still = room(20, 20, {
     name: "One",
     duration: 4,
-    populations: [{ body: { speed: 0.05 }, trips: [{ from: [10, 10], to: [19, 10] }] }],
+    populations: [{ brain: "vd18s", body: { speed: 0.05 }, trips: [{ from: [10, 10], to: [19, 10] }] }],
   });
   await dropFile(page, "one.json", JSON.stringify(still));
   await textOf(labelled(page, "Time")).toBe("0:04 / 0:04");

@@ -74,7 +74,7 @@ export const surveyApi = {
     }
     const world = worlds.for(scene);
     const replay = await blaming(source.file.name, () => replayOf(world, scene, survey));
-    const brain = scene.populations[0]?.brain ?? "vd18s";
+    const brain = scene.populations[0]?.brain ?? "commuter";
     return {
       kind: "tracks",
       trips: replay.trips,
