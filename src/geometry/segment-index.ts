@@ -1,5 +1,5 @@
 import Flatbush from "flatbush";
-import { distanceToSegment, nearestFraction, type Point, segmentsTouch } from "./plane.js";
+import { between, distance, distanceToSegment, nearestFraction, type Point, segmentsTouch, side } from "./plane.js";
 
 /** Answers questions about many segments, given as ax, ay, bx, by. For per-step work see SegmentBuckets. */
 export class SegmentIndex {
@@ -65,6 +65,20 @@ export class SegmentIndex {
       const [ax, ay, bx, by] = [e[4 * segment], e[4 * segment + 1], e[4 * segment + 2], e[4 * segment + 3]];
       return inside !== (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay));
     }, false);
+  }
+
+  /** For the edges of a region: the stretches of the line from a to b that are inside it. */
+  stretchesInside(a: Point, b: Point): [Point, Point][] {
+    const cuts = this.near(...a, ...b)
+      .filter((segment) => this.touches(segment, ...a, ...b))
+      .map((segment) => [a, b].map((end) => side(...this.start(segment), ...this.end(segment), ...end)))
+      .filter(([before, after]) => before !== after)
+      .map(([before, after]) => before / (before - after));
+    const points = [0, ...cuts.sort((p, q) => p - q), 1].map((share) => between(a, b, share));
+    return points
+      .slice(1)
+      .map((to, i): [Point, Point] => [points[i], to])
+      .filter(([from, to]) => distance(from, to) > 1e-6 && this.encloses(...between(from, to, 0.5)));
   }
 
   /** Whether the line from a to b touches nothing, and passes every corner by at least `margin`. */

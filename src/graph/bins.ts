@@ -58,6 +58,10 @@ export class Bins {
   private readonly measured: Uint8Array;
   private readonly seen: Int32Array;
   private readonly seenBins: Uint8Array;
+  /** A bin depends only on the offset between two cells. This is one more than it, or 0 until it is first needed. */
+  private readonly binAtOffset: Uint8Array;
+  /** Each cell's place in rows twice as long as the lattice's, so that the difference of two names their offset. */
+  private readonly places: Int32Array;
   private readonly cursors = new Int32Array(BINS + 1);
 
   constructor(readonly graph: VisibilityGraph) {
@@ -65,6 +69,9 @@ export class Bins {
     const most = degree.reduce((a, b) => Math.max(a, b), 0);
     this.x = Float64Array.from(degree, (_, cell) => grid.x(cell));
     this.y = Float64Array.from(degree, (_, cell) => grid.y(cell));
+    const { columns, size } = grid.lattice;
+    this.binAtOffset = new Uint8Array(4 * size);
+    this.places = grid.nodeOf.map((node) => 2 * node - (node % columns));
     this.starts = new Int32Array(count).fill(-1);
     this.upTo = new Uint16Array(count * BINS);
     this.measured = new Uint8Array(count);
@@ -146,15 +153,16 @@ export class Bins {
   /** Fills `seen` and `seenBins`, and returns how many there are. */
   private gather(cell: number): number {
     const { first, bounds } = this.graph;
-    const { x, y, seen, seenBins } = this;
-    const fromX = x[cell];
-    const fromY = y[cell];
+    const { x, y, seen, seenBins, places, binAtOffset } = this;
+    const middle = (binAtOffset.length >> 1) - places[cell];
     let found = 0;
     for (let at = first[cell]; at < first[cell + 1]; at += 2) {
       for (let other = bounds[at], end = bounds[at + 1]; other < end; other++) {
         if (other === cell) continue;
+        const offset = middle + places[other];
+        binAtOffset[offset] ||= 1 + binOf(x[other] - x[cell], y[other] - y[cell]);
         seen[found] = other;
-        seenBins[found++] = binOf(x[other] - fromX, y[other] - fromY);
+        seenBins[found++] = binAtOffset[offset] - 1;
       }
     }
     return found;

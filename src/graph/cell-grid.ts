@@ -35,14 +35,17 @@ export function sightMesh(plan: Plan, body: Body, level: SightLevel): ConvexMesh
 export class CellGrid {
   readonly lattice: Lattice;
   readonly count: number;
-  readonly mesh: ConvexMesh;
   readonly nodeOf: Int32Array;
   /** For each node of the lattice, how many cells come before it. */
   readonly before: Int32Array;
+  private builtMesh: ConvexMesh | undefined;
 
-  constructor(plan: Plan, body: Body, level: SightLevel) {
+  constructor(
+    private readonly plan: Plan,
+    private readonly body: Body,
+    private readonly level: SightLevel,
+  ) {
     this.lattice = plan.lattice;
-    this.mesh = sightMesh(plan, body, level);
     const mask = this.lattice.mask(plan.openFloor(body).region);
     const before = new Int32Array(mask.length + 1);
     for (let node = 0; node < mask.length; node++) before[node + 1] = before[node] + mask[node];
@@ -50,6 +53,12 @@ export class CellGrid {
     this.count = before[mask.length];
     this.nodeOf = new Int32Array(this.count);
     for (let node = 0; node < mask.length; node++) if (mask[node]) this.nodeOf[before[node]] = node;
+  }
+
+  /** A thread that is handed the finished graph never needs it. */
+  get mesh(): ConvexMesh {
+    this.builtMesh ??= sightMesh(this.plan, this.body, this.level);
+    return this.builtMesh;
   }
 
   /** The cell on a node, or -1. */

@@ -60,20 +60,17 @@ export class PlanMap {
   }
 
   line(points: readonly Point[]): Markup {
-    const { plan } = this;
-    // A path that takes a stair goes on in another storey's drawing.
-    const jumps = (i: number): boolean =>
-      i === 0 || (plan.storeys.length > 1 && plan.fromSheet(points[i])[2] !== plan.fromSheet(points[i - 1])[2]);
-    return new Markup(points.map(([x, y], i) => `${jumps(i) ? "M" : "L"}${this.x(x)} ${this.y(y)}`).join(""));
+    return new Markup(points.map(([x, y], i) => `${i === 0 ? "M" : "L"}${this.x(x)} ${this.y(y)}`).join(""));
   }
 
   outline(region: Region): Markup {
     return new Markup(region.map((ring) => `${this.line(ring)}Z`).join(""));
   }
 
-  traces(paths: readonly (readonly Point[])[], colour: string): Markup {
+  /** Each path is given as x, y, x, y. */
+  traces(paths: readonly (readonly number[])[], colour: string): Markup {
     const opacity = rounded(Math.min(0.8, Math.max(0.15, 4 / Math.sqrt(paths.length + 1))));
-    return markup`<g fill="none" stroke="${colour}" stroke-opacity="${opacity}" stroke-width="1.1" stroke-linejoin="round">${paths.map((path) => markup`<path d="${this.line(path)}"/>`)}</g>`;
+    return markup`<g transform="scale(0.1)" fill="none" stroke="${colour}" stroke-opacity="${opacity}" stroke-width="11" stroke-linejoin="round">${paths.map((path) => markup`<path d="${this.trace(path)}"/>`)}</g>`;
   }
 
   label([x, y]: Point, text: string, colour: string = INK.text): Markup {
@@ -110,6 +107,21 @@ ${over}
 <g transform="translate(${MARGIN} ${foot})">${this.scaleBar()}</g><g transform="translate(${width - MARGIN} ${foot})">${legend}</g>
 </svg>
 `;
+  }
+
+  /** In tenths of a pixel, as whole numbers are much faster to write. */
+  private trace(path: readonly number[]): Markup {
+    const { plan } = this;
+    const commands: string[] = [];
+    for (let at = 0, last = -1; at < path.length; at += 2) {
+      // A path that takes a stair goes on in another storey's drawing.
+      const storey = plan.storeys.length > 1 ? plan.fromSheet([path[at], path[at + 1]])[2] : 0;
+      commands.push(
+        `${storey === last ? "L" : "M"}${Math.round(10 * this.x(path[at]))} ${Math.round(10 * this.y(path[at + 1]))}`,
+      );
+      last = storey;
+    }
+    return new Markup(commands.join(""));
   }
 
   /** Ramps, with their steps, and each storey's name. */

@@ -132,11 +132,9 @@ export function* cellCounts(state: State): Generator<CellCount> {
   const onFloor = lattice.mask(plan.openFloor(resolveBody()).region);
   for (let node = 0; node < onFloor.length; node++) {
     if (!onFloor[node] && counts.cells[node] === 0) continue;
-    yield {
-      ...cellPlace(plan, node),
-      count: counts.cells[node],
-      ...stayIn(state, (tally) => tally[node], 1),
-    };
+    const { x, y, storey, z } = cellPlace(plan, node);
+    const { standing, sitting, density } = stayIn(state, (tally) => tally[node], 1);
+    yield { x, y, storey, z, count: counts.cells[node], standing, sitting, density };
   }
 }
 

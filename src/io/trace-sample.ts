@@ -1,10 +1,10 @@
-import type { Point } from "../geometry/plane.js";
 import { type Observer, placeOnSheet, type State, TRACED_AGENTS } from "../sim/state.js";
 
 /** Keeps the paths of a run's first agents, for drawing. Its size is bounded however long the run. */
 export class TraceSample implements Observer {
-  readonly paths: Point[][] = [];
-  private readonly following = new Map<number, Point[]>();
+  /** Each as x, y, x, y: an object for every point would keep the garbage collector busy. */
+  readonly paths: number[][] = [];
+  private readonly following = new Map<number, number[]>();
   private pointsLeft = 120_000;
 
   constructor(
@@ -14,7 +14,7 @@ export class TraceSample implements Observer {
 
   released(entity: number): void {
     if (this.paths.length >= this.mostAgents || this.pointsLeft <= 0) return;
-    const path: Point[] = [placeOnSheet(this.state, entity)];
+    const path = [...placeOnSheet(this.state, entity)];
     this.paths.push(path);
     this.following.set(entity, path);
   }
@@ -24,7 +24,8 @@ export class TraceSample implements Observer {
     const { x, y, lastX, lastY } = this.state.parts;
     for (const [entity, path] of this.following) {
       if (lastX[entity] === x[entity] && lastY[entity] === y[entity]) continue;
-      path.push(placeOnSheet(this.state, entity));
+      const place = placeOnSheet(this.state, entity);
+      path.push(place[0], place[1]);
       this.pointsLeft--;
     }
   }

@@ -1,10 +1,21 @@
+import { Pose } from "../brains/street/street-agent.js";
 import type { Lattice } from "../geometry/lattice.js";
-import { anticlockwise, edgesOf, type Ring, ringContains, side } from "../geometry/plane.js";
+import { anticlockwise, type Point, type Ring, ringContains, side } from "../geometry/plane.js";
 import { NearSegments, SegmentBuckets } from "../geometry/segment-buckets.js";
+import type { Body } from "../scene/body.js";
 import type { Plan } from "../scene/plan.js";
 import type { Components } from "./components.js";
 
 export type Steps = Pick<Components, "x" | "y" | "lastX" | "lastY">;
+
+/** A room's outline runs mostly along its walls, where no step needs to be tested against it. */
+function crossable(ring: Ring, plan: Plan, bodies: readonly Body[]): [Point, Point][] {
+  const edges = ring.map((corner, i): [Point, Point] => [corner, ring[(i + 1) % ring.length]]);
+  // Ramps are no part of the open floor.
+  if (plan.surfaces.length > 1) return edges;
+  const floors = new Set(bodies.map((body) => plan.openFloor(body).edges));
+  return [...floors].flatMap((floor) => edges.flatMap((edge) => floor.stretchesInside(...edge)));
+}
 
 /** The lines that count: gates, then the edges of zones. Runs on one plan can share it. */
 export class CountingLines {
@@ -15,19 +26,17 @@ export class CountingLines {
   readonly zoneOf: Int32Array;
   readonly gateCount: number;
 
-  constructor(plan: Plan, longestStep: number) {
+  constructor(plan: Plan, longestStep: number, bodies: readonly Body[]) {
     const { scene, sheet: bounds } = plan;
     this.zones = scene.zones.map(({ outline }) => anticlockwise(plan.allToSheet(outline)));
     this.gateCount = scene.gates.length;
     const gates = scene.gates.flatMap(({ from, to }) => plan.allToSheet([from, to]).flat());
-    const ends = Float64Array.from([...gates, ...edgesOf(this.zones)]);
+    const edges = this.zones.map((ring) => crossable(ring, plan, bodies));
+    const ends = Float64Array.from([...gates, ...edges.flat(3)]);
     // Steps are looked up by their middles.
     this.buckets = new SegmentBuckets(ends, bounds, 0.51 * longestStep);
     this.near = new NearSegments(ends, bounds, 0.51 * longestStep);
-    this.zoneOf = Int32Array.from([
-      ...scene.gates.map(() => -1),
-      ...this.zones.flatMap((ring, zone) => ring.map(() => zone)),
-    ]);
+    this.zoneOf = Int32Array.from([...scene.gates.map(() => -1), ...edges.flatMap((own, zone) => own.map(() => zone))]);
   }
 }
 
@@ -45,7 +54,7 @@ export class Counts {
   private near = new Int32Array(0);
 
   constructor(
-    lattice: Lattice,
+    private readonly lattice: Lattice,
     private readonly lines: CountingLines,
   ) {
     this.cells = new Uint32Array(lattice.size);
@@ -78,13 +87,12 @@ export class Counts {
     });
   }
 
-  /** Counts the crossings of the last step of each of some agents. */
-  steps(parts: Steps, entities: readonly number[]): void {
-    const { x, y, lastX, lastY } = parts;
+  /** Counts the last step of each of some agents. */
+  steps(steps: Steps, parts: Components, entities: readonly number[]): void {
+    const { x, y, lastX, lastY } = steps;
     const { buckets, zoneOf } = this.lines;
     const { first, members, ends, lines } = buckets;
-    if (members.length === 0) return;
-    const found = this.findNear(parts, entities);
+    const found = this.tally(steps, parts, entities);
     const { near } = this;
     for (let i = 0; i < found; i++) {
       const fromX = lastX[near[i]];
@@ -109,7 +117,7 @@ export class Counts {
         } else if (zone !== tested && after >= before) {
           // A step that enters a zone crosses one of its edges inwards.
           tested = zone;
-          if (this.entered(zone, parts, near[i])) this.zones[zone]++;
+          if (this.entered(zone, steps, near[i])) this.zones[zone]++;
         }
       }
     }
@@ -120,17 +128,27 @@ export class Counts {
     return ringContains(ring, x[entity], y[entity]) && !ringContains(ring, lastX[entity], lastY[entity]);
   }
 
-  /** Fills `near` with the agents whose step is near a line, and returns how many there are. */
-  private findNear({ x, y, lastX, lastY }: Steps, entities: readonly number[]): number {
+  /** Counts where each step ended. It also fills `near` with the agents whose step is near a line, and returns their number. */
+  private tally({ x, y, lastX, lastY }: Steps, { node, pose }: Components, entities: readonly number[]): number {
     if (this.near.length < entities.length) this.near = new Int32Array(2 * entities.length);
-    const { near } = this;
+    const { near, cells, present } = this;
+    const { x0, y0, perMetre: cellsPerMetre, columns: cellColumns } = this.lattice;
     const { bits, minX, minY, perMetre, columns } = this.lines.near;
     let found = 0;
     for (let i = 0; i < entities.length; i++) {
       const entity = entities[i];
-      const row = ((0.5 * (lastY[entity] + y[entity]) - minY) * perMetre) | 0;
-      const column = ((0.5 * (lastX[entity] + x[entity]) - minX) * perMetre) | 0;
-      const square = Math.imul(row, columns) + column;
+      const fromX = lastX[entity];
+      const fromY = lastY[entity];
+      const toX = x[entity];
+      const toY = y[entity];
+      const entered =
+        Math.imul(((toY - y0) * cellsPerMetre + 0.5) | 0, cellColumns) + (((toX - x0) * cellsPerMetre + 0.5) | 0);
+      cells[entered] += +(entered !== node[entity]);
+      present[entered]++;
+      node[entity] = entered;
+      if (toX === fromX && toY === fromY) (pose[entity] & Pose.Sitting ? this.sitting : this.standing)[entered]++;
+      const row = ((0.5 * (fromY + toY) - minY) * perMetre) | 0;
+      const square = Math.imul(row, columns) + (((0.5 * (fromX + toX) - minX) * perMetre) | 0);
       near[found] = entity;
       found += (bits[square >> 5] >> square) & 1;
     }

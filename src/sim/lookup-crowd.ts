@@ -164,7 +164,7 @@ export class Crowd implements LookupCrowd {
   takePlainSteps(): Int32Array {
     const { everyone, rest, occupied } = this;
     const { x, y, site, headX, headY, nextX, nextY, nextSite, toTarget, stride: strides } = this.parts;
-    const { before, nodeOf, lattice } = this.terrain.graph.grid;
+    const { nodeOf, lattice } = this.terrain.graph.grid;
     const { x0, y0, perMetre, columns } = lattice;
     const { whole, middles } = this.plain;
     const { bits, minX, minY, perMetre: squaresPerMetre, columns: squareColumns } = middles;
@@ -186,7 +186,8 @@ export class Crowd implements LookupCrowd {
       const row = (up + 0.5) | 0;
       // A step near an edge may end beyond the lattice, so it looks at node 0.
       const node = (Math.imul(row, columns) + column) & (-plain | 0);
-      plain &= whole[node];
+      const cell = whole[node];
+      plain &= ~cell >>> 31;
       const from = site[entity];
       if (occupied !== undefined) {
         const own = nodeOf[from];
@@ -197,7 +198,7 @@ export class Crowd implements LookupCrowd {
       }
       nextX[entity] = fromX + plain * dx;
       nextY[entity] = fromY + plain * dy;
-      nextSite[entity] = from ^ ((from ^ before[node]) & (-plain | 0));
+      nextSite[entity] = from ^ ((from ^ cell) & (-plain | 0));
       toTarget[entity] -= plain * stride;
       rest[count] = entity;
       count += 1 ^ plain;

@@ -2,6 +2,7 @@ import { createWorld } from "bitecs";
 import type { SensingBrain } from "../brains/brain.js";
 import { BRAINS } from "../brains/list.js";
 import { forBrain } from "../brains/params.js";
+import { footingKey } from "../scene/body.js";
 import { InputError, quote, throwIfErrors } from "../scene/problems.js";
 import type { Scene } from "../scene/schema.js";
 import type { World } from "../world/world.js";
@@ -77,7 +78,11 @@ export class Simulation {
         longestStep: Math.max(...troops.map(({ walker }) => walker.longestStep)),
         widest: Math.max(...roles.map(({ body }) => body.radius)),
       });
-    const lines = world.keep(`counting ${longestStep}`, () => new CountingLines(plan, longestStep));
+    const bodies = roles.map(({ body }) => body);
+    const lines = world.keep(
+      `counting ${longestStep} ${bodies.map(footingKey)}`,
+      () => new CountingLines(plan, longestStep, bodies),
+    );
     return new Simulation(world, {
       scene,
       plan,

@@ -30,7 +30,8 @@ function timeAnEdit() {
     new MutationObserver(() => clock.value === "3:00 / 3:00" && done(performance.now() - began)).observe(clock, {
       childList: true,
     });
-    dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", shiftKey: true }));
+    setTimeout(() => done(Infinity), 20_000);
+    document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", shiftKey: true }));
   });
 }
 

@@ -97,7 +97,7 @@ export function tracksReport(plan: Plan, comparison: TrackComparison): Report {
 export function tracesFigure(map: PlanMap, title: string, paths: readonly Path[], colour: string): Content {
   const drawn = paths
     .slice(0, MOST_DRAWN)
-    .map((path) => (path.length > MOST_POINTS ? resample(path, MOST_POINTS) : path));
+    .map((path) => (path.length > MOST_POINTS ? resample(path, MOST_POINTS) : path).flat());
   const subtitle =
     drawn.length < paths.length
       ? `The first ${drawn.length} of ${counted(paths.length, "path")}`

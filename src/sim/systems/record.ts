@@ -1,33 +1,21 @@
-import { Pose } from "../../brains/street/street-agent.js";
 import type { Steps } from "../counts.js";
 import type { State } from "../state.js";
 
 /** Counts the tick's steps, once the warm-up is over, and shows them to the observers. */
 export function record(state: State): void {
   const { troops, parts, counts, plan, clock, warmupTicks, observers } = state;
-  const { node, pose } = parts;
-  const { lattice } = plan;
-  const { cells, present, standing, sitting } = counts;
-  const counting = +(clock.ticks > warmupTicks);
+  const counting = clock.ticks > warmupTicks;
   for (const { members } of troops) {
     const steps = plan.storeys.length > 1 ? stepsOnSheet(state, members, counting) : parts;
-    const { x, y, lastX, lastY } = steps;
-    for (let i = 0; i < members.length; i++) {
-      const entity = members[i];
-      const entered = lattice.nodeAt(x[entity], y[entity]);
-      cells[entered] += counting & +(entered !== node[entity]);
-      present[entered] += counting;
-      if (x[entity] === lastX[entity] && y[entity] === lastY[entity])
-        (pose[entity] & Pose.Sitting ? sitting : standing)[entered] += counting;
-      node[entity] = entered;
-    }
-    if (counting) counts.steps(steps, members);
+    if (counting) counts.steps(steps, parts, members);
+    else if (clock.ticks === warmupTicks)
+      for (const entity of members) parts.node[entity] = plan.lattice.nodeAt(steps.x[entity], steps.y[entity]);
     for (const observer of observers) observer.moved?.(members);
   }
 }
 
 /** The last steps, on the storeys where they ended. Whoever has just reached a storey enters the zones that they are in. */
-function stepsOnSheet({ parts, plan, counts }: State, members: readonly number[], counting: number): Steps {
+function stepsOnSheet({ parts, plan, counts }: State, members: readonly number[], counting: boolean): Steps {
   const { x, y, z, lastX, lastY, lastZ, sheetY, lastSheetY } = parts;
   for (let i = 0; i < members.length; i++) {
     const entity = members[i];
