@@ -1,11 +1,27 @@
+import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import { sceneJsonSchema } from "./src/io/json-schema.js";
+
+/** Rapier carries its WebAssembly as base64. A browser starts sooner on the same module as a file, which it streams. */
+const rapierAsFile: Plugin = {
+  name: "rapier-as-file",
+  transform: {
+    filter: { id: /rapier3d-compat.*rapier\.mjs$/ },
+    handler(code) {
+      const [call, base64] = code.match(/\w+\.toByteArray\("(AGFzbQ[^"]+)"\)\.buffer/) ?? [];
+      if (!call) return this.error("Rapier no longer carries its WebAssembly in the way that this expects.");
+      const file = this.emitFile({ type: "asset", name: "rapier.wasm", source: Buffer.from(base64, "base64") });
+      return code.replace(call, `import.meta.ROLLUP_FILE_URL_${file}`);
+    },
+  },
+};
 
 export default defineConfig({
   base: "./",
   publicDir: false,
   worker: {
     format: "es",
+    plugins: () => [rapierAsFile],
     // The glTF library has a reader for Node too, which the app never calls.
     rolldownOptions: { external: ["node:fs", "node:path"] },
   },
@@ -38,7 +54,7 @@ export default defineConfig({
     client: {
       build: {
         outDir: "dist/app",
-        // Rapier's WebAssembly is one 4 MB module, fetched by the worker.
+        // The IFC reader is one module of nearly 4 MB, fetched only when it is needed.
         chunkSizeWarningLimit: 5000,
         license: { fileName: "licences.md" },
       },

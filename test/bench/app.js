@@ -25,9 +25,11 @@ function instrument() {
 
 /** Runs in the page: nudges the selection, and waits until a new run has reached its end. */
 function timeAnEdit() {
-  const [began, clock] = [performance.now(), document.querySelector("[aria-label=Time]")];
+  const began = performance.now();
+  const [clock, play] = ["Time", "Play"].map((label) => document.querySelector(`[aria-label=${label}]`));
+  const isDone = () => play.ariaLabel === "Play" && clock.value === "3:00 / 3:00";
   return new Promise((done) => {
-    new MutationObserver(() => clock.value === "3:00 / 3:00" && done(performance.now() - began)).observe(clock, {
+    new MutationObserver(() => isDone() && done(performance.now() - began)).observe(play, {
       childList: true,
     });
     setTimeout(() => done(Infinity), 20_000);
