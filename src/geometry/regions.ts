@@ -15,13 +15,13 @@ export const UNITS_PER_METRE = 10_000;
 const SHARP_CORNERS = 4;
 const BEVELLED_CORNERS = 1.1;
 
-function toPaths(region: Region): Paths64 {
+export function toPaths(region: readonly (readonly Point[])[]): Paths64 {
   return region.map((ring) =>
     ring.map(([x, y]) => ({ x: Math.round(x * UNITS_PER_METRE), y: Math.round(y * UNITS_PER_METRE) })),
   );
 }
 
-function toRegion(paths: Paths64): Region {
+export function toRegion(paths: Paths64): Region {
   return paths.map((path) => path.map(({ x, y }): Point => [x / UNITS_PER_METRE, y / UNITS_PER_METRE]));
 }
 

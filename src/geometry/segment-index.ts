@@ -27,9 +27,10 @@ export class SegmentIndex {
 
   /** Segments that may come within `margin` of the line from a to b. */
   near(ax: number, ay: number, bx: number, by: number, margin = 0): number[] {
-    const [minX, maxX] = ax < bx ? [ax, bx] : [bx, ax];
-    const [minY, maxY] = ay < by ? [ay, by] : [by, ay];
-    return this.tree?.search(minX - margin, minY - margin, maxX + margin, maxY + margin) ?? [];
+    const { min, max } = Math;
+    return (
+      this.tree?.search(min(ax, bx) - margin, min(ay, by) - margin, max(ax, bx) + margin, max(ay, by) + margin) ?? []
+    );
   }
 
   touches(segment: number, ax: number, ay: number, bx: number, by: number): boolean {
@@ -61,10 +62,14 @@ export class SegmentIndex {
   /** For the edges of a region: whether a point is inside it. */
   encloses(x: number, y: number): boolean {
     const e = this.ends;
-    return this.near(x, y, Infinity, y).reduce((inside, segment) => {
-      const [ax, ay, bx, by] = [e[4 * segment], e[4 * segment + 1], e[4 * segment + 2], e[4 * segment + 3]];
-      return inside !== (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay));
-    }, false);
+    let inside = false;
+    for (const segment of this.tree?.search(x, y, Infinity, y) ?? []) {
+      const ax = e[4 * segment];
+      const ay = e[4 * segment + 1];
+      const by = e[4 * segment + 3];
+      if (ay > y !== by > y && x < ax + ((e[4 * segment + 2] - ax) * (y - ay)) / (by - ay)) inside = !inside;
+    }
+    return inside;
   }
 
   /** For the edges of a region: the stretches of the line from a to b that are inside it. */

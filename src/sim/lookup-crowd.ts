@@ -31,7 +31,7 @@ export function faceWithin({ headX, headY, random }: Components, entity: number,
  * with. Tests that fall at random are sums and products of 0 and 1 here: a wrongly predicted branch costs more than the
  * rest of a step.
  */
-export class Crowd implements LookupCrowd {
+export class CellCrowd implements LookupCrowd {
   everyone = new Int32Array(0);
   private walking = new Int32Array(0);
   private due = new Int32Array(0);

@@ -8,7 +8,7 @@ import type { CellTerrain } from "../graph/cell-terrain.js";
 import type { Measure } from "../graph/measures.js";
 import type { Spot } from "../world/terrain.js";
 import type { Components } from "./components.js";
-import { Crowd, faceWithin, INSIDE } from "./lookup-crowd.js";
+import { CellCrowd, faceWithin, INSIDE } from "./lookup-crowd.js";
 import { type Clock, type Gait, Walker } from "./walker.js";
 
 /** An agent that senses by looking its cell up in the visibility graph. */
@@ -17,7 +17,7 @@ export class LookupWalker extends Walker implements LookupAgent {
   private readonly grid: CellGrid;
   private readonly lattice: Lattice;
   private readonly barriers: Barriers;
-  private readonly crowd: Crowd;
+  private readonly crowd: CellCrowd;
 
   /** `occupied` marks the lattice nodes that solid agents hold. Without it, this population is not solid. */
   constructor(
@@ -32,7 +32,7 @@ export class LookupWalker extends Walker implements LookupAgent {
     this.grid = terrain.graph.grid;
     this.lattice = this.grid.lattice;
     this.barriers = terrain.barriers(this.longestStep);
-    this.crowd = new Crowd(this, parts, clock, terrain, occupied);
+    this.crowd = new CellCrowd(this, parts, clock, terrain, occupied);
   }
 
   override decideAll(members: readonly number[], brain: SensingBrain, values: unknown): void {

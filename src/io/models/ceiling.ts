@@ -1,6 +1,7 @@
 import { regionArea } from "../../geometry/plane.js";
+import { intersect } from "../../geometry/regions.js";
 import { rounded } from "../../scene/problems.js";
-import { overlap } from "../plans/areas.js";
+
 import { best } from "../plans/drawing.js";
 import type { Fabric } from "./fabric.js";
 import { HEADROOM, type Surface } from "./surfaces.js";
@@ -17,7 +18,7 @@ export function ceilingOf({ blocks }: Fabric, { floors }: Ways): number | undefi
   const overhead = blocks.filter(({ base }) => base > highest + HEADROOM).sort((a, b) => a.base - b.base);
   let covered = 0;
   for (const { footprint, base } of overhead) {
-    covered += regionArea(overlap(room, footprint));
+    covered += regionArea(intersect(room, footprint));
     if (covered > ROOFED * area) return rounded(base - 0.02);
   }
   return undefined;

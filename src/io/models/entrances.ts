@@ -1,6 +1,6 @@
 import { boundsOf, distance, type Point, type Region, regionArea, regionContains } from "../../geometry/plane.js";
-import { subtract, unite } from "../../geometry/regions.js";
-import { centreOf, filled, indexOf, nearestOn, offset, overlap, piecesOf, spanOf } from "../plans/areas.js";
+import { intersect, subtract, unite } from "../../geometry/regions.js";
+import { centreOf, filled, indexOf, nearestOn, offset, piecesOf, spanOf } from "../plans/areas.js";
 import { best } from "../plans/drawing.js";
 import { type Fabric, finderOf, footprints, type Opening } from "./fabric.js";
 import { leftOf, ringOf, stepped } from "./rectangle.js";
@@ -78,7 +78,7 @@ function openEdges({ blocks }: Fabric, { floors, flights }: Ways): Entrance[] {
   const level = floors.filter(({ z }) => Math.abs(z - ground.z) < GROUND_STOREY);
   const whole = filled(unite([...level.map(({ footprint }) => footprint), ...flights.map((each) => [ringOf(each)])]));
   const inTheWay = blocks.filter(({ base, top }) => top > ground.z + 0.3 && base < ground.z + HEADROOM);
-  const rim = overlap(subtract(whole, [offset(whole, -0.1)]), ground.footprint);
+  const rim = intersect(subtract(whole, [offset(whole, -0.1)]), ground.footprint);
   const open = piecesOf(subtract(rim, [offset(unite(footprints(inTheWay)), 0.3)]));
   const found = open
     .filter((piece) => spanOf(piece[0]) > 0.11)

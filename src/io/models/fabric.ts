@@ -1,7 +1,7 @@
 import Flatbush from "flatbush";
 import { boundsOf, type Region, regionArea, regionContains } from "../../geometry/plane.js";
-import { subtract, unite } from "../../geometry/regions.js";
-import { filled, overlap, piecesOf, spanOf } from "../plans/areas.js";
+import { intersect, subtract, unite } from "../../geometry/regions.js";
+import { filled, piecesOf, spanOf } from "../plans/areas.js";
 import { boxOf, type Element, type Kind, type Part, triangleCount } from "./elements.js";
 import { type Flight, facesOf, type Top } from "./faces.js";
 import { type Prism, prismsOf, screenOf, silhouette } from "./prisms.js";
@@ -162,7 +162,7 @@ function takeOutLeaves(fabric: Fabric): void {
     const hasLintel = near(footprint).some((other) => {
       if (Math.abs(other.base - top) > 0.1 || !regionContains(other.footprint, ...leaf.centre)) return false;
       const around = [ringOf({ ...leaf, width: 4 })];
-      const thickness = regionArea(overlap(other.footprint, around)) / leaf.length;
+      const thickness = regionArea(intersect(other.footprint, around)) / leaf.length;
       return thickness > leaf.width + 0.01 && thickness < THICKEST_WALL;
     });
     if (hasLintel) fabric.doors.push({ ...leaf, base, top });
@@ -182,9 +182,9 @@ function pierced(blocks: readonly Block[], openings: readonly Opening[]): Block[
       if (original.kind !== "wall" && original.kind !== "unknown" && original.kind !== "glass") continue;
       const parts = (results.get(original) as Block[]).flatMap((block) => {
         if (block.base > opening.base + 0.3 || block.top < Math.max(middle, opening.top - 0.3)) return [block];
-        const inTheWay = overlap(block.footprint, probe);
+        const inTheWay = intersect(block.footprint, probe);
         if (inTheWay.length === 0 || spanOf(inTheWay.flat()) < opening.length / 3) return [block];
-        const hole = overlap(block.footprint, cut);
+        const hole = intersect(block.footprint, cut);
         return [
           { ...block, footprint: subtract(block.footprint, [cut]) },
           { ...block, footprint: hole, top: opening.base },

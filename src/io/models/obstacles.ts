@@ -1,6 +1,6 @@
 import { regionArea } from "../../geometry/plane.js";
-import { subtract, unite } from "../../geometry/regions.js";
-import { offset, overlap, piecesOf } from "../plans/areas.js";
+import { intersect, subtract, unite } from "../../geometry/regions.js";
+import { offset, piecesOf } from "../plans/areas.js";
 import { groupBy } from "../plans/drawing.js";
 import { type Block, finderOf } from "./fabric.js";
 import type { Flight } from "./faces.js";
@@ -21,7 +21,7 @@ const HIGHEST_SILL = 0.21;
 /** Takes out of a block what a flight stands for: its treads, its slope and what holds them up. */
 function withoutFlight(block: Block, flight: Flight): Block[] {
   if (block.top <= flight.low || block.base >= flight.high) return [block];
-  const shared = overlap(block.footprint, [ringOf(flight)]);
+  const shared = intersect(block.footprint, [ringOf(flight)]);
   if (regionArea(shared) < 1e-4) return [block];
   const farthest = rangeAlong(shared.flat(), flight.along)[1] - dot(flight.centre, flight.along);
   const surface = flight.low + (flight.high - flight.low) * (0.5 + farthest / flight.length);
@@ -44,7 +44,7 @@ export function obstaclesOf(blocks: readonly Block[], { floors, flights }: Ways)
     )
     .map((block) => {
       const borne = near(block.footprint).filter(({ z }) => z > block.top - 2 * FINISH && z < block.top + UNDER_FLOOR);
-      const shared = overlap(block.footprint, unite(borne.map(({ footprint }) => footprint)));
+      const shared = intersect(block.footprint, unite(borne.map(({ footprint }) => footprint)));
       if (regionArea(shared) <= 0.3 * regionArea(block.footprint)) return block;
       return { ...block, top: borne.reduce((least, { z }) => Math.min(least, z), Infinity) - UNDER_FLOOR };
     })

@@ -1,4 +1,5 @@
 import { FillRule, union } from "clipper2-ts";
+import { convexHull } from "../../geometry/hull.js";
 import {
   anticlockwise,
   between,
@@ -9,8 +10,8 @@ import {
   regionArea,
   signedArea,
 } from "../../geometry/plane.js";
-import { subtract, UNITS_PER_METRE, unite } from "../../geometry/regions.js";
-import { convexHull, offset, overlap, piecesOf, thicken } from "../plans/areas.js";
+import { intersect, subtract, UNITS_PER_METRE, unite } from "../../geometry/regions.js";
+import { offset, piecesOf, thicken } from "../plans/areas.js";
 import { groupBy } from "../plans/drawing.js";
 import { rectangleRound } from "./rectangle.js";
 import { cornersOf, type Shell, type Triangle, type Vertex } from "./shells.js";
@@ -106,7 +107,7 @@ function section(shell: Shell, triangles: readonly Triangle[], z: number, hollow
   if (shell.closed && filled.length > 0) return filled;
   // Bare surfaces round a room make a loop too. A solid has a lid.
   const lids = shell.triangles.filter((corners) => corners.some((corner) => corner.z > z)).map(planOf);
-  const solid = lids.length > 4 * MOST_UNITED ? filled : overlap(filled, covered(lids));
+  const solid = lids.length > 4 * MOST_UNITED ? filled : intersect(filled, covered(lids));
   const isWhole = regionArea(solid) > 0.98 * regionArea(filled) && filled.length > 0;
   return unite([isWhole ? filled : solid, thicken(isWhole ? lines.filter((line) => !isLoop(line)) : lines, SHEET)]);
 }

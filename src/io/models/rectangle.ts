@@ -1,5 +1,5 @@
+import { convexHull } from "../../geometry/hull.js";
 import { distance, type Point, type Ring } from "../../geometry/plane.js";
-import { convexHull } from "../plans/areas.js";
 
 /** A rectangle at any angle. `along` is the unit vector of its length. */
 export interface Rectangle {

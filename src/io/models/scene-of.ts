@@ -1,8 +1,9 @@
 import { anticlockwise, type Point, type Region, type Ring, regionArea, signedArea } from "../../geometry/plane.js";
+import { intersect } from "../../geometry/regions.js";
 import { findSelfCrossing } from "../../geometry/self-crossing.js";
 import { rounded } from "../../scene/problems.js";
 import { ANYWHERE } from "../../scene/schema.js";
-import { isOuter, offset, overlap, piecesOf, withoutHoles } from "../plans/areas.js";
+import { isOuter, offset, piecesOf, withoutHoles } from "../plans/areas.js";
 import { best } from "../plans/drawing.js";
 import { gridFor } from "../plans/scene-of.js";
 import { entrancesOf } from "./entrances.js";
@@ -84,7 +85,7 @@ function zonesOf({ spaces }: Fabric, { floors }: Ways): { id?: string; ring: Rin
   const taken = new Set<string>();
   return spaces.flatMap(({ name, footprint, base }) => {
     const shared = (floor: Ways["floors"][0]): number =>
-      Math.abs(floor.z - base) < 0.6 ? regionArea(overlap(floor.footprint, footprint)) : 0;
+      Math.abs(floor.z - base) < 0.6 ? regionArea(intersect(floor.footprint, footprint)) : 0;
     const [floor, ring] = [best(floors, shared), best(offset(footprint, 0).filter(isOuter), signedArea)];
     if (!floor || !ring || shared(floor) < 0.1) return [];
     let id = name.trim();

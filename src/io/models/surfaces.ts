@@ -1,6 +1,6 @@
 import { type Region, regionArea } from "../../geometry/plane.js";
-import { subtract, unite } from "../../geometry/regions.js";
-import { offset, overlap, piecesOf } from "../plans/areas.js";
+import { intersect, subtract, unite } from "../../geometry/regions.js";
+import { offset, piecesOf } from "../plans/areas.js";
 import { best } from "../plans/drawing.js";
 import { type Fabric, finderOf, footprints } from "./fabric.js";
 import { rectangleRound, ringOf } from "./rectangle.js";
@@ -47,7 +47,7 @@ export function surfacesOf({ tops, blocks, doors }: Fabric): Surface[] {
     ) as Tops[0];
     const highest = level.reduce((most, top) => Math.max(most, top.z), z);
     const faces = closed(unite(level.map(({ region }) => region)), CRACK);
-    const broad = overlap(faces, offset(offset(faces, -LEDGE), LEDGE + 0.001));
+    const broad = intersect(faces, offset(offset(faces, -LEDGE), LEDGE + 0.001));
     // The treads of a winding stair are narrow too, but short.
     const treads = piecesOf(faces).filter((piece) => {
       const { length, width } = rectangleRound(piece[0]);
@@ -61,7 +61,7 @@ export function surfacesOf({ tops, blocks, doors }: Fabric): Surface[] {
     const sills = doors
       .filter(({ base }) => Math.abs(base - z) < 0.25)
       .map((door) => [ringOf({ ...door, width: door.width + 2 * UNDER_WALL })]);
-    const bridges = overlap(closed(broad, UNDER_WALL), offset(unite([...footprints(walls), ...sills]), CRACK));
+    const bridges = intersect(closed(broad, UNDER_WALL), offset(unite([...footprints(walls), ...sills]), CRACK));
 
     const declared = unite(level.filter(({ kind }) => kind === "floor").map(({ region }) => region));
     return piecesOf(unite([broad, bridges, ...treads])).flatMap((footprint) => {
@@ -70,7 +70,7 @@ export function surfacesOf({ tops, blocks, doors }: Fabric): Surface[] {
       const area = regionArea(room);
       return area < 0.04
         ? []
-        : [{ footprint, z, room, area, declared: regionArea(overlap(room, declared)) > area / 2 }];
+        : [{ footprint, z, room, area, declared: regionArea(intersect(room, declared)) > area / 2 }];
     });
   });
 }

@@ -1,7 +1,7 @@
 import { distance, type Point, regionArea, regionContains } from "../../geometry/plane.js";
-import { subtract, unite } from "../../geometry/regions.js";
+import { intersect, subtract, unite } from "../../geometry/regions.js";
 import { BODIES } from "../../scene/body.js";
-import { offset, overlap, piecesOf } from "../plans/areas.js";
+import { offset, piecesOf } from "../plans/areas.js";
 import { best, groupBy } from "../plans/drawing.js";
 import { type Fabric, finderOf, footprints } from "./fabric.js";
 import type { Flight } from "./faces.js";
@@ -77,7 +77,7 @@ export function waysOf(fabric: Fabric): Ways {
   for (const [i, { room, z }] of surfaces.entries()) {
     const reach = offset(room, 0.05);
     for (const other of near(reach)) {
-      if (other.z < z && z - other.z <= STEP && overlap(reach, other.room).length > 0)
+      if (other.z < z && z - other.z <= STEP && intersect(reach, other.room).length > 0)
         groups.join(i, numbers.get(other) as number);
     }
   }
@@ -138,12 +138,12 @@ export function waysOf(fabric: Fabric): Ways {
 function isStorey({ room, area, z, declared }: Surface, { blocks }: Fabric): boolean {
   if (area < (declared ? LEAST_FLOOR : 20)) return false;
   const above = blocks.filter(({ top }) => top > z + 2);
-  const roofed = regionArea(overlap(room, unite(footprints(above.filter(({ base }) => base > z + HEADROOM)))));
+  const roofed = regionArea(intersect(room, unite(footprints(above.filter(({ base }) => base > z + HEADROOM)))));
   if (declared) return roofed > area / 2 || above.filter(({ base }) => base < z + 0.5).length > 2;
   // The top of a stage or of a block in a hall is roofed too, but it is low or it is no slab.
   const under = blocks.filter(({ top, base }) => Math.abs(top - z) <= FINISH && top - base <= 0.6);
   const isRaised = blocks.some(({ base }) => base < z - 2);
-  return roofed > area / 2 && isRaised && regionArea(overlap(room, unite(footprints(under)))) > area / 2;
+  return roofed > area / 2 && isRaised && regionArea(intersect(room, unite(footprints(under)))) > area / 2;
 }
 
 /** A ramp and its finish, or a stair and the slope under its treads, are one flight. */
@@ -158,7 +158,7 @@ function trimmed(surfaces: readonly Surface[], flights: readonly Flight[]): Surf
   const isTread = ({ z, room, area }: Surface): boolean =>
     flights.some(
       (flight) =>
-        z > flight.low + FINISH && z < flight.high + FINISH && regionArea(overlap(room, [ringOf(flight)])) > area / 2,
+        z > flight.low + FINISH && z < flight.high + FINISH && regionArea(intersect(room, [ringOf(flight)])) > area / 2,
     );
   const floors = surfaces
     .filter((surface) => !isTread(surface))
@@ -172,7 +172,7 @@ function trimmed(surfaces: readonly Surface[], flights: readonly Flight[]): Surf
     if (over.length === 0) return [floor];
     const cuts = [closed(unite(over.map(({ footprint }) => footprint)), 0.002)];
     return piecesOf(subtract(floor.footprint, cuts)).flatMap((footprint) => {
-      const room = overlap(floor.room, footprint);
+      const room = intersect(floor.room, footprint);
       return regionArea(room) < 0.02 ? [] : [{ ...floor, footprint, room, area: regionArea(room) }];
     });
   });

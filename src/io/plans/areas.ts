@@ -1,4 +1,4 @@
-import { EndType, FillRule, inflatePaths, intersect, JoinType, type Paths64, simplifyPaths } from "clipper2-ts";
+import { EndType, inflatePaths, JoinType, type Paths64, simplifyPaths } from "clipper2-ts";
 import Flatbush from "flatbush";
 import {
   boundsOf,
@@ -8,10 +8,9 @@ import {
   type Ring,
   ringContains,
   ringOfBounds,
-  side,
   signedArea,
 } from "../../geometry/plane.js";
-import { subtract, UNITS_PER_METRE, unite } from "../../geometry/regions.js";
+import { intersect, subtract, toPaths, toRegion, UNITS_PER_METRE, unite } from "../../geometry/regions.js";
 import { SegmentIndex } from "../../geometry/segment-index.js";
 import { clustersOf } from "./clusters.js";
 import { best } from "./drawing.js";
@@ -21,13 +20,6 @@ import type { Line } from "./lines.js";
 const MITRE = 2;
 const BATCH = 24;
 const KINK = 0.0004;
-
-const toPaths = (lines: readonly Line[]): Paths64 =>
-  lines.map((line) =>
-    line.map(([x, y]) => ({ x: Math.round(x * UNITS_PER_METRE), y: Math.round(y * UNITS_PER_METRE) })),
-  );
-const toRegion = (paths: Paths64): Region =>
-  paths.map((path) => path.map(({ x, y }): Point => [x / UNITS_PER_METRE, y / UNITS_PER_METRE]));
 
 /** All within `reach` of some lines. Neighbours are merged first, which keeps the work near linear. */
 export function thicken(lines: readonly Line[], reach: number): Region {
@@ -66,10 +58,6 @@ export function cutOut(region: Region, cuts: Region): Region {
     else if (edges.encloses(...ring[0])) holes.push(ring.toReversed());
   }
   return [...subtract(region, [near]), ...holes];
-}
-
-export function overlap(a: Region, b: Region): Region {
-  return toRegion(intersect(toPaths(a), toPaths(b), FillRule.NonZero));
 }
 
 export const isOuter = (ring: Ring): boolean => signedArea(ring) > 0;
@@ -125,20 +113,7 @@ export function withoutHoles(region: Region): Ring[] {
     const { minX, maxX } = holes.sort((a, b) => a.minX - b.minX)[holes.length >> 1];
     if (maxX - minX < 0.001) return [piece[0]];
     const west = [ringOfBounds({ ...boundsOf(piece[0], 1), maxX: (minX + maxX) / 2 })];
-    return [...withoutHoles(overlap(piece, west)), ...withoutHoles(subtract(piece, [west]))];
-  });
-}
-
-export function convexHull(points: readonly Point[]): Ring {
-  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-  return [sorted, sorted.toReversed()].flatMap((half) => {
-    const chain: Point[] = [];
-    for (const point of half) {
-      while (chain.length > 1 && side(...chain[chain.length - 2], ...chain[chain.length - 1], ...point) <= 0)
-        chain.pop();
-      chain.push(point);
-    }
-    return chain.slice(0, -1);
+    return [...withoutHoles(intersect(piece, west)), ...withoutHoles(subtract(piece, [west]))];
   });
 }
 

@@ -9,6 +9,7 @@ import {
   TURN,
 } from "../../geometry/plane.js";
 
+import { intersect } from "../../geometry/regions.js";
 import {
   centreOf,
   cutOut,
@@ -16,7 +17,6 @@ import {
   merge,
   nearestOn,
   offset,
-  overlap,
   pieceFinder,
   piecesOf,
   spanOf,
@@ -106,7 +106,7 @@ export function furnish(
   const spaceAt = pieceFinder(spaces);
   const used = new Set([...open, ...pockets].map((part) => spaceAt(pointIn(part))));
   const behind = offset(spaces.filter((space) => !used.has(space)).flat(), SNUG + 0.005);
-  return { open, pockets: pockets.map((part) => offset(part, REACH)), low: merge([low, overlap(behind, floor)]) };
+  return { open, pockets: pockets.map((part) => offset(part, REACH)), low: merge([low, intersect(behind, floor)]) };
 }
 
 /** Moves each mark to the nearest standing room. One that has none nearby gets no `part`. */

@@ -1,3 +1,4 @@
+import { convexHull } from "../../geometry/hull.js";
 import {
   boundsOf,
   type Point,
@@ -7,7 +8,7 @@ import {
   ringContains,
   signedArea,
 } from "../../geometry/plane.js";
-import { convexHull, filled, indexOf, offset, piecesOf } from "./areas.js";
+import { filled, indexOf, offset, piecesOf } from "./areas.js";
 import { best } from "./drawing.js";
 
 /** Lines are thickened by this much, a little over a body's radius: what is left is where someone can stand. */

@@ -1,6 +1,6 @@
 import { distance, type Point, pathLength, type Region, regionArea } from "../../geometry/plane.js";
-import { unite } from "../../geometry/regions.js";
-import { indexOf, nearestOn, offset, overlap, pieceFinder, piecesOf } from "./areas.js";
+import { intersect, unite } from "../../geometry/regions.js";
+import { indexOf, nearestOn, offset, pieceFinder, piecesOf } from "./areas.js";
 import { best, groupBy } from "./drawing.js";
 import { REACH } from "./envelope.js";
 import { indexOfSegments, type Line, segmentsOf } from "./lines.js";
@@ -95,7 +95,7 @@ export function findFloor(fabric: Fabric, layout: Rooms, first: Region | undefin
 
   // The floor runs on under the walls, so that one can be taken away in the editor.
   const spread = unite([offset([...reached].flat(), REACH + SLIVER / 2), solid]);
-  const pieces = piecesOf(overlap(spread, site));
+  const pieces = piecesOf(intersect(spread, site));
   const pieceAt = pieceFinder(pieces);
   const floor = [...new Set([...reached].map((room) => pieceAt(pointIn(room)) ?? []))].flat();
   const openings = source === "walls" ? [...reached].flatMap((room) => openStretches(room, edge)) : [];

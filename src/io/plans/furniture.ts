@@ -1,6 +1,7 @@
+import { convexHull } from "../../geometry/hull.js";
 import { anticlockwise, type Point, type Region, signedArea } from "../../geometry/plane.js";
 import { subtract, unite } from "../../geometry/regions.js";
-import { centreOf, convexHull, merge, offset, spanOf, thicken } from "./areas.js";
+import { centreOf, merge, offset, spanOf, thicken } from "./areas.js";
 import { withoutDoors } from "./doors.js";
 import { groupBy, isOutline, type Stroke } from "./drawing.js";
 import { namesTree } from "./layer-names.js";

@@ -10,12 +10,12 @@ import {
   ringOfBounds,
   signedArea,
 } from "../../geometry/plane.js";
-import { unite } from "../../geometry/regions.js";
+import { intersect, unite } from "../../geometry/regions.js";
 import { findSelfCrossing } from "../../geometry/self-crossing.js";
 import { rounded } from "../../scene/problems.js";
 import { ANYWHERE, populationSchema, type Scene } from "../../scene/schema.js";
 import { validateScene } from "../../scene/validate.js";
-import { centreOf, indexOf, isOuter, offset, overlap, piecesOf, withoutHoles } from "./areas.js";
+import { centreOf, indexOf, isOuter, offset, piecesOf, withoutHoles } from "./areas.js";
 import { best, groupBy, isOutline } from "./drawing.js";
 import type { Mark } from "./entrances.js";
 import { outlinesOf, type StrokesByRole, tidy } from "./fabric.js";
@@ -93,7 +93,7 @@ export function sceneOf(parts: Parts): Scene {
   };
 
   const site = parts.isIndoors ? offset(found.site, 0.5) : [ringOfBounds(boundsOf(found.floor.flat(), SURROUNDINGS))];
-  const solid = overlap(found.solid, site);
+  const solid = intersect(found.solid, site);
   const [onSite, covered] = [indexOf(site), indexOf(offset(solid, 0.002))];
   const sheets = (lines: Line[], glass: boolean): object[] => {
     const shown = segmentsOf(lines).filter(([a, b]) => {

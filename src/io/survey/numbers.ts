@@ -3,6 +3,7 @@ import { type SurveyOptions, tidy, unitOf } from "./columns.js";
 import type { Sheet } from "./table.js";
 
 const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const ORDINARY = /^-?\d{1,15}(\.\d+)?$/;
 /** 1,234 and 1.234 can each be read two ways. */
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const NO_VALUE = /^(|-+|–|—|n\/?a|#n\/a|nan|null|none|\?|\.)$/i;
@@ -44,6 +45,7 @@ export class NumberReader {
 
   number(line: number, column: number, name: string): number {
     const cell = this.sheet.rows[line][column];
+    if (this.mark === "." && ORDINARY.test(cell)) return Number(cell);
     const text = cleaned(cell);
     if (NO_VALUE.test(text)) return Number.NaN;
     const where = `line ${line + 1}: the ${name} is ${quote(tidy(cell))}`;

@@ -84,7 +84,7 @@ function gather(sheet: Sheet, { header, columns, lines }: Table<keyof Columns>, 
   if (id === undefined) throw missingColumn("id of the person", header, "id=Visitor");
   const numbers = new NumberReader(sheet, lines, [x, y, t], options, true);
   const scale = metresIn(header[x], options);
-  const byId = new Map<string, [order: number, x: number, y: number][]>();
+  const byId = new Map<string, { orders: number[]; points: Point[] }>();
   const incomplete: number[] = [];
   const ids = new Map<string, string>();
   for (const line of lines) {
@@ -100,18 +100,23 @@ function gather(sheet: Sheet, { header, columns, lines }: Table<keyof Columns>, 
           : line;
     const east = numbers.number(line, x, "x") * scale;
     const north = numbers.number(line, y, "y") * scale;
-    if (name === "" || Number.isNaN(order + east + north)) incomplete.push(line + 1);
-    else remembered(byId, name, () => []).push([order, east, north]);
+    if (name === "" || Number.isNaN(order + east + north)) {
+      incomplete.push(line + 1);
+      continue;
+    }
+    const { orders, points } = remembered(byId, name, () => ({ orders: [], points: [] }));
+    orders.push(order);
+    points.push([east, north]);
   }
   if (byId.size === 0) throw new InputError(`no row has an id, an x and a y. See line ${lines[0] + 1}.`);
 
   const perSecond = t !== undefined ? 1 : frame !== undefined ? options.fps : undefined;
   const repeated: string[] = [];
-  const tracks = [...byId].map(([name, samples]): Track => {
-    samples.sort((a, b) => a[0] - b[0]);
-    if (samples.some(([order], i) => i > 0 && order === samples[i - 1][0])) repeated.push(quote(name));
-    const points = samples.map(([, east, north]): Point => [east, north]);
-    return { id: name, points, times: perSecond ? samples.map(([order]) => order / perSecond) : undefined };
+  const tracks = [...byId].map(([name, { orders, points }]): Track => {
+    const sorted = [...orders.keys()].sort((a, b) => orders[a] - orders[b]);
+    if (sorted.some((at, i) => i > 0 && orders[at] === orders[sorted[i - 1]])) repeated.push(quote(name));
+    const times = perSecond ? sorted.map((at) => orders[at] / perSecond) : undefined;
+    return { id: name, points: sorted.map((at) => points[at]), times };
   });
   const notes = [...sheet.notes];
   if (incomplete.length > 0)
