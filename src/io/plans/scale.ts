@@ -94,16 +94,25 @@ export function chooseScale(
   const sizeIn = (unit: number): string => `${short(width * unit * scale)} × ${short(depth * unit * scale)} m`;
   const misfit = (unit: number): string =>
     `in ${wordFor(unit)} the plan is ${sizeIn(unit)}${door ? `, with doors ${short(door * unit * scale)} m wide` : ""}`;
-  const fitting = RARITY.filter(([name]) => sizeFits(UNITS[name]) && doorFits(UNITS[name]));
-  const [likeliest] =
-    best(fitting, ([name, rarity]) => {
-      const [measure, usual, weight] = door ? [door, USUAL_DOOR, 5] : [span, USUAL_SPAN, 1];
-      return -weight * Math.abs(Math.log((measure * UNITS[name] * scale) / usual)) - rarity;
-    }) ?? [];
+  const sized = RARITY.filter(([name]) => sizeFits(UNITS[name]));
+  const nearest = (units: typeof RARITY, measure: number, usual: number, weight: number): Unit | undefined =>
+    best(
+      units,
+      ([name, rarity]) => -weight * Math.abs(Math.log((measure * UNITS[name] * scale) / usual)) - rarity,
+    )?.[0];
+  const bySize = nearest(sized, span, USUAL_SPAN, 1);
+  const likeliest = door
+    ? nearest(
+        sized.filter(([name]) => doorFits(UNITS[name])),
+        door,
+        USUAL_DOOR,
+        5,
+      )
+    : bySize;
 
   const stated = asked.units ? UNITS[asked.units] : drawing.unit;
   if (stated === undefined && asked.scale === undefined) {
-    const unit = UNITS[likeliest ?? "m"];
+    const unit = UNITS[likeliest ?? bySize ?? "m"];
     const doubt = `the file names no units, so they are guessed: ${misfit(unit)}. If that is wrong, set the units.`;
     return { unit, described: `${wordFor(unit)}, guessed`, doubt };
   }
