@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { readScene } from "../src/index.js";
 import { Simulation } from "../src/sim/simulation.js";
 import { withWorld } from "../src/world/world.js";
-import { counterflow, doorway, flowThroughDoor, leastGap } from "./support/crowds.js";
+import { counterflow, doorway, flowThroughDoor, leastGap, toAndFro } from "./support/crowds.js";
 import { apart, mean, readJson, rect, room, shared } from "./support/scenes.js";
 import { describeWithShared, walk } from "./support/walks.js";
 
@@ -112,6 +112,7 @@ describe("crowds", () => {
     ["commuters in counterflow", counterflow()],
     ["commuters through a door", doorway()],
     ["commuters both ways through a door for one", doorway(0.7, true)],
+    ["commuters who enter where others leave", toAndFro()],
     ["passers-by in counterflow", counterflow("passerby")],
     ["vd18s agents in counterflow", counterflow("vd18s", { avoidPeople: true })],
   ])("%s all arrive, and never overlap", async (_, scene) => {

@@ -27,6 +27,17 @@ export function counterflow(brain = "commuter", params = {}) {
   });
 }
 
+/** 200 people who take turns to come in at each end of a corridor, for the other. */
+export function toAndFro() {
+  const ends = ["west", "east"];
+  const trips = Array.from({ length: 200 }, (_, i) => ({ start: 0.15 * i, from: ends[i % 2], to: ends[1 - (i % 2)] }));
+  return room(30, 4, {
+    entrances: ends.map((id, i) => ({ id, at: [0.5 + 29 * i, 2] })),
+    duration: 600,
+    populations: [{ brain: "commuter", trips }],
+  });
+}
+
 /** 100 people in a room with one door, in a wall at x = 12. With `both`, half come the other way. */
 export function doorway(width = 1.2, both = false, brain = "commuter", params = {}) {
   const out = ranks(

@@ -29,6 +29,8 @@ export class Crowd {
   longestStep = 0;
   private heads = new Int32Array(64).fill(-1);
   private next = new Int32Array(0);
+  /** Those who have just left. Their last positions are recorded at the same moment as the first of newcomers. */
+  private leavers: { x: number; y: number; z: number; radius: number; ticks: number }[] = [];
 
   constructor(
     private readonly parts: Components,
@@ -37,6 +39,7 @@ export class Crowd {
 
   refill(troops: readonly { members: readonly number[] }[], visitor: Visit | undefined): void {
     this.visitor = visitor;
+    if (this.leavers.length > 0) this.leavers = this.leavers.filter(({ ticks }) => ticks === this.clock.ticks);
     const count = troops.reduce((sum, { members }) => sum + members.length, 0);
     if (this.heads.length < 2 * count) this.heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * count)));
     this.heads.fill(-1);
@@ -53,6 +56,11 @@ export class Crowd {
     const bucket = this.bucket(Math.floor(x[entity] / CELL), Math.floor(y[entity] / CELL));
     this.next[entity] = this.heads[bucket];
     this.heads[bucket] = entity;
+  }
+
+  leave(entity: number): void {
+    const { x, y, z, radius } = this.parts;
+    this.leavers.push({ x: x[entity], y: y[entity], z: z[entity], radius: radius[entity], ticks: this.clock.ticks });
   }
 
   /** Fills `near` with those, other than `self`, who began the tick within `range`. Returns how many. */
@@ -82,8 +90,11 @@ export class Crowd {
       const other = this.near[i];
       if (norm(parts.x[other] - x, parts.y[other] - y) < radius + parts.radius[other] + ROUNDING) return false;
     }
+    const isClearOf = (other: Pick<Visit, "x" | "y" | "z">, room: number): boolean =>
+      Math.abs(other.z - z) > SAME_LEVEL || norm(other.x - x, other.y - y) > radius + room;
     return (
-      !visitor || Math.abs(visitor.z - z) > SAME_LEVEL || norm(visitor.x - x, visitor.y - y) > radius + VISITOR_RADIUS
+      this.leavers.every((leaver) => isClearOf(leaver, leaver.radius + ROUNDING)) &&
+      (!visitor || isClearOf(visitor, VISITOR_RADIUS))
     );
   }
 

@@ -21,6 +21,7 @@ export function retire(state: State): void {
       report(state, troop, entity, outcome);
       troop.walker.entity = entity;
       troop.walker.leave();
+      state.crowd?.leave(entity);
       removeEntity(state.entities, entity);
     }
     troop.members = query(state.entities, [troop]) as number[];
