@@ -87,6 +87,11 @@ test("a ramp that ends in the air is reported", async () => {
   );
 });
 
+test("a stair whose steps are too high is reported, with the number that would do", async () => {
+  const problems = await check(building({ ramps: [RAMP, { ...STAIR, steps: 5 }] }));
+  expect(problems.map(({ message }) => message).join()).toMatch(/ramps\[1\] has steps 0.5 m high.*10 steps or more/);
+});
+
 test("a kerb stops a wheelchair and not an adult", async () => {
   const scene = (body) => ({
     version: 1,

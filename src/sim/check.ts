@@ -10,7 +10,7 @@ import { findNarrowGaps } from "../world/narrow-gaps.js";
 import type { World } from "../world/world.js";
 import { cast, type Role } from "./cast.js";
 import { Places } from "./places.js";
-import { looseRamps, outOfReach } from "./reach.js";
+import { looseRamps, outOfReach, steepRamps } from "./reach.js";
 
 /** All that would stop a run (errors) or make its result misleading (warnings). */
 export function findProblems(world: World, scene: Scene, brains: readonly SensingBrain[]): Problem[] {
@@ -25,6 +25,7 @@ export function findProblems(world: World, scene: Scene, brains: readonly Sensin
       ...narrowGaps(world, body),
     ]),
     ...looseRamps(world.plan),
+    ...steepRamps(world.plan),
     ...graphProblems(world, roles),
     ...idleCounters(world),
     ...timingProblems(scene),

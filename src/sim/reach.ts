@@ -26,6 +26,20 @@ export function* looseRamps(plan: Plan): Generator<Problem> {
   }
 }
 
+/** The stairs and ramps that even an adult cannot climb. */
+export function* steepRamps(plan: Plan): Generator<Problem> {
+  const { adult } = BODIES;
+  for (const surface of plan.surfaces) {
+    const { flight, low, high } = surface;
+    if (!flight || surface.admits(adult)) continue;
+    const cause =
+      flight.steps > 0
+        ? `has steps ${rounded((high - low) / flight.steps)} m high, and an adult takes at most ${adult.stepHeight} m. Give it ${Math.ceil((high - low) / adult.stepHeight)} steps or more`
+        : `is steeper than the ${adult.maxSlope}° that an adult can walk. Make it longer, or give it "steps"`;
+    yield warning(`ramps[${flight.index}] ${cause}.`, [...plan.toScene(flight.foot), low]);
+  }
+}
+
 /** The parts that a body can get to from the entrances of the lowest storey that has any. */
 function partsFromOutside({ plan }: World, navmesh: Navmesh, body: Body): Set<number> {
   const places = new Places(plan, navmesh, body);
