@@ -58,6 +58,11 @@ export class Components {
   pressedRank = new Int32Array(0);
   pressedAngle = new Float32Array(0);
   pressedBy = new Float32Array(0);
+  /** The place that it has stayed near, and since which tick; a tick still to come means that it is backing off from there. */
+  heldX = new Float64Array(0);
+  heldY = new Float64Array(0);
+  heldSince = new Int32Array(0);
+  retreats = new Uint8Array(0);
   /** Two numbers each. */
   random = new Int32Array(0);
   /** `memorySlots` numbers each. */

@@ -1,16 +1,13 @@
 import type { SensingBrain } from "../../brains/brain.js";
 import { freeOfPeople } from "../../brains/street/collisions.js";
 import { emptyPeople, type People, Pose } from "../../brains/street/street-agent.js";
-import { norm, TURN } from "../../geometry/plane.js";
+import { norm } from "../../geometry/plane.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
 import type { Components } from "../components.js";
 import { type FanSenses, FanWalker } from "../fan-walker.js";
 import type { Clock } from "../walker.js";
 import { type Crowd, SAME_LEVEL, VISITOR_RADIUS } from "./crowd.js";
 
-/** Seconds without headway after which an agent has others give way. */
-const PATIENCE = 2;
-const WAYS_OUT = 16;
 /** People this near make ground rays shorter, for a brain that takes them for obstacles. */
 const OBSTACLES_WITHIN = 4;
 
@@ -21,11 +18,8 @@ export interface Manners {
   raysMeetPeople: boolean;
 }
 
-/**
- * An agent that notices other people. A jam cannot last: whoever is stuck makes the later arrivals in their way step
- * aside, and those pass the order on, so the earliest always gets through.
- */
-export class SocialWalker extends FanWalker {
+/** An agent that notices other people, and keeps out of them. */
+export abstract class SocialWalker extends FanWalker {
   private readonly seen = emptyPeople();
   private seenWithin = -1;
   private readonly order: number[] = [];
@@ -35,7 +29,7 @@ export class SocialWalker extends FanWalker {
     clock: Clock,
     senses: FanSenses,
     protected readonly crowd: Crowd,
-    private readonly manners: Manners,
+    protected readonly manners: Manners,
   ) {
     super(parts, clock, senses);
   }
@@ -144,16 +138,12 @@ export class SocialWalker extends FanWalker {
     for (let i = 0; i < order.length; i++) {
       this.pointAt(order[i]);
       this.seenWithin = -1;
-      if (!this.arrive()) {
-        if (parts.pressedUntil[this.entity] >= this.clock.ticks && !(this.pose & Pose.Sitting)) this.giveWay();
-        else {
-          brain.decide(this as never, values as never);
-          if (this.manners.avoids) this.press();
-        }
-      }
+      if (!this.arrive()) this.act(brain, values);
       parts.decidedAt[this.entity] = this.clock.ticks;
     }
   }
+
+  protected abstract act(brain: SensingBrain, values: unknown): void;
 
   protected override stepTo(x: number, y: number): boolean {
     return (!this.manners.avoids || this.crowd.inTheWay(this.entity, x, y) === undefined) && super.stepTo(x, y);
@@ -182,55 +172,5 @@ export class SocialWalker extends FanWalker {
     seen.touch[seen.count] = radius + this.body.radius;
     seen.wishX[seen.count] = seen.wishY[seen.count] = 0;
     seen.carriesFood[seen.count++] = 0;
-  }
-
-  /** Keeps count of the time without headway, and when patience ends, has those in the way give way. */
-  private press(): void {
-    const { parts, entity, tick } = this;
-    const alongX = parts.wishX[entity];
-    const alongY = parts.wishY[entity];
-    if (alongX === 0 && alongY === 0) return;
-    const gained = (parts.nextX[entity] - parts.x[entity]) * alongX + (parts.nextY[entity] - parts.y[entity]) * alongY;
-    parts.stalled[entity] =
-      gained < 0.1 * this.stride
-        ? Math.min(2 * PATIENCE, parts.stalled[entity] + tick)
-        : Math.max(0, parts.stalled[entity] - tick);
-    if (parts.stalled[entity] >= PATIENCE) this.pressOn(alongX, alongY, parts.serial[entity]);
-  }
-
-  private pressOn(alongX: number, alongY: number, rank: number): void {
-    const { parts, entity, crowd, clock } = this;
-    const reach = this.body.radius + crowd.widest + 0.35;
-    for (let i = crowd.gather(entity, parts.x[entity], parts.y[entity], parts.z[entity], reach) - 1; i >= 0; i--) {
-      const other = crowd.near[i];
-      const [dx, dy] = [parts.x[other] - parts.x[entity], parts.y[other] - parts.y[entity]];
-      const isAhead =
-        dx * alongX + dy * alongY > 0 &&
-        Math.abs(dy * alongX - dx * alongY) < this.body.radius + parts.radius[other] + 0.05;
-      const ownRank = parts.pressedUntil[other] >= clock.ticks ? parts.pressedRank[other] : parts.serial[other];
-      if (!isAhead || ownRank < rank) continue;
-      parts.pressedUntil[other] = clock.ticks + 1;
-      parts.pressedRank[other] = rank;
-      // Onwards, and off the presser's line.
-      const aside = dy * alongX - dx * alongY > 0 ? 1 : -1;
-      parts.pressedAngle[other] = Math.atan2(alongY, alongX) + aside * (Math.PI / 3);
-      parts.pressedBy[other] = Math.atan2(dy, dx);
-    }
-  }
-
-  /** Steps as nearly as it can the way that it is pressed. If people stop that, it presses them in turn. */
-  private giveWay(): void {
-    const { parts, entity } = this;
-    const wanted = parts.pressedAngle[entity];
-    const length = Math.min(this.stride, 0.4);
-    let blocked = Number.NaN;
-    this.rule = "giving way";
-    for (let way = 0; way < WAYS_OUT; way++) {
-      const angle = wanted + (way % 2 ? 1 : -1) * Math.ceil(way / 2) * (TURN / WAYS_OUT);
-      if (Math.cos(angle - parts.pressedBy[entity]) < -0.1 || !this.wayIsOpen(angle, length / 3)) continue;
-      if (this.step(angle, length) || this.step(angle, length / 3)) return;
-      if (Number.isNaN(blocked)) blocked = angle;
-    }
-    if (!Number.isNaN(blocked)) this.pressOn(Math.cos(blocked), Math.sin(blocked), parts.pressedRank[entity]);
   }
 }

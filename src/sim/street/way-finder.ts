@@ -2,12 +2,12 @@ import { norm, type Point, wrapAngle } from "../../geometry/plane.js";
 import { OFF_EDGE, ViewSweep } from "../../geometry/view-sweep.js";
 import { silhouette } from "../../world/silhouettes.js";
 import type { Spot } from "../../world/terrain.js";
-import { SocialWalker } from "./social-walker.js";
+import { YieldingWalker } from "./yielding-walker.js";
 
 const MARGIN_STEPS = 4;
 
 /** An agent that can aim at a point, follow a route, and make out the corners of what is in its way. */
-export class WayFinder extends SocialWalker {
+export class WayFinder extends YieldingWalker {
   protected readonly aim: Spot = { x: 0, y: 0, site: 0 };
   private readonly sweep = new ViewSweep(this.navmesh.mesh);
 

@@ -70,6 +70,8 @@ function spawn(state: State, troop: Troop, departure: Departure, attempt: number
   parts.radius[entity] = troop.body.radius;
   parts.pose[entity] = parts.lingers[entity] = parts.stalled[entity] = parts.wishX[entity] = parts.wishY[entity] = 0;
   parts.decidedAt[entity] = parts.pressedUntil[entity] = -1;
+  parts.heldSince[entity] = clock.ticks;
+  parts.retreats[entity] = 0;
   parts.dealings[entity] = undefined;
   parts.toTarget[entity] = 0;
   parts.arrived[entity] = 0;
