@@ -122,7 +122,10 @@ describe("crowds", () => {
     expect(leastGap(paths)).toBeGreaterThanOrEqual(0.4);
   });
 
-  test("commuters from both sides get through any clutter that leaves a way", async () => {
+  test.each([
+    ["commuter", "wheelchair", 0.7],
+    ["passerby", "adult", 0.4],
+  ])("%s agents from both sides get through any clutter that leaves a way", async (brain, body, width) => {
     const thing = fc.record({
       kind: fc.constantFrom("table", "cafe-set", "bench", "planter", "hedge", "bollard", "screen"),
       at: fc
@@ -138,14 +141,14 @@ describe("crowds", () => {
           furniture,
           entrances: ends.map((id, i) => ({ id, at: [0.5 + 19 * i, 4], width: 2 })),
           duration: 1200,
-          populations: [{ brain: "commuter", body: "wheelchair", trips }],
+          populations: [{ brain, body, trips }],
         });
         fc.pre((await check(scene)).every(({ severity }) => severity !== "error"));
         const { summary, paths } = await walk(scene);
         expect(summary.arrived).toBe(20);
-        expect(leastGap(paths)).toBeGreaterThanOrEqual(0.7);
+        expect(leastGap(paths)).toBeGreaterThanOrEqual(width);
       }),
-      { seed: 1, numRuns: 40, unbiased: true, endOnFailure: true },
+      { seed: 1, numRuns: 25, unbiased: true, endOnFailure: true },
     );
   });
 

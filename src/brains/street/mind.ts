@@ -12,6 +12,9 @@ export enum Slot {
   Stroll,
   /** The side on which it is rounding an obstacle, or 0. */
   Side,
+  /** The nearest that it has come to its goal on that way round, and the age at which it gives up if it gets no nearer. */
+  Nearest,
+  GivesUp,
   /** Whether it stepped round a person in the last tick. */
   Dodging,
   /** Whether it has seen its way out. */

@@ -7,6 +7,8 @@ const NEIGHBOURHOOD = { inner: 0.6, outer: 5.2 };
 const TOO_LITTLE_ROOM = 1.5;
 /** Seconds ahead that an approach is worth predicting. */
 const FORESIGHT = 4;
+/** Seconds without coming `gain` metres nearer, at the least; and seconds of strolling after that. */
+const LOST = { after: 10, gain: 0.5, strolls: 4 };
 const WIDEST_SHIFT = 45 * DEGREE;
 const IMITATION_TURN = 25 * DEGREE;
 
@@ -28,10 +30,26 @@ export function turnAlongObstacle(agent: StreetAgent): void {
 /** Makes a corner of what is in the way the aim, keeping to one side until the goal is clear. False if there is none. */
 export function roundObstacle(agent: StreetAgent, margin: number): boolean {
   const clear = agent.aimIsClear;
+  if (!clear && hasGivenUp(agent)) return false;
   const side = clear ? 0 : agent.aimRoundObstacle(margin, agent.recall(Slot.Side));
   agent.remember(Slot.Side, side);
   if (side !== 0) agent.rule = "rounding an obstacle";
   return clear || side !== 0;
+}
+
+/** Ours: keeping to one side can lead in a circle. One who gets no nearer strolls a little, and then tries either side. */
+function hasGivenUp(agent: StreetAgent): boolean {
+  const now = agent.age * agent.tick;
+  const overdue = now - agent.recall(Slot.GivesUp);
+  const isNew = agent.recall(Slot.Side) === 0;
+  if (!isNew && overdue >= 0 && overdue < LOST.strolls) return true;
+  if (!isNew && overdue >= 0) agent.remember(Slot.Side, agent.random() < 0.5 ? 1 : -1);
+  if (isNew || overdue >= 0 || agent.aimDistance < agent.recall(Slot.Nearest) - LOST.gain) {
+    agent.remember(Slot.Nearest, agent.aimDistance);
+    // Now and then it is patient enough for a long way round.
+    agent.remember(Slot.GivesUp, now + LOST.after / Math.max(0.1, agent.random()));
+  }
+  return false;
 }
 
 export function neighbours(agent: StreetAgent): People {
