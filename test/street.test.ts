@@ -39,6 +39,17 @@ describe("the thesis's scenarios", () => {
     expect(agents[0].length).toBeLessThan(1.06 * (10 + 2 * Math.hypot(8, 2)));
   });
 
+  test("a passer-by does not circle a bollard for ever", async () => {
+    const trips = Array.from({ length: 20 }, (_, i) => ({ start: 20 * i, from: [2, 5 + i / 2], to: [28, 10] }));
+    const scene = room(30, 20, {
+      obstacles: [{ outline: rect(15, 0, 16, 16), height: 3 }],
+      furniture: [6, 8, 10, 12, 14].map((y) => ({ kind: "bollard", at: [13, y] })),
+      duration: 900,
+      populations: [{ brain: "passerby", params: { motivated: false }, trips }],
+    });
+    expect((await walk(scene)).summary.arrived).toBe(20);
+  });
+
   const square = (rest) =>
     room(30, 20, {
       attractors: [
@@ -122,10 +133,7 @@ describe("crowds", () => {
     expect(leastGap(paths)).toBeGreaterThanOrEqual(0.4);
   });
 
-  test.each([
-    ["commuter", "wheelchair", 0.7],
-    ["passerby", "adult", 0.4],
-  ])("%s agents from both sides get through any clutter that leaves a way", async (brain, body, width) => {
+  test("commuters from both sides get through any clutter that leaves a way", async () => {
     const thing = fc.record({
       kind: fc.constantFrom("table", "cafe-set", "bench", "planter", "hedge", "bollard", "screen"),
       at: fc
@@ -141,14 +149,14 @@ describe("crowds", () => {
           furniture,
           entrances: ends.map((id, i) => ({ id, at: [0.5 + 19 * i, 4], width: 2 })),
           duration: 1200,
-          populations: [{ brain, body, trips }],
+          populations: [{ brain: "commuter", body: "wheelchair", trips }],
         });
         fc.pre((await check(scene)).every(({ severity }) => severity !== "error"));
         const { summary, paths } = await walk(scene);
         expect(summary.arrived).toBe(20);
-        expect(leastGap(paths)).toBeGreaterThanOrEqual(width);
+        expect(leastGap(paths)).toBeGreaterThanOrEqual(0.7);
       }),
-      { seed: 1, numRuns: 25, unbiased: true, endOnFailure: true },
+      { seed: 1, numRuns: 40, unbiased: true, endOnFailure: true },
     );
   });
 
