@@ -26,6 +26,6 @@ export function figure(work, value, unit, { atMost, atLeast, note = "" } = {}) {
   const missed = value > atMost || value < atLeast;
   const target = atMost !== undefined ? `at most ${atMost}` : atLeast !== undefined ? `at least ${atLeast}` : "";
   const shown = `${Number(value.toPrecision(3))} ${unit}`;
-  console.log(`${work.padEnd(66)}${shown.padEnd(18)}${target.padEnd(14)}${missed ? "MISSED  " : ""}${note}`.trimEnd());
+  console.log(`${work.padEnd(70)}${shown.padEnd(18)}${target.padEnd(14)}${missed ? "MISSED  " : ""}${note}`.trimEnd());
   if (missed) process.exitCode = 1;
 }
