@@ -7,7 +7,9 @@ import { SocialWalker } from "./social-walker.js";
 const PATIENCE = 2;
 const WAYS_OUT = 16;
 /** An agent is jammed if it has stayed within some metres for some seconds, facing the earliest of those near. */
-const JAM = { within: 1.5, seconds: 15, near: 2.5, longest: 60 };
+const JAM = { within: 1.5, seconds: 15, near: 2.5 };
+/** Seconds after which it is jammed whomever it faces. */
+const LONGEST = { inQueue: 600, otherwise: 60 };
 /** It then goes some metres away and stays for some seconds, or up to twice that. Both grow with each jam. */
 const RETREAT = { metres: 2, seconds: 3, mostTimes: 8 };
 
@@ -52,16 +54,19 @@ export class YieldingWalker extends SocialWalker {
     const held = (clock.ticks - parts.heldSince[entity]) * clock.tick;
     if (held < JAM.seconds) return false;
     const faces = (other: number): boolean => wishX[other] * wishX[entity] + wishY[other] * wishY[entity] < -0.5;
-    let earliest = entity;
-    for (let i = crowd.gather(entity, parts.x[entity], parts.y[entity], parts.z[entity], JAM.near) - 1; i >= 0; i--) {
+    // Those who converge on one door face each other too, and only need to wait.
+    const isBoundElsewhere = (other: number): boolean =>
+      norm(goalX[other] - goalX[entity], goalY[other] - goalY[entity]) > JAM.near;
+    const count = crowd.gather(entity, parts.x[entity], parts.y[entity], parts.z[entity], JAM.near);
+    let [earliest, isQueue] = [entity, count > 0];
+    for (let i = 0; i < count; i++) {
       const other = crowd.near[i];
+      isQueue &&= !isBoundElsewhere(other);
       const isBacking = parts.heldSince[other] > clock.ticks;
       if (isBacking && faces(other)) return true;
       if (!isBacking && parts.serial[other] < parts.serial[earliest]) earliest = other;
     }
-    // Those who converge on one door face each other too.
-    const isBoundElsewhere = norm(goalX[earliest] - goalX[entity], goalY[earliest] - goalY[entity]) > JAM.near;
-    return (isBoundElsewhere && faces(earliest)) || held >= JAM.longest;
+    return (isBoundElsewhere(earliest) && faces(earliest)) || held >= (isQueue ? LONGEST.inQueue : LONGEST.otherwise);
   }
 
   private beginRetreat(): void {
