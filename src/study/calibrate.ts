@@ -1,11 +1,12 @@
 import type { Param, ParamValue, ParamValues } from "../brains/params.js";
+import { theBest } from "../geometry/lists.js";
 import { clamp } from "../geometry/plane.js";
 import { InputError, quote, suggest } from "../scene/problems.js";
 import type { Scene } from "../scene/schema.js";
 import { applySettings, findBrain } from "../sim/settings.js";
 import { remembered } from "../world/world.js";
 import { stretch } from "./crew.js";
-import { best, FOLDS, type Objective, without } from "./cross-validation.js";
+import { FOLDS, type Objective, without } from "./cross-validation.js";
 import { foldsOf } from "./statistics.js";
 import { brainsOf, type Outcome, seedsFrom } from "./trial.js";
 import { type Bench, inGroups, prepareTrials } from "./trials.js";
@@ -122,7 +123,7 @@ export async function calibrate(bench: Bench, scene: Scene, search: Search): Pro
   const trainings = [...folds, []].map((fold) => without(count, fold));
   const step = 0.5 / search.candidates ** (1 / ranges.length);
   const pools = trainings.map((items) => {
-    const { place = [] } = best(spread, ({ values }) => objective.merit(values, items));
+    const { place = [] } = theBest(spread, ({ values }) => objective.merit(values, items));
     const neighbours = place.flatMap((value, axis) =>
       (ranges[axis].isSwitch ? [-1, 1] : [-step, step]).map((by) => at(place.with(axis, clamp(value + by, 0, 1)))),
     );
@@ -142,7 +143,7 @@ export async function calibrate(bench: Bench, scene: Scene, search: Search): Pro
     );
   });
 
-  const chosen = finals.map((pool, i) => best(pool, ({ values }) => objective.merit(values, trainings[i])));
+  const chosen = finals.map((pool, i) => theBest(pool, ({ values }) => objective.merit(values, trainings[i])));
   const winner = chosen[folds.length];
   return {
     params: winner.params,

@@ -42,9 +42,3 @@ export const trackObjective: Objective = {
   fit: mean,
   heldOut: (folds, chosen) => mean(folds.flatMap((fold, i) => pick(chosen[i], fold))),
 };
-
-/** The first of the items with the highest merit. */
-export function best<T>(items: readonly T[], merit: (item: T) => number): T {
-  const merits = items.map(merit);
-  return items[merits.reduce((top, value, i) => (value > merits[top] ? i : top), 0)];
-}

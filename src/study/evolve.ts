@@ -1,10 +1,11 @@
 import { INPUTS, type Input, ORDERS, PAIRS } from "../brains/genome.js";
 import type { ParamValues } from "../brains/params.js";
+import { theBest } from "../geometry/lists.js";
 import { type Random, seededRandom, weightedIndex } from "../geometry/random.js";
 import { LIMITS } from "../scene/limits.js";
 import { grouped, InputError, rounded } from "../scene/problems.js";
 import { ANYWHERE, type Place, type Population, placeList, type Scene } from "../scene/schema.js";
-import { best, countObjective, FOLDS, without } from "./cross-validation.js";
+import { countObjective, FOLDS, without } from "./cross-validation.js";
 import { foldsOf, mean, regression, sum, type Values } from "./statistics.js";
 import type { CountSurvey } from "./survey.js";
 import { countsAt } from "./trial.js";
@@ -161,7 +162,7 @@ export function foundersHeldOut({ firstCounts }: Evolution, { observations }: Co
   const folds = foldsOf(observations.length, FOLDS, seed);
   const chosen = folds.map((fold) => {
     const rest = without(observations.length, fold);
-    return best(firstCounts, (counts) => objective.merit(counts, rest));
+    return theBest(firstCounts, (counts) => objective.merit(counts, rest));
   });
   return objective.heldOut(folds, chosen);
 }

@@ -1,8 +1,7 @@
+import { best } from "../../geometry/lists.js";
 import { regionArea } from "../../geometry/plane.js";
 import { intersect } from "../../geometry/regions.js";
 import { rounded } from "../../scene/problems.js";
-
-import { best } from "../plans/drawing.js";
 import type { Fabric } from "./fabric.js";
 import { HEADROOM, type Surface } from "./surfaces.js";
 import type { Ways } from "./ways.js";

@@ -1,7 +1,7 @@
+import { best } from "../../geometry/lists.js";
 import { boundsOf, distance, type Point, type Region, regionArea, regionContains } from "../../geometry/plane.js";
 import { intersect, subtract, unite } from "../../geometry/regions.js";
 import { centreOf, filled, indexOf, nearestOn, offset, piecesOf, spanOf } from "../plans/areas.js";
-import { best } from "../plans/drawing.js";
 import { type Fabric, finderOf, footprints, type Opening } from "./fabric.js";
 import { leftOf, ringOf, stepped } from "./rectangle.js";
 import { HEADROOM, type Surface } from "./surfaces.js";

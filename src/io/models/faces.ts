@@ -1,7 +1,7 @@
+import { best, groupBy } from "../../geometry/lists.js";
 import { DEGREE, norm, type Point, type Region, regionArea, ringContains, side } from "../../geometry/plane.js";
 import { subtract } from "../../geometry/regions.js";
 import { piecesOf } from "../plans/areas.js";
-import { best, groupBy } from "../plans/drawing.js";
 import { covered, isFlat, LEVEL, type Prism, planOf } from "./prisms.js";
 import { dot, type Rectangle, rectangleAlong, stepped } from "./rectangle.js";
 import type { Shell, Triangle } from "./shells.js";

@@ -4,6 +4,7 @@ import { grouped, InputError, type Problem, rounded, warning } from "../../scene
 import type { Scene } from "../../scene/schema.js";
 import { UNITS, type Unit } from "../../scene/units.js";
 import { validateScene } from "../../scene/validate.js";
+import { counted } from "../../study/survey.js";
 import { ceilingOf } from "./ceiling.js";
 import { boxOf, type Element, type Source, triangleCount } from "./elements.js";
 import { fabricOf } from "./fabric.js";
@@ -63,7 +64,6 @@ function transform(elements: readonly Element[], change: (value: number, axis: n
 }
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, "").trim() || "model";
-const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Turns a building into a scene of ordinary floors, walls and ramps that is drawn as the model. */
 export async function importModel(name: string, bytes: Uint8Array, options: ModelOptions = {}): Promise<ImportedModel> {

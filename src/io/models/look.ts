@@ -1,8 +1,8 @@
+import { groupBy } from "../../geometry/lists.js";
 import { clamp } from "../../geometry/plane.js";
 import { LIMITS } from "../../scene/limits.js";
 import { type ModelMesh, meshBytes } from "../../scene/model-schema.js";
 import { rounded } from "../../scene/problems.js";
-import { groupBy } from "../plans/drawing.js";
 import { toBase64 } from "./base64.js";
 import type { Part } from "./elements.js";
 

@@ -1,7 +1,7 @@
+import { groupBy } from "../../geometry/lists.js";
 import { regionArea } from "../../geometry/plane.js";
 import { intersect, subtract, unite } from "../../geometry/regions.js";
 import { offset, piecesOf } from "../plans/areas.js";
-import { groupBy } from "../plans/drawing.js";
 import { type Block, finderOf } from "./fabric.js";
 import type { Flight } from "./faces.js";
 import { dot, rangeAlong, ringOf } from "./rectangle.js";

@@ -1,5 +1,6 @@
 import { FillRule, union } from "clipper2-ts";
 import { convexHull } from "../../geometry/hull.js";
+import { groupBy } from "../../geometry/lists.js";
 import {
   anticlockwise,
   between,
@@ -12,7 +13,6 @@ import {
 } from "../../geometry/plane.js";
 import { intersect, subtract, UNITS_PER_METRE, unite } from "../../geometry/regions.js";
 import { offset, piecesOf, thicken } from "../plans/areas.js";
-import { groupBy } from "../plans/drawing.js";
 import { rectangleRound } from "./rectangle.js";
 import { cornersOf, type Shell, type Triangle, type Vertex } from "./shells.js";
 

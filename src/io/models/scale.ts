@@ -1,7 +1,7 @@
+import { best, median } from "../../geometry/lists.js";
 import { LIMITS } from "../../scene/limits.js";
 import { InputError } from "../../scene/problems.js";
 import { UNITS, type Unit } from "../../scene/units.js";
-import { best, median } from "../plans/drawing.js";
 import { boxOf, type Element } from "./elements.js";
 import { shellsOf } from "./shells.js";
 

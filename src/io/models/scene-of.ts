@@ -1,10 +1,10 @@
+import { best } from "../../geometry/lists.js";
 import { anticlockwise, type Point, type Region, type Ring, regionArea, signedArea } from "../../geometry/plane.js";
 import { intersect } from "../../geometry/regions.js";
 import { findSelfCrossing } from "../../geometry/self-crossing.js";
 import { rounded } from "../../scene/problems.js";
 import { ANYWHERE } from "../../scene/schema.js";
 import { isOuter, offset, piecesOf, withoutHoles } from "../plans/areas.js";
-import { best } from "../plans/drawing.js";
 import { gridFor } from "../plans/scene-of.js";
 import { entrancesOf } from "./entrances.js";
 import type { Block, Fabric } from "./fabric.js";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../geometry/lists.js";
 import type { Point } from "../../geometry/plane.js";
-import { groupBy } from "../plans/drawing.js";
 import type { Part } from "./elements.js";
 
 export interface Vertex {

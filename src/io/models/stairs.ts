@@ -1,7 +1,7 @@
+import { best, groupBy, median } from "../../geometry/lists.js";
 import { type Region, regionArea } from "../../geometry/plane.js";
 import { subtract, unite } from "../../geometry/regions.js";
 import { offset, piecesOf } from "../plans/areas.js";
-import { best, groupBy, median } from "../plans/drawing.js";
 import { type Fabric, finderOf, footprints } from "./fabric.js";
 import type { Flight } from "./faces.js";
 import { dot, leftOf, minus, type Rectangle, rangeAlong, rectangleRound, ringOf, stepped } from "./rectangle.js";

@@ -1,7 +1,7 @@
+import { best } from "../../geometry/lists.js";
 import { type Region, regionArea } from "../../geometry/plane.js";
 import { intersect, subtract, unite } from "../../geometry/regions.js";
 import { offset, piecesOf } from "../plans/areas.js";
-import { best } from "../plans/drawing.js";
 import { type Fabric, finderOf, footprints } from "./fabric.js";
 import { rectangleRound, ringOf } from "./rectangle.js";
 

@@ -1,8 +1,8 @@
+import { best, groupBy } from "../../geometry/lists.js";
 import { distance, type Point, regionArea, regionContains } from "../../geometry/plane.js";
 import { intersect, subtract, unite } from "../../geometry/regions.js";
 import { BODIES } from "../../scene/body.js";
 import { offset, piecesOf } from "../plans/areas.js";
-import { best, groupBy } from "../plans/drawing.js";
 import { type Fabric, finderOf, footprints } from "./fabric.js";
 import type { Flight } from "./faces.js";
 import { leftOf, ringOf, stepped } from "./rectangle.js";

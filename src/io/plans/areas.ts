@@ -1,5 +1,6 @@
 import { EndType, inflatePaths, JoinType, type Paths64, simplifyPaths } from "clipper2-ts";
 import Flatbush from "flatbush";
+import { best } from "../../geometry/lists.js";
 import {
   boundsOf,
   edgesOf,
@@ -13,7 +14,6 @@ import {
 import { intersect, subtract, toPaths, toRegion, UNITS_PER_METRE, unite } from "../../geometry/regions.js";
 import { SegmentIndex } from "../../geometry/segment-index.js";
 import { clustersOf } from "./clusters.js";
-import { best } from "./drawing.js";
 import type { Line } from "./lines.js";
 
 /** Right angles stay sharp, but the tip of a sliver does not shoot through the next wall. */

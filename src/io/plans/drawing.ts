@@ -38,21 +38,3 @@ export function isOutline({ points }: Pick<Stroke, "points">): boolean {
   const [first, last] = [points[0], points[points.length - 1]];
   return points.length > 3 && first[0] === last[0] && first[1] === last[1];
 }
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
-export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
-}
-
-export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
-  const scores = items.map(score);
-  return items[scores.reduce((top, value, i) => (value > scores[top] ? i : top), 0)];
-}

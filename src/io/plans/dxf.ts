@@ -1,7 +1,8 @@
+import { median } from "../../geometry/lists.js";
 import { DEGREE, fromFrame } from "../../geometry/plane.js";
 import { LIMITS } from "../../scene/limits.js";
 import { grouped, InputError, quote } from "../../scene/problems.js";
-import { type Block, type Drawing, median, type Stroke } from "./drawing.js";
+import type { Block, Drawing, Stroke } from "./drawing.js";
 import { type DxfBlock, type DxfFile, type DxfRecord, parseDxf } from "./dxf-records.js";
 import { apply, compose, IDENTITY, type Matrix, ownAxes, pointOf, SHAPES, widthOf } from "./dxf-shapes.js";
 import { roleOfName } from "./layer-names.js";

@@ -1,3 +1,4 @@
+import { best, groupBy } from "../../geometry/lists.js";
 import {
   between,
   distance,
@@ -8,7 +9,6 @@ import {
   regionArea,
   TURN,
 } from "../../geometry/plane.js";
-
 import { intersect } from "../../geometry/regions.js";
 import {
   centreOf,
@@ -22,7 +22,7 @@ import {
   spanOf,
   thicken,
 } from "./areas.js";
-import { best, groupBy, type Stroke } from "./drawing.js";
+import type { Stroke } from "./drawing.js";
 import { REACH } from "./envelope.js";
 import type { Doors } from "./fabric.js";
 import { type Floor, pointIn } from "./floor.js";

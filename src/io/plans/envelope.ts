@@ -1,4 +1,5 @@
 import { convexHull } from "../../geometry/hull.js";
+import { best } from "../../geometry/lists.js";
 import {
   boundsOf,
   type Point,
@@ -9,7 +10,6 @@ import {
   signedArea,
 } from "../../geometry/plane.js";
 import { filled, indexOf, offset, piecesOf } from "./areas.js";
-import { best } from "./drawing.js";
 
 /** Lines are thickened by this much, a little over a body's radius: what is left is where someone can stand. */
 export const REACH = 0.22;

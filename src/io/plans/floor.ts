@@ -1,7 +1,7 @@
+import { best, groupBy } from "../../geometry/lists.js";
 import { distance, type Point, pathLength, type Region, regionArea } from "../../geometry/plane.js";
 import { intersect, unite } from "../../geometry/regions.js";
 import { indexOf, nearestOn, offset, pieceFinder, piecesOf } from "./areas.js";
-import { best, groupBy } from "./drawing.js";
 import { REACH } from "./envelope.js";
 import { indexOfSegments, type Line, segmentsOf } from "./lines.js";
 import { type Fabric, isCavity, openStretches, perimeterOf, type Rooms } from "./rooms.js";

@@ -1,9 +1,10 @@
 import { convexHull } from "../../geometry/hull.js";
+import { groupBy } from "../../geometry/lists.js";
 import { anticlockwise, type Point, type Region, signedArea } from "../../geometry/plane.js";
 import { subtract, unite } from "../../geometry/regions.js";
 import { centreOf, merge, offset, spanOf, thicken } from "./areas.js";
 import { withoutDoors } from "./doors.js";
-import { groupBy, isOutline, type Stroke } from "./drawing.js";
+import { isOutline, type Stroke } from "./drawing.js";
 import { namesTree } from "./layer-names.js";
 import { chain, type Line, simplify } from "./lines.js";
 

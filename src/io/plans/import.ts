@@ -1,3 +1,4 @@
+import { groupBy } from "../../geometry/lists.js";
 import {
   type Bounds,
   boundsOf,
@@ -13,7 +14,7 @@ import type { Scene } from "../../scene/schema.js";
 import type { Unit } from "../../scene/units.js";
 import { centreOf } from "./areas.js";
 import { cutThrough } from "./doors.js";
-import { type Drawing, groupBy, type Role, type Stroke } from "./drawing.js";
+import type { Drawing, Role, Stroke } from "./drawing.js";
 import { furnish, MARK_REACH, marksOf, settle, sortOpenings } from "./entrances.js";
 import { REACH } from "./envelope.js";
 import { fabricOf, type StrokesByRole, tidy } from "./fabric.js";

@@ -1,6 +1,7 @@
+import { best, groupBy } from "../../geometry/lists.js";
 import { pathLength } from "../../geometry/plane.js";
 import { InputError, quote, suggest } from "../../scene/problems.js";
-import { best, groupBy, isOutline, type Role, type Stroke } from "./drawing.js";
+import { isOutline, type Role, type Stroke } from "./drawing.js";
 import { roleOfName } from "./layer-names.js";
 import { chain, segmentsOf } from "./lines.js";
 

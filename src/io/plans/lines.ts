@@ -1,6 +1,7 @@
+import { best } from "../../geometry/lists.js";
 import { distance, distanceToSegment, type Point } from "../../geometry/plane.js";
 import { SegmentIndex } from "../../geometry/segment-index.js";
-import { best, isOutline } from "./drawing.js";
+import { isOutline } from "./drawing.js";
 
 export type Line = readonly Point[];
 export type Segment = readonly [Point, Point];

@@ -1,9 +1,10 @@
+import { best, median } from "../../geometry/lists.js";
 import { boundsOf, DEGREE, distance, type Point, pathLength } from "../../geometry/plane.js";
 import { LIMITS } from "../../scene/limits.js";
 import { UNITS, type Unit } from "../../scene/units.js";
 import { centreOf } from "./areas.js";
 import { findSwings } from "./doors.js";
-import { best, type Drawing, median } from "./drawing.js";
+import type { Drawing } from "./drawing.js";
 import type { Line } from "./lines.js";
 
 const UNIT_WORDS: Record<Unit, string> = {

@@ -1,3 +1,4 @@
+import { best, groupBy } from "../../geometry/lists.js";
 import {
   anticlockwise,
   between,
@@ -16,7 +17,7 @@ import { rounded } from "../../scene/problems.js";
 import { ANYWHERE, populationSchema, type Scene } from "../../scene/schema.js";
 import { validateScene } from "../../scene/validate.js";
 import { centreOf, indexOf, isOuter, offset, piecesOf, withoutHoles } from "./areas.js";
-import { best, groupBy, isOutline } from "./drawing.js";
+import { isOutline } from "./drawing.js";
 import type { Mark } from "./entrances.js";
 import { outlinesOf, type StrokesByRole, tidy } from "./fabric.js";
 import type { Floor } from "./floor.js";

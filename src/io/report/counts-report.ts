@@ -1,9 +1,9 @@
+import { theBest } from "../../geometry/lists.js";
 import { middleOf } from "../../scene/counters.js";
 import type { Plan } from "../../scene/plan.js";
 import { quote } from "../../scene/problems.js";
 import { VERSION } from "../../scene/version.js";
 import type { CountComparison, CountFit } from "../../study/compare-counts.js";
-import { best } from "../../study/cross-validation.js";
 import { logarithms, mean } from "../../study/statistics.js";
 import { type CountSurvey, counted, some } from "../../study/survey.js";
 import { colourBar } from "../cell-map.js";
@@ -44,7 +44,7 @@ export function placesOf({ observations }: CountSurvey): string {
 
 export function countsReport(plan: Plan, comparison: CountComparison): Report {
   const { survey, brains, seeds, scenes } = comparison;
-  const [name, fit] = best(Object.entries(brains), ([, each]) => signedFit(each));
+  const [name, fit] = theBest(Object.entries(brains), ([, each]) => signedFit(each));
   const tone = toneOf(signedFit(fit));
   const outliers = [...largest(fit.residuals.map(Math.abs), 3)].map(
     (i) => `${quote(survey.observations[i].id)} (${fit.residuals[i] > 0 ? "busier" : "quieter"} than predicted)`,

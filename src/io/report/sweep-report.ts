@@ -1,6 +1,6 @@
+import { theBest } from "../../geometry/lists.js";
 import { rounded } from "../../scene/problems.js";
 import type { Scene } from "../../scene/schema.js";
-import { best } from "../../study/cross-validation.js";
 import { counted } from "../../study/survey.js";
 import { type SweepPlan, type SweepRow, type SweepRun, sweepRows } from "../../study/sweep.js";
 import { brief } from "../colours.js";
@@ -40,7 +40,7 @@ export function sweepReport(scene: Scene, plan: SweepPlan, runs: readonly SweepR
   );
   const lead = telling[0] ?? names[0];
   const [top, bottom] = [1, -1].map((sign) =>
-    best(rows, ({ figures }) => (Number.isNaN(figures[lead].mean) ? -Infinity : sign * figures[lead].mean)),
+    theBest(rows, ({ figures }) => (Number.isNaN(figures[lead].mean) ? -Infinity : sign * figures[lead].mean)),
   );
   const noise = 2 * Math.hypot(top.figures[lead].error, bottom.figures[lead].error);
   const tableOf = (figures: string[], shown: SweepRow[]) => ({
@@ -52,7 +52,7 @@ export function sweepReport(scene: Scene, plan: SweepPlan, runs: readonly SweepR
   });
 
   // The parameter with the most values runs along the axis, and the others make the lines.
-  const along = best(varied, (name) => (name === "brain" ? 0 : plan.vary[name].length));
+  const along = theBest(varied, (name) => (name === "brain" ? 0 : plan.vary[name].length));
   const isNumeric = plan.vary[along].every((value) => typeof value === "number");
   const plots = telling
     .filter((name) => !["r2", "r2CubeRoot", "spearman"].includes(name))

@@ -1,9 +1,9 @@
+import { theBest } from "../../geometry/lists.js";
 import { type Path, resample } from "../../geometry/paths.js";
 import { pathLength } from "../../geometry/plane.js";
 import type { Plan } from "../../scene/plan.js";
 import { VERSION } from "../../scene/version.js";
 import { BASELINE, type TrackComparison } from "../../study/compare-tracks.js";
-import { best } from "../../study/cross-validation.js";
 import { densityOf } from "../../study/path-measures.js";
 import { counted } from "../../study/survey.js";
 import { differenceMap } from "../cell-map.js";
@@ -34,7 +34,7 @@ const NEGLIGIBLE = 0.005;
 /** The best brain other than the baseline, if there is one. */
 function leaderOf({ brains }: TrackComparison): string {
   const names = Object.keys(brains).filter((name) => name !== BASELINE);
-  return names.length > 0 ? best(names, (name) => -brains[name].pathError) : BASELINE;
+  return names.length > 0 ? theBest(names, (name) => -brains[name].pathError) : BASELINE;
 }
 
 function verdictOf(comparison: TrackComparison): Verdict {
