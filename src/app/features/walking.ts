@@ -89,6 +89,8 @@ export function addWalking(app: App, recorder: WalkRecorder): void {
   app.everyFrame.push((seconds) => {
     app.player.visit = undefined;
     if (!visitor || !walking()) return;
+    // Before the frame's move, so that a walk begins where its recording did.
+    recorder.note(visitor, seconds);
     const { x, y } = visitor.spot;
     const sum = (axis: number): number => Math.sign([...held].reduce((total, key) => total + MOVES[key][axis], 0));
     const [ahead, left, turn] = [0, 1, 2].map(sum);
@@ -100,6 +102,5 @@ export function addWalking(app: App, recorder: WalkRecorder): void {
     }
     const [vx, vy] = [visitor.spot.x - x, visitor.spot.y - y].map((moved) => moved / (seconds || 1));
     app.player.visit = { x: visitor.spot.x, y: visitor.spot.y, z: visitor.z, vx, vy };
-    recorder.note(visitor, seconds);
   });
 }
