@@ -121,6 +121,13 @@ export interface Aim {
 export interface RouteSense {
   /** Aims at its furthest point in view, `margin` metres off the corner where there is room. */
   aimAlong(margin: number): boolean;
+  /**
+   * After `aimAlong`, moves the aim a `share` of the way over to a roomier line. A metre of that costs
+   * 1 + `shyness` × exp(−clearance / 1 m), and it keeps `lane` of the room to its left, or if negative to its right.
+   */
+  leanToOwnWay(share: number, shyness: number, comfort: number, lane: number): void;
+  /** Now and then weighs the queues that it can see, and changes its route if another is clearly quicker. */
+  avoidQueues(): void;
   /** Takes this tick's step along it. */
   follow(): void;
 }
@@ -154,6 +161,8 @@ export interface PeopleSense {
   within(range: number): People;
   /** Shows which way it wants to go, or with NaN that it means to stay. If people keep it from that for long, they give way. */
   urge(angle: number): void;
+  /** Takes this tick's step as several small ones, keeping `headway` seconds behind people and edging past the rest. */
+  weave(angle: number, length: number, headway: number): void;
 }
 
 export type AmenityKind = "food" | "rest";

@@ -12,7 +12,11 @@ export class MeshWalk {
   /** The boundary edge that stopped the last trace, or -1. */
   wall = -1;
 
-  constructor(private readonly mesh: ConvexMesh) {}
+  /** `onCross` hears of each edge between polygons that a trace crosses, and at what share of the way. */
+  constructor(
+    private readonly mesh: ConvexMesh,
+    private readonly onCross?: (edge: number, share: number) => void,
+  ) {}
 
   /** Goes straight as far as it can, and returns the share of the way that it covered. */
   trace(polygon: number, fromX: number, fromY: number, toX: number, toY: number): number {
@@ -35,6 +39,7 @@ export class MeshWalk {
       }
       this.wall = exit;
       if (exit < 0 || edgeTwin[exit] < 0) break;
+      this.onCross?.(exit, share);
       entry = edgeTwin[exit];
       this.polygon = edgePolygon[entry];
     }

@@ -1,3 +1,4 @@
+import { withoutHairlines } from "../geometry/hairlines.js";
 import type { Layers } from "../geometry/layers.js";
 import { type Bounds, edgesOf, type Region } from "../geometry/plane.js";
 import { erode, grow, intersect, subtract, unite } from "../geometry/regions.js";
@@ -86,13 +87,16 @@ export class Footing {
     return this.opens[index];
   }
 
+  /** Where the body's centre can be on a surface's open floor. */
+  standing(index: number): Region {
+    return withoutHairlines(erode(this.open(index).region, this.body.radius));
+  }
+
   /** Where the body's centre can be, surface by surface, and where one leads onto the next. */
   layers(): Layers {
-    const { surfaces, body } = this;
+    const { surfaces } = this;
     return {
-      regions: this.own.map((own, i) =>
-        own.length > 0 ? intersect(erode(this.open(i).region, body.radius), own) : [],
-      ),
+      regions: this.own.map((own, i) => (own.length > 0 ? intersect(this.standing(i), own) : [])),
       meet: (a, b, point) => a !== b && this.canStep(surfaces[a].height(...point), surfaces[b].height(...point)),
     };
   }

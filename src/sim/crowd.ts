@@ -3,7 +3,7 @@ import { norm, square } from "../geometry/plane.js";
 import type { Clock } from "./clock.js";
 import type { Motion } from "./components/motion.js";
 import type { Components } from "./components/store.js";
-import { Urge } from "./components/urge.js";
+import { PointGrid } from "./point-grid.js";
 
 /** The user, walking among the agents. The velocity is in metres per second. */
 export interface Visit {
@@ -17,53 +17,49 @@ export interface Visit {
 export const VISITOR_RADIUS = 0.3;
 /** Further apart in height than this, people are on different floors. */
 export const SAME_LEVEL = 1.5;
-const CELL = 2;
 /** Positions are written to the millimetre, and must not overlap then either. */
-const ROUNDING = 0.002;
+export const ROUNDING = 0.002;
 
-/** Finds the agents near a point, through a hashed grid that is filled afresh at each tick. */
+/** Finds the agents near a point, through a grid that is filled afresh at each tick. */
 export class Crowd {
   /** The result of `gather`. */
   readonly near = new Int32Array(MOST_NEAR);
   visitor: Visit | undefined;
-  private heads = new Int32Array(64).fill(-1);
-  private next = new Int32Array(0);
+  private readonly grid = new PointGrid();
   /** Those who have just left. Their last positions are recorded at the same moment as the first of newcomers. */
   private leavers: { x: number; y: number; z: number; radius: number; ticks: number }[] = [];
 
   private readonly motion: Motion;
-  private readonly urge: Urge;
 
   /** `widest` and `longestStep` are the largest radius and step in the run. */
   constructor(
     parts: Components,
     private readonly clock: Clock,
     readonly widest: number,
-    private readonly longestStep: number,
+    readonly longestStep: number,
   ) {
     this.motion = parts.motion;
-    this.urge = parts.use(Urge);
   }
 
   refill(troops: readonly { members: readonly number[] }[], visitor: Visit | undefined): void {
     this.visitor = visitor;
     if (this.leavers.length > 0) this.leavers = this.leavers.filter(({ ticks }) => ticks === this.clock.ticks);
-    const count = troops.reduce((sum, { members }) => sum + members.length, 0);
-    if (this.heads.length < 2 * count) this.heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * count)));
-    this.heads.fill(-1);
-    for (const { members } of troops) for (let i = 0; i < members.length; i++) this.insert(members[i]);
+    const { x, y, z } = this.motion;
+    this.grid.clear();
+    for (const { members } of troops)
+      for (let i = 0; i < members.length; i++)
+        this.grid.add(members[i], x[members[i]], y[members[i]], z[members[i]], true);
+    this.grid.sort();
   }
 
   insert(entity: number): void {
-    const { x, y } = this.motion;
-    if (this.next.length < x.length) {
-      const larger = new Int32Array(x.length);
-      larger.set(this.next);
-      this.next = larger;
-    }
-    const bucket = this.bucket(Math.floor(x[entity] / CELL), Math.floor(y[entity] / CELL));
-    this.next[entity] = this.heads[bucket];
-    this.heads[bucket] = entity;
+    const { x, y, z } = this.motion;
+    this.grid.add(entity, x[entity], y[entity], z[entity]);
+  }
+
+  /** Makes searches quick again after `insert`. */
+  tidy(): void {
+    this.grid.sort();
   }
 
   leave(entity: number): void {
@@ -73,23 +69,8 @@ export class Crowd {
 
   /** Fills `near` with those, other than `self`, who began the tick within `range`. Returns how many. */
   gather(self: number, atX: number, atY: number, atZ: number, range: number): number {
-    const { x, y, z } = this.motion;
-    const { near, heads, next } = this;
-    let found = 0;
-    for (let row = Math.floor((atY - range) / CELL); row * CELL <= atY + range; row++) {
-      for (let column = Math.floor((atX - range) / CELL); column * CELL <= atX + range; column++) {
-        for (let other = heads[this.bucket(column, row)]; other >= 0; other = next[other]) {
-          const dx = x[other] - atX;
-          const dy = y[other] - atY;
-          if (dx * dx + dy * dy > range * range || other === self || Math.abs(z[other] - atZ) > SAME_LEVEL) continue;
-          // Cells can share a bucket.
-          if (Math.floor(x[other] / CELL) !== column || Math.floor(y[other] / CELL) !== row) continue;
-          if (found === MOST_NEAR) return this.gather(self, atX, atY, atZ, 0.8 * range);
-          near[found++] = other;
-        }
-      }
-    }
-    return found;
+    const found = this.grid.search(self, atX, atY, atZ, range, SAME_LEVEL, this.near);
+    return found >= 0 ? found : this.gather(self, atX, atY, atZ, 0.8 * range);
   }
 
   hasRoom(x: number, y: number, z: number, radius: number): boolean {
@@ -134,19 +115,6 @@ export class Crowd {
     return collides(visitor.x - x[entity], visitor.y - y[entity], -stepX, -stepY, radius[entity] + VISITOR_RADIUS)
       ? -1
       : undefined;
-  }
-
-  /** An agent's velocity along x (0) or y (1): of the step that it has chosen, or else of its last. */
-  velocity(entity: number, axis: 0 | 1): number {
-    const { motion, clock } = this;
-    const now = axis === 0 ? motion.x[entity] : motion.y[entity];
-    if (this.urge.decidedAt[entity] === clock.ticks)
-      return ((axis === 0 ? motion.nextX[entity] : motion.nextY[entity]) - now) / clock.tick;
-    return (now - (axis === 0 ? motion.lastX[entity] : motion.lastY[entity])) / clock.tick;
-  }
-
-  private bucket(column: number, row: number): number {
-    return (Math.imul(column, 73856093) ^ Math.imul(row, 19349663)) & (this.heads.length - 1);
   }
 }
 

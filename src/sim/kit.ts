@@ -1,4 +1,5 @@
 import { remembered } from "../base/lists.js";
+import type { Body } from "../scene/body.js";
 import type { World } from "../world/world.js";
 import type { Clock } from "./clock.js";
 import type { Component } from "./components/component.js";
@@ -16,6 +17,8 @@ export interface Stage {
   readonly world: World;
   readonly clock: Clock;
   readonly parts: Components;
+  /** By population. */
+  readonly bodies: readonly Body[];
   readonly observers: Observer[];
   readonly gaze: Gaze;
   /** There if some population notices people. */

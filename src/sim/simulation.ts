@@ -24,6 +24,7 @@ import { record } from "./systems/record.js";
 import { release } from "./systems/release.js";
 import { report, retire } from "./systems/retire.js";
 import { takeTurns } from "./systems/take-turns.js";
+import { weave } from "./systems/weave.js";
 import { CountingLines, Counts } from "./tallies/counts.js";
 import { musterTroops, noticesPeople } from "./troop.js";
 
@@ -60,7 +61,7 @@ export class Simulation {
     const longest = Math.max(0, ...roles.map(({ gait }) => gait.longestStep));
     const widest = Math.max(0, ...bodies.map(({ radius }) => radius));
     const crowd = roles.some(noticesPeople) ? new Crowd(parts, clock, widest, longest) : undefined;
-    const stage: Stage = { world, clock, parts, crowd, observers: [], gaze: new Gaze(parts.motion, clock) };
+    const stage: Stage = { world, clock, parts, bodies, crowd, observers: [], gaze: new Gaze(parts.motion, clock) };
     const troops = await musterTroops(stage, roles, seed);
     const longestStep = Math.max(scene.grid, longest);
     const lines = world.keep(
@@ -100,6 +101,7 @@ export class Simulation {
     arrive(state);
     makeRoom(state);
     perceiveAndDecide(state);
+    weave(state);
     giveWay(state);
     move(state);
     record(state);

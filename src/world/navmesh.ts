@@ -2,7 +2,6 @@ import { type Random, weightedIndex } from "../base/random.js";
 import { rounded } from "../base/words.js";
 import { ConvexMesh } from "../geometry/convex-mesh.js";
 import { between, distance, nearestFraction, type Point, side } from "../geometry/plane.js";
-import { erode } from "../geometry/regions.js";
 import type { Body } from "../scene/body.js";
 import type { Footing, OpenFloor } from "../scene/footing.js";
 import { ON_LEVEL, type Plan } from "../scene/plan.js";
@@ -36,7 +35,7 @@ export class Navmesh implements Terrain {
     this.radius = body.radius;
     this.footing = footing;
     this.isFlat = surfaces.length === 1;
-    this.mesh = new ConvexMesh(this.isFlat ? erode(footing.open(0).region, body.radius) : footing.layers());
+    this.mesh = new ConvexMesh(this.isFlat ? footing.standing(0) : footing.layers());
     this.part = this.mesh.part;
     this.remedy = `has no room for a body ${rounded(2 * body.radius)} m wide. Move it into the open.`;
     this.centres = new Float64Array(2 * this.mesh.polygonCount);

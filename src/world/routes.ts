@@ -2,6 +2,7 @@ import FlatQueue from "flatqueue";
 import { MeshWalk } from "../geometry/mesh-walk.js";
 import { norm, side } from "../geometry/plane.js";
 import { OFF_EDGE, ViewSweep } from "../geometry/view-sweep.js";
+import { type Holdup, spentAfter } from "./holdups.js";
 import type { Navmesh } from "./navmesh.js";
 import type { Spot } from "./terrain.js";
 
@@ -37,47 +38,58 @@ export class Routes {
     });
   }
 
-  /** The turning points after `from`, ending with `to`; undefined if there is no way. */
-  find(from: Spot, to: Spot): Spot[] | undefined {
+  /**
+   * The turning points after `from`, ending with `to`; undefined if there is no way of less than `most` metres. With
+   * `holdups` it is the quickest way, in which waiting counts as the metres that could have been walked.
+   */
+  find(from: Spot, to: Spot, holdups: readonly Holdup[] = [], most = Infinity): Spot[] | undefined {
     if (this.navmesh.part[from.site] !== this.navmesh.part[to.site]) return undefined;
-    const { walk } = this;
-    if (
-      walk.trace(from.site, from.x, from.y, to.x, to.y) === 1 &&
-      this.navmesh.sameLevel(walk.polygon, to.site, to.x, to.y)
-    )
-      return [to];
+    const { walk, navmesh, corners } = this;
+    const apart = (a: Spot, b: Spot): number => norm(a.x - b.x, a.y - b.y);
+    const after = (a: Spot, b: Spot, spent: number): number => spentAfter(navmesh, holdups, a, b, spent);
+    // The best whole way so far: its cost and last corner, which is -1 for the straight line.
+    let [least, last]: [number, number | undefined] = [most, undefined];
+    const finish = (corner: number, here: Spot, spent: number): boolean => {
+      const whole = after(here, to, spent);
+      if (whole < least) [least, last] = [whole, corner];
+      return whole <= spent + apart(here, to);
+    };
+    const isStraight =
+      walk.trace(from.site, from.x, from.y, to.x, to.y) === 1 && navmesh.sameLevel(walk.polygon, to.site, to.x, to.y);
+    if (isStraight && finish(-1, from, 0)) return last === undefined ? undefined : [to];
     const lastCorners = new Set(this.cornersInSight(to));
     const firstCorners = this.cornersInSight(from);
 
-    const { corners } = this;
-    const apart = (a: Spot, b: Spot): number => norm(a.x - b.x, a.y - b.y);
     const cost = new Map<number, number>();
     const cameFrom = new Map<number, number>();
     const settled = new Set<number>();
     const queue = new FlatQueue<number>();
-    const reach = (corner: number, previous: number, length: number): void => {
-      if (length >= (cost.get(corner) ?? Infinity)) return;
+    const reach = (corner: number, previous: number, here: Spot, spent: number): void => {
+      const known = cost.get(corner) ?? Infinity;
+      if (spent + apart(here, corners[corner]) >= known) return;
+      const length = after(here, corners[corner], spent);
+      if (length >= known) return;
       cost.set(corner, length);
       cameFrom.set(corner, previous);
       queue.push(corner, length + apart(corners[corner], to));
     };
-    for (const corner of firstCorners) reach(corner, -1, apart(from, corners[corner]));
+    for (const corner of firstCorners) reach(corner, -1, from, 0);
 
-    for (let corner = queue.pop(); corner !== undefined; corner = queue.pop()) {
+    while ((queue.peekValue() ?? Infinity) < least) {
+      const corner = queue.pop() ?? 0;
       if (settled.has(corner)) continue;
       settled.add(corner);
-      if (lastCorners.has(corner)) {
-        const route = [to];
-        for (let back = corner; back >= 0; back = cameFrom.get(back) ?? -1) route.push(corners[back]);
-        return route.reverse();
-      }
       const here = corners[corner];
-      const length = cost.get(corner) ?? 0;
+      const spent = cost.get(corner) ?? 0;
+      if (lastCorners.has(corner) && finish(corner, here, spent)) break;
       const inSight = this.seenFrom[corner] ?? this.cornersInSight(here);
       this.seenFrom[corner] = inSight;
-      for (const next of inSight) reach(next, corner, length + apart(here, corners[next]));
+      for (const next of inSight) reach(next, corner, here, spent);
     }
-    return undefined;
+    if (last === undefined) return undefined;
+    const route = [to];
+    for (let back: number = last; back >= 0; back = cameFrom.get(back) ?? -1) route.push(corners[back]);
+    return route.reverse();
   }
 
   /** Stands a millimetre clear of corner b, so that the corners on both sides of it are in sight. */

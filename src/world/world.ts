@@ -5,12 +5,14 @@ import type { Scene } from "../scene/schema.js";
 import type { EyeRays } from "./eye-rays.js";
 import type { GroundRays } from "./ground-rays.js";
 import { Navmesh } from "./navmesh.js";
+import { Pinches } from "./pinches.js";
 import { Routes } from "./routes.js";
 
 /** What agents sense a plan through. Each part is loaded and built when first asked for, and serves many runs. */
 export class World {
   private readonly navmeshes = new Map<string, Navmesh>();
   private readonly routeFinders = new Map<Navmesh, Routes>();
+  private readonly pinchFinders = new Map<Navmesh, Pinches>();
   private readonly grounds = new Map<Navmesh, Promise<GroundRays>>();
   private eye: Promise<EyeRays> | undefined;
 
@@ -34,6 +36,11 @@ export class World {
   routes(body: Body): Routes {
     const navmesh = this.navmesh(body);
     return remembered(this.routeFinders, navmesh, () => new Routes(navmesh));
+  }
+
+  pinches(body: Body): Pinches {
+    const navmesh = this.navmesh(body);
+    return remembered(this.pinchFinders, navmesh, () => new Pinches(navmesh));
   }
 
   groundRays(body: Body): Promise<GroundRays> {

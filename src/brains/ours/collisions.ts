@@ -1,5 +1,5 @@
-import { DEGREE, norm, square } from "../../geometry/plane.js";
-import { type Agent, emptyPeople, type People, type Walker } from "../senses.js";
+import { DEGREE, square } from "../../geometry/plane.js";
+import type { Agent, People, Walker } from "../senses.js";
 
 export const AWARE_WITHIN = 4;
 const LANE = { least: 3, each: 12 * DEGREE, most: 55 * DEGREE };
@@ -31,38 +31,11 @@ export function intoLane(
   return turn === 0 || agent.wayIsOpen(angle + turn, 0.6) ? turn : 0;
 }
 
-const threats = emptyPeople();
-
-/** Those that an agent could meet within some seconds, whichever way it went. The result is reused. */
-export function threatsAmong(people: People, speed: number, seconds: number, margin: number): People {
-  let count = 0;
-  for (let i = 0; i < people.count; i++) {
-    const away = norm(people.x[i], people.y[i]);
-    const closing = Math.max(0, -(people.x[i] * people.vx[i] + people.y[i] * people.vy[i]) / away);
-    if (away - people.touch[i] - margin > (speed + closing) * seconds) continue;
-    threats.x[count] = people.x[i];
-    threats.y[count] = people.y[i];
-    threats.vx[count] = people.vx[i];
-    threats.vy[count] = people.vy[i];
-    threats.touch[count++] = people.touch[i];
-  }
-  threats.count = count;
-  return threats;
-}
-
 /**
  * How far an agent that walks along a unit vector gets before it meets someone who keeps their velocity (Moussaïd et al.
- * 2011). It wants `margin` metres to spare, except from those who are already nearer than that. One who `waits` leaves
- * out those who cross its way or go along it briskly.
+ * 2011). It wants `margin` metres to spare, except from those who are already nearer than that.
  */
-export function freeOfPeople(
-  people: People,
-  alongX: number,
-  alongY: number,
-  speed: number,
-  margin: number,
-  waits = false,
-): number {
+export function freeOfPeople(people: People, alongX: number, alongY: number, speed: number, margin: number): number {
   let soonest = Infinity;
   for (let i = 0; i < people.count; i++) {
     const x = people.x[i];
@@ -71,8 +44,6 @@ export function freeOfPeople(
     const closingY = speed * alongY - people.vy[i];
     const approach = x * closingX + y * closingY;
     if (approach <= 0) continue;
-    const pace = waits ? norm(people.vx[i], people.vy[i]) : 0;
-    if (pace > 0.4 * speed && people.vx[i] * alongX + people.vy[i] * alongY > -0.9 * pace) continue;
     const squared = x * x + y * y;
     const roomy = square(people.touch[i] + margin);
     const excess = squared - (squared > roomy ? roomy : square(people.touch[i]));

@@ -1,9 +1,10 @@
 import { emptyPeople, type People, type Senses } from "../../brains/senses.js";
-import { norm } from "../../geometry/plane.js";
+import { norm, square } from "../../geometry/plane.js";
 import { Pose } from "../../scene/pose.js";
 import type { Clock } from "../clock.js";
 import type { Components } from "../components/store.js";
 import { Urge } from "../components/urge.js";
+import { Weaving } from "../components/weaving.js";
 import { type Crowd, SAME_LEVEL, VISITOR_RADIUS } from "../crowd.js";
 import type { Kit } from "../kit.js";
 import type { MeshLegs } from "../legs/mesh-legs.js";
@@ -37,26 +38,33 @@ export class Neighbours {
     seenFor.entity = entity;
     seenFor.range = range;
     seenFor.tick = this.clock.ticks;
-    seen.count = 0;
-    const { x, y, z, radius } = this.parts.motion;
+    const { x, y, z, site, radius, nextX, nextY, lastX, lastY } = this.parts.motion;
     const { pose } = this.parts.manner;
-    for (
-      let i = 0, found = range > 0 ? crowd.gather(entity, x[entity], y[entity], z[entity], range) : 0;
-      i < found;
-      i++
-    ) {
+    const { population } = this.parts.life;
+    const { ticks, tick } = this.clock;
+    const found = range > 0 ? crowd.gather(entity, x[entity], y[entity], z[entity], range) : 0;
+    // Nothing can hide those who are nearer than the nearest thing, or on the same convex polygon.
+    const open = this.mesh.navmesh.clearanceAt(site[entity]).at(x[entity], y[entity]) - radius[entity];
+    let count = 0;
+    for (let i = 0; i < found; i++) {
       const other = crowd.near[i];
-      if (!this.notices(entity, x[other], y[other], z[other])) continue;
-      const at = seen.count++;
-      seen.x[at] = x[other] - x[entity];
-      seen.y[at] = y[other] - y[entity];
-      seen.vx[at] = crowd.velocity(other, 0);
-      seen.vy[at] = crowd.velocity(other, 1);
-      seen.touch[at] = radius[other] + radius[entity];
-      seen.wishX[at] = urge.x[other];
-      seen.wishY[at] = urge.y[other];
-      seen.carriesFood[at] = +((pose[other] & (Pose.Carrying | Pose.Eating)) !== 0);
+      const dx = x[other] - x[entity];
+      const dy = y[other] - y[entity];
+      const isInTheOpen =
+        (site[other] === site[entity] && population[other] === population[entity]) || dx * dx + dy * dy < square(open);
+      if (!isInTheOpen && !this.notices(entity, x[other], y[other], z[other])) continue;
+      seen.x[count] = dx;
+      seen.y[count] = dy;
+      // That of the step that it has chosen, or else of its last.
+      const hasChosen = urge.decidedAt[other] === ticks;
+      seen.vx[count] = (hasChosen ? nextX[other] - x[other] : x[other] - lastX[other]) / tick;
+      seen.vy[count] = (hasChosen ? nextY[other] - y[other] : y[other] - lastY[other]) / tick;
+      seen.touch[count] = radius[other] + radius[entity];
+      seen.wishX[count] = urge.x[other];
+      seen.wishY[count] = urge.y[other];
+      seen.carriesFood[count++] = +((pose[other] & (Pose.Carrying | Pose.Eating)) !== 0);
     }
+    seen.count = count;
     this.addVisitor(entity, range);
     return seen;
   }
@@ -91,10 +99,19 @@ export async function people(kit: Kit): Promise<Senses["people"]> {
   const { agent } = kit;
   const neighbours = await kit.get(neighboursOf);
   const urge = kit.own(Urge);
+  const weaving = kit.own(Weaving);
   return {
     people: {
       within: (range) => neighbours.within(agent.entity, range),
       urge: (angle) => urge.set(agent.entity, angle),
+      weave(angle, length, headway) {
+        const { entity } = agent;
+        if (!Number.isFinite(angle + length + headway)) return;
+        weaving.askedAt[entity] = kit.stage.clock.ticks;
+        weaving.head(entity, Math.cos(angle), Math.sin(angle));
+        weaving.speed[entity] = Math.min(length, agent.stride) / agent.tick;
+        weaving.headway[entity] = headway;
+      },
     },
   };
 }

@@ -1,20 +1,28 @@
+import { needsOf } from "../../brains/brain.js";
 import type { Senses } from "../../brains/senses.js";
 import { norm } from "../../geometry/plane.js";
 import type { Spot } from "../../world/terrain.js";
 import { Route } from "../components/route.js";
 import type { Kit } from "../kit.js";
 import { aimOf } from "./aim.js";
+import { Detours } from "./detours.js";
+import { eyesOf } from "./eyes.js";
+import { OwnWay } from "./own-way.js";
+
+const AT_CORNER = 0.005;
 
 /** Knowing the shortest way. */
-export function route(kit: Kit): Senses["route"] {
+export async function route(kit: Kit): Promise<Senses["route"]> {
   const { agent, mesh, stage } = kit;
   const { body } = kit.role;
   const { motion, goal, manner } = stage.parts;
   const { corners } = kit.own(Route);
   const aim = kit.get(aimOf);
+  const detours = needsOf(kit.role.brain).includes("people") ? new Detours(kit, await kit.get(eyesOf)) : undefined;
 
   const find = (entity: number): Spot[] => {
-    corners[entity] = stage.world.routes(body).find(motion.spotOf(entity), goal.spotOf(entity))?.reverse() ?? [];
+    const found = stage.world.routes(body).find(motion.spotOf(entity), goal.spotOf(entity), detours?.holdups());
+    corners[entity] = found?.reverse() ?? [];
     return corners[entity];
   };
 
@@ -27,6 +35,9 @@ export function route(kit: Kit): Senses["route"] {
       if (way.length === 0) return false;
       aim.advanceAlong(way);
     }
+    // From a corner itself, the line to the next can graze the mesh's edge.
+    const { x, y } = way[way.length - 1];
+    if (way.length > 1 && norm(x - motion.x[agent.entity], y - motion.y[agent.entity]) < AT_CORNER) way.pop();
     aim.atCorner(way, margin);
     return true;
   }
@@ -56,5 +67,6 @@ export function route(kit: Kit): Senses["route"] {
     if (ahead === 0 && !manner.lingers[entity]) goal.arrived[entity] = 1;
   }
 
-  return { aim, route: { aimAlong, follow } };
+  const own = new OwnWay(kit);
+  return { aim, route: { aimAlong, follow, leanToOwnWay: own.lean.bind(own), avoidQueues: () => detours?.consider() } };
 }

@@ -1,4 +1,5 @@
 import { Urge } from "../components/urge.js";
+import { Weaving } from "../components/weaving.js";
 import { Yielding } from "../components/yielding.js";
 import { GridLegs } from "../legs/grid-legs.js";
 import { bulkLookupOf } from "../senses/cell-crowd.js";
@@ -18,12 +19,14 @@ function decideOneByOne({ parts, clock }: State, { turns, agent, brain, values, 
   const { goal, manner } = parts;
   const yielding = neighbours && kit.own(Yielding);
   const urge = neighbours && kit.own(Urge);
+  const weaving = parts.find(Weaving);
   for (let i = 0; i < turns.length; i++) {
     const entity = turns[i];
     if (goal.arrived[entity] || yielding?.mustYield(entity, manner)) continue;
     agent.pointAt(entity);
     brain.decide(agent, values);
-    if (urge) urge.decidedAt[entity] = clock.ticks;
+    // One who weaves has no step until all have decided.
+    if (urge && weaving?.askedAt[entity] !== clock.ticks) urge.decidedAt[entity] = clock.ticks;
   }
 }
 

@@ -4,6 +4,7 @@ import type { Clock } from "../clock.js";
 import { Route } from "../components/route.js";
 import type { Components } from "../components/store.js";
 import { Urge } from "../components/urge.js";
+import { Weaving } from "../components/weaving.js";
 import { Yielding } from "../components/yielding.js";
 import type { Crowd } from "../crowd.js";
 import type { Cursor } from "../cursor.js";
@@ -58,6 +59,7 @@ class Yielder {
   private readonly parts: Components;
   private readonly urge: Urge;
   private readonly own: Yielding;
+  private readonly weaving: Weaving | undefined;
   private readonly clock: Clock;
   private readonly avoids: boolean;
 
@@ -68,6 +70,7 @@ class Yielder {
     this.parts = kit.stage.parts;
     this.urge = kit.own(Urge);
     this.own = kit.own(Yielding);
+    this.weaving = kit.stage.parts.find(Weaving);
     this.clock = kit.stage.clock;
     this.avoids = kit.role.avoids;
   }
@@ -85,12 +88,27 @@ class Yielder {
     const { own, urge, clock } = this;
     const { x, y, nextX, nextY } = this.parts.motion;
     this.agent.pointAt(entity);
+    if (this.isAmongWeavers(entity)) {
+      own.hold(entity, x[entity], y[entity]);
+      return;
+    }
     if (this.avoids && own.backsOffFor[entity] === 0 && this.isJammed(entity)) this.beginRetreat(entity);
     // Others have counted on a step that it has chosen, so that stands.
     const stands = nextX[entity] === x[entity] && nextY[entity] === y[entity];
     if (stands && own.mustYield(entity, this.parts.manner)) this.comply(entity);
     else if (!own.actedEarly[entity]) this.press(entity);
     urge.decidedAt[entity] = clock.ticks;
+  }
+
+  /** Those who weave settle things among themselves, and need these rules only when held up near others. */
+  private isAmongWeavers(entity: number): boolean {
+    const { weaving, crowd } = this;
+    if (weaving?.askedAt[entity] !== this.clock.ticks) return false;
+    if (weaving.heldSince[entity] === Infinity) return true;
+    const { x, y, z } = this.parts.motion;
+    for (let i = crowd.gather(entity, x[entity], y[entity], z[entity], JAM.within) - 1; i >= 0; i--)
+      if (weaving.askedAt[crowd.near[i]] < 0 && !this.parts.goal.arrived[crowd.near[i]]) return false;
+    return true;
   }
 
   private comply(entity: number): void {

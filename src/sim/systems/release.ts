@@ -34,6 +34,7 @@ export function release(state: State): void {
     }
     if (state.totals.agents > before) troop.members = query(state.entities, [troop]) as number[];
   }
+  state.crowd?.tidy();
 }
 
 /** The first share takes the traced agents, and the others then catch up. */

@@ -1,0 +1,102 @@
+import { nearestFraction, norm } from "../../geometry/plane.js";
+import { RoomyWays, type Taste, type Way } from "../../world/roomy-way.js";
+import type { Motion } from "../components/motion.js";
+import { Route } from "../components/route.js";
+import type { Cursor } from "../cursor.js";
+import type { Kit } from "../kit.js";
+import type { MeshLegs } from "../legs/mesh-legs.js";
+import { type Aiming, aimOf } from "./aim.js";
+
+/** An agent looks so many points ahead on its way, or fewer round a corner. */
+const AHEAD = { most: 4, least: 1.5, step: 0.5 };
+/** So far off its way, or after so long without getting on, it lays a new one: its route may have changed. */
+const STRAYED = { metres: 3, seconds: 4 };
+
+/** Keeping to a roomy way of one's own. */
+export class OwnWay {
+  private readonly agent: Cursor;
+  private readonly motion: Motion;
+  private readonly route: Route;
+  private readonly mesh: MeshLegs;
+  private readonly aim: Aiming;
+  private readonly ways: RoomyWays;
+  private readonly taste: Taste = { shyness: 0, comfort: 0, lane: 0 };
+
+  constructor(kit: Kit) {
+    this.agent = kit.agent;
+    this.motion = kit.stage.parts.motion;
+    this.route = kit.own(Route);
+    this.mesh = kit.mesh;
+    this.aim = kit.get(aimOf);
+    this.ways = new RoomyWays(kit.mesh.navmesh);
+  }
+
+  /** Moves the aim, which is on the shortest way, a share of the way over to the agent's own. */
+  lean(share: number, shyness: number, comfort: number, lane: number): void {
+    const { route, motion, aim, taste } = this;
+    const { entity } = this.agent;
+    const corners = route.corners[entity];
+    if (!corners?.length || (!route.own[entity] && share <= 0)) return;
+    if (!route.own[entity]) {
+      taste.shyness = shyness;
+      taste.comfort = comfort;
+      taste.lane = lane;
+      route.own[entity] = this.ways.along(motion.spotOf(entity), corners, taste);
+      route.passed[entity] = route.stuckFor[entity] = 0;
+    }
+    const way = route.own[entity];
+    const reached = this.advance(entity, way);
+    if (share <= 0 || Number.isNaN(reached)) return;
+    const last = way.length / 3 - 1;
+    for (let ahead = AHEAD.most; ahead >= AHEAD.least; ahead -= AHEAD.step) {
+      if (reached + ahead >= last) {
+        if (corners.length === 1) return;
+        continue;
+      }
+      const at = 3 * Math.floor(reached + ahead);
+      const part = (reached + ahead) % 1;
+      const x = way[at] + part * (way[at + 3] - way[at]);
+      const y = way[at + 1] + part * (way[at + 4] - way[at + 1]);
+      if (!this.mesh.isClearTo(entity, x, y, way[at + 2])) continue;
+      if (share >= 1) aim.at(x, y, this.mesh.walk.polygon);
+      else this.blend(entity, x, y, share);
+      return;
+    }
+  }
+
+  /** How far along its way an agent is, in points; NaN if it has strayed. */
+  private advance(entity: number, way: Way): number {
+    const { route } = this;
+    const x = this.motion.x[entity];
+    const y = this.motion.y[entity];
+    let best = route.passed[entity];
+    let least = Infinity;
+    for (let i = best, end = Math.min(way.length / 3 - 1, i + 4); i < end; i++) {
+      const at = 3 * i;
+      const part = nearestFraction(way[at], way[at + 1], way[at + 3], way[at + 4], x, y);
+      const away = norm(
+        way[at] + part * (way[at + 3] - way[at]) - x,
+        way[at + 1] + part * (way[at + 4] - way[at + 1]) - y,
+      );
+      if (away >= least) continue;
+      least = away;
+      best = i + Math.min(part, 0.999);
+    }
+    if (best >= route.passed[entity] + 1) route.stuckFor[entity] = 0;
+    route.passed[entity] = best;
+    route.stuckFor[entity] += this.agent.tick;
+    if (least <= STRAYED.metres && route.stuckFor[entity] <= STRAYED.seconds) return best;
+    route.own[entity] = undefined;
+    return Number.NaN;
+  }
+
+  private blend(entity: number, x: number, y: number, share: number): void {
+    const { aim, motion } = this;
+    const fromX = motion.x[entity];
+    const fromY = motion.y[entity];
+    const scale = Math.min(1, norm(x - fromX, y - fromY) / aim.distance);
+    const toX = fromX + share * (x - fromX) + (1 - share) * scale * (aim.spot.x - fromX);
+    const toY = fromY + share * (y - fromY) + (1 - share) * scale * (aim.spot.y - fromY);
+    if (this.mesh.isClearTo(entity, toX, toY)) aim.at(toX, toY, this.mesh.walk.polygon);
+  }
+}
