@@ -1,4 +1,5 @@
 import { rounded } from "../base/words.js";
+import type { Lattice } from "../geometry/lattice.js";
 import { clamp } from "../geometry/plane.js";
 import { brief, cssColour, INK, rangeOf, type ScaleName } from "./colours.js";
 import { Markup, markup } from "./markup.js";
@@ -19,8 +20,8 @@ export function colouredCells(
   nodes: ArrayLike<number>,
   values: ArrayLike<number>,
   { scale, low, high }: Colouring,
+  { columns, spacing, x0, y0 }: Lattice = map.plan.lattice,
 ): Markup {
-  const { columns, spacing, x0, y0 } = map.plan.lattice;
   const shadeOf = (i: number): number =>
     Math.round((SHADES - 1) * (high > low ? clamp((values[i] - low) / (high - low), 0, 1) : 0.5));
   const strokes = Array.from({ length: SHADES }, () => "");

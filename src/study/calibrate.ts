@@ -142,7 +142,7 @@ export async function calibrate(bench: Bench, scene: Scene, search: Search): Pro
   const trainings = [...folds, []].map((fold) => without(count, fold));
   const step = 0.5 / search.candidates ** (1 / ranges.length);
   const pools = trainings.map((items) => {
-    const { place = [] } = theBest(spread, ({ values }) => objective.merit(values, items));
+    const { place = [] } = theBest(spread.length > 0 ? spread : [own], ({ values }) => objective.merit(values, items));
     const neighbours = place.flatMap((value, axis) =>
       (ranges[axis].isSwitch ? [-1, 1] : [-step, step]).map((by) => at(place.with(axis, clamp(value + by, 0, 1)))),
     );

@@ -37,9 +37,9 @@ export function countObjective(observed: Values, scale: (counts: Values) => numb
   };
 }
 
-/** Candidates' values are the trips' path errors, and the figure is their mean. */
+/** Candidates' values are the trips' energies, and the figure is their mean. */
 export const trackObjective: Objective = {
-  merit: (errors, items) => -mean(pick(errors, items)),
+  merit: (energies, items) => -mean(pick(energies, items)),
   fit: mean,
   heldOut: (folds, chosen) => mean(folds.flatMap((fold, i) => pick(chosen[i], fold))),
 };

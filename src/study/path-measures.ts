@@ -1,7 +1,6 @@
-import { mean } from "../base/lists.js";
 import type { Lattice } from "../geometry/lattice.js";
 import { type Path, resample } from "../geometry/paths.js";
-import { DEGREE, distance, pathLength, wrapAngle } from "../geometry/plane.js";
+import { DEGREE, norm, pathLength, wrapAngle } from "../geometry/plane.js";
 import type { SegmentIndex } from "../geometry/segment-index.js";
 
 const POINTS = 50;
@@ -11,22 +10,51 @@ const FINE = 0.2;
 /** Clearance beyond this is all the same. */
 const ROOMY = 3;
 
-/** The mean distance between matching points of two paths, each cut into 50 evenly spaced points. */
-export function pathError(a: Path, b: Path): number {
-  const others = resample(b, POINTS);
-  return mean(resample(a, POINTS).map((point, i) => distance(point, others[i])));
+/** Points in plan, or with a height too. */
+type Walked = readonly (readonly number[])[];
+
+/** A path cut into 50 points that are evenly spaced in plan, as x, y, z. */
+export function evenPoints(path: Walked): Float64Array {
+  const upTo = [0];
+  for (let i = 1; i < path.length; i++)
+    upTo.push(upTo[i - 1] + norm(path[i][0] - path[i - 1][0], path[i][1] - path[i - 1][1]));
+  const points = new Float64Array(3 * POINTS);
+  for (let i = 0, to = 0; i < POINTS; i++) {
+    const along = (upTo[path.length - 1] * i) / (POINTS - 1);
+    while (to < path.length - 1 && upTo[to] < along) to++;
+    const from = Math.max(0, to - 1);
+    const share = (along - upTo[from]) / (upTo[to] - upTo[from] || 1);
+    for (let axis = 0; axis < 3; axis++)
+      points[3 * i + axis] = (1 - share) * (path[from][axis] ?? 0) + share * (path[to][axis] ?? 0);
+  }
+  return points;
+}
+
+function apart(a: Float64Array, i: number, b: Float64Array, j: number): number {
+  return norm(norm(a[3 * i] - b[3 * j], a[3 * i + 1] - b[3 * j + 1]), a[3 * i + 2] - b[3 * j + 2]);
+}
+
+/** The mean distance between matching `evenPoints`. */
+export function meanApart(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < POINTS; i++) total += apart(a, i, b, i);
+  return total / POINTS;
+}
+
+export function pathError(a: Walked, b: Walked): number {
+  return meanApart(evenPoints(a), evenPoints(b));
 }
 
 /** The discrete Fréchet distance between the same 50 points: the shortest leash that lets both be walked forwards. */
-export function frechet(a: Path, b: Path): number {
-  const others = resample(b, POINTS);
+export function frechet(a: Walked, b: Walked): number {
+  const [own, others] = [evenPoints(a), evenPoints(b)];
   const leash = new Float64Array(POINTS).fill(Infinity);
-  for (const [i, point] of resample(a, POINTS).entries()) {
+  for (let i = 0; i < POINTS; i++) {
     let diagonal = i === 0 ? 0 : Infinity;
     for (let j = 0; j < POINTS; j++) {
       const before = Math.min(diagonal, leash[j], j > 0 ? leash[j - 1] : Infinity);
       diagonal = leash[j];
-      leash[j] = Math.max(before, distance(point, others[j]));
+      leash[j] = Math.max(before, apart(own, i, others, j));
     }
   }
   return leash[POINTS - 1];

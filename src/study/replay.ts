@@ -3,23 +3,30 @@ import { coordinates, counted, grouped, quote, some } from "../base/words.js";
 import type { AnyBrain } from "../brains/brain.js";
 import { withBrain } from "../brains/settings.js";
 import type { Track, TrackSurvey } from "../formats/survey/survey.js";
-import type { Path } from "../geometry/paths.js";
-import { boundsOf, distance, type Point, pathLength, ringOfBounds } from "../geometry/plane.js";
+import { boundsOf, norm, pathLength, ringOfBounds } from "../geometry/plane.js";
+import type { SegmentIndex } from "../geometry/segment-index.js";
 import { resolveBody } from "../scene/body.js";
+import type { Plan } from "../scene/plan.js";
 import { type Population, populationSchema, type Scene } from "../scene/schema.js";
-import type { Spot } from "../world/terrain.js";
+import { heightAt, type Spot } from "../world/terrain.js";
 import type { World } from "../world/world.js";
+import { onLevels } from "./track-levels.js";
+import { inPlan, type TimedTrail, type Trail } from "./trails.js";
+import type { Outcome } from "./trial.js";
 
 /** An observed track that agents can walk too. */
 export interface ObservedTrip {
   id: string;
   start: number;
-  /** In the plan's local coordinates. */
-  path: Path;
+  trail: Trail;
   /** Seconds from the start, for each point. */
   times: readonly number[] | undefined;
-  from: Point;
-  to: Point;
+  from: Trail[number];
+  to: Trail[number];
+}
+
+export interface ReplayedWalk extends TimedTrail {
+  arrived: boolean;
 }
 
 export interface Replay {
@@ -30,7 +37,7 @@ export interface Replay {
 }
 
 const SHORTEST_TRIP = 0.5;
-const PATIENCE = { least: 60, times: 5 };
+const PATIENCE = { least: 60, times: 5, timesSlowest: 2, queueing: 1800 };
 /** Seconds between the starts of tracks that have no times. */
 const UNTIMED_GAP = 3;
 
@@ -39,11 +46,17 @@ export function replayOf(world: World, scene: Scene, { tracks, notes }: TrackSur
   const { plan } = world;
   const body = resolveBody(scene.populations[0]?.body);
   const navmesh = world.navmesh(body);
-  // Tracks have no heights, and are taken to be on the lowest storey.
-  const { edges } = plan.openFloor(body);
-  const onFloor = ([x, y]: Point): boolean => edges.encloses(x, y) || edges.clearance(x, y, 1) < 0.01;
-  const standing = (point: Point): Spot | undefined =>
-    edges.encloses(...point) ? navmesh.nearest(point, plan.heightOf(plan.toScene(point))) : undefined;
+  const levels = onLevels(plan, body, tracks);
+  const floorAt = ([x, y, z]: Trail[number]): SegmentIndex | undefined => {
+    const surface = plan.surfaceAt([x, y], z);
+    return surface >= 0 && plan.surfaces[surface].admits(body) ? plan.footing(body).open(surface).edges : undefined;
+  };
+  const onFloor = (at: Trail[number]): boolean => {
+    const edges = floorAt(at);
+    return edges !== undefined && (edges.encloses(at[0], at[1]) || edges.clearance(at[0], at[1], 1) < 0.01);
+  };
+  const standing = (at: Trail[number]): Spot | undefined =>
+    floorAt(at)?.encloses(at[0], at[1]) ? navmesh.nearest([at[0], at[1]], at[2]) : undefined;
   const lists = {
     astray: [] as string[],
     cut: [] as string[],
@@ -53,41 +66,44 @@ export function replayOf(world: World, scene: Scene, { tracks, notes }: TrackSur
   };
   let pointsAstray = 0;
 
-  const trips = tracks.flatMap(({ id, points, times }, order): ObservedTrip[] => {
-    const local = points.map(plan.toLocal);
+  const trips = tracks.flatMap(({ id, times }, order): ObservedTrip[] => {
+    const local = levels.trails[order];
     const astray = local.reduce((count, point) => count + Number(!onFloor(point)), 0);
     pointsAstray += astray;
     if (astray > 0) lists.astray.push(quote(id));
     const [first, last] = [local.findIndex(standing), local.findLastIndex(standing)];
     const [from, to] = [first, last].map((i) => (i < 0 ? undefined : standing(local[i])));
-    const path = local.slice(first, last + 1);
+    const trail = local.slice(first, last + 1);
     const fault =
       !from || !to
         ? "off"
-        : pathLength(path) < SHORTEST_TRIP
+        : pathLength(inPlan(trail)) < SHORTEST_TRIP
           ? "short"
           : navmesh.part[from.site] !== navmesh.part[to.site]
             ? "parted"
             : undefined;
     if (fault) lists[fault].push(quote(id));
     if (fault || !from || !to) return [];
-    if (path.length < local.length) lists.cut.push(quote(id));
+    if (trail.length < local.length) lists.cut.push(quote(id));
     const start = times ? times[first] : order * UNTIMED_GAP;
     return [
       {
         id,
         start,
-        path,
+        trail,
         times: times?.slice(first, last + 1).map((time) => time - start),
-        from: [from.x, from.y],
-        to: [to.x, to.y],
+        from: [from.x, from.y, heightAt(navmesh, from)],
+        to: [to.x, to.y, heightAt(navmesh, to)],
       },
     ];
   });
   if (trips.length === 0) throw new InputError(nothingUsable(scene, tracks, lists.off.length));
 
-  const longest = trips.reduce((most, { path }) => Math.max(most, pathLength(path)), 0);
-  const patience = Math.ceil(Math.max(PATIENCE.least, (PATIENCE.times * longest) / body.speed));
+  const longest = trips.reduce((most, { trail }) => Math.max(most, pathLength(inPlan(trail))), 0);
+  const slowest = trips.reduce((most, trip) => Math.max(most, secondsOf(trip) || 0), 0);
+  // A queue can hold people for far longer than the walk takes.
+  const queueing = Math.min(PATIENCE.queueing, PATIENCE.timesSlowest * slowest);
+  const patience = Math.ceil(Math.max(PATIENCE.least, queueing, (PATIENCE.times * longest) / body.speed));
   const tell = (list: string[], text: string): string[] =>
     list.length > 0 ? [`${counted(list.length, "track")} ${text}: ${some(list)}.`] : [];
   return {
@@ -95,6 +111,7 @@ export function replayOf(world: World, scene: Scene, { tracks, notes }: TrackSur
     patience,
     notes: [
       ...notes,
+      ...levels.notes,
       ...tell(lists.astray, `with ${counted(pointsAstray, "point")} off the floor or inside a solid`),
       ...tell(lists.cut, "cut back to the first and last point on the floor"),
       ...tell(lists.off, "left out for having no point on the floor"),
@@ -111,7 +128,7 @@ function nothingUsable(scene: Scene, tracks: readonly Track[], offFloor: number)
     const [low, , high] = ringOfBounds(boundsOf(points));
     return `${coordinates(low)} to ${coordinates(high)}`;
   };
-  return `the tracks are off the floor: they span ${span(tracks.flatMap(({ points }) => points))}, and the floors ${span(scene.floors.flatMap(({ outline }) => outline))}. Check their units (--units), columns and origin.`;
+  return `the tracks are off the floor: they span ${span(tracks.flatMap(({ points }) => points))}, and the floors ${span(scene.floors.flatMap(({ outline }) => outline))}. Check their units (--units), columns and origin${tracks[0].heights ? ", and that their heights are from the scene's zero" : ""}.`;
 }
 
 /** Keeps the survey's own times if they fit the scene. Otherwise it begins at 0, and idle hours are skipped. */
@@ -130,7 +147,11 @@ export function replayScene(world: World, scene: Scene, { trips, patience }: Rep
   const model: Population =
     scene.populations.find((population) => population.brain === known.name) ??
     withBrain(scene.populations[0] ?? populationSchema.parse({}), known);
-  const inScene = (point: Point): number[] => [...world.plan.toScene(point)];
+  const { plan } = world;
+  const inScene = ([x, y, z]: Trail[number]): number[] => [
+    ...plan.toScene([x, y]),
+    ...(plan.surfaces.length > 1 ? [z] : []),
+  ];
   const population: Population = {
     brain: known.name,
     params: model.params,
@@ -143,5 +164,25 @@ export function replayScene(world: World, scene: Scene, { trips, patience }: Rep
 }
 
 export function straightDistance({ from, to }: ObservedTrip): number {
-  return distance(from, to);
+  return norm(to[0] - from[0], to[1] - from[1]);
+}
+
+/** NaN without times. */
+export function secondsOf({ times = [] }: { times?: readonly number[] }): number {
+  return times[times.length - 1] - times[0];
+}
+
+/** A run's walks in the order of the trips. One that could never set out stays at its start. */
+export function walksOf(plan: Plan, { trips }: Replay, { walks }: Outcome): ReplayedWalk[] {
+  const byId = new Map(walks.map((walk) => [walk.id, walk]));
+  return trips.map(({ id, from, start: due }) => {
+    const walk = byId.get(id);
+    if (!walk) return { arrived: false, trail: [from], times: [due] };
+    const { arrived, points, heights, start, tick } = walk;
+    return {
+      arrived,
+      trail: points.map(([x, y], i) => [x, y - plan.storeys[plan.storeyAt(heights[i])].shift, heights[i]] as const),
+      times: points.map((_, i) => start + i * tick),
+    };
+  });
 }

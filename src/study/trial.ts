@@ -24,6 +24,10 @@ export interface Walk {
   arrived: boolean;
   /** On the plan's sheet. */
   points: Point[];
+  /** The height of the floor at each point. They are a tick apart, from the time `start`. */
+  heights: number[];
+  start: number;
+  tick: number;
 }
 
 export interface Outcome {
@@ -45,7 +49,7 @@ export interface Outcome {
 export async function runTrial(world: World, trial: Trial, brains: readonly AnyBrain[]): Promise<Outcome> {
   const simulation = await Simulation.create(world, trial.scene, trial.seed, brains);
   const { state } = simulation;
-  const { parts, counts, totals, observers } = state;
+  const { parts, clock, counts, totals, observers } = state;
   const isovists = trial.cumulativeIsovist ? new CumulativeIsovists(world, state) : undefined;
   if (isovists) observers.push(isovists);
 
@@ -62,17 +66,17 @@ export async function runTrial(world: World, trial: Trial, brains: readonly AnyB
         id: parts.life.identity[entity].id,
         arrived: false,
         points: [placeOnSheet(state, entity)],
+        heights: [parts.motion.z[entity]],
+        start: clock.ticks * clock.tick,
+        tick: clock.tick,
       };
       walks.push(walk);
       following.set(entity, walk);
     },
     moved() {
-      for (const [entity, { points }] of following) {
-        if (
-          parts.motion.lastX[entity] !== parts.motion.x[entity] ||
-          parts.motion.lastY[entity] !== parts.motion.y[entity]
-        )
-          points.push(placeOnSheet(state, entity));
+      for (const [entity, { points, heights }] of following) {
+        points.push(placeOnSheet(state, entity));
+        heights.push(parts.motion.z[entity]);
       }
     },
     retired(entity, record) {

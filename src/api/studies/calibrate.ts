@@ -6,10 +6,11 @@ import { calibrationReport } from "../../reports/pages/fit-reports.js";
 import type { Scene } from "../../scene/schema.js";
 import { calibrate, FINAL_ROUNDS, rangesFor } from "../../study/calibrate.js";
 import { byBrain, compareCounts, meanCounts } from "../../study/compare-counts.js";
-import { compareTracks, tripErrors } from "../../study/compare-tracks.js";
+import { compareTracks, LEAST_SEEDS, tripScores } from "../../study/compare-tracks.js";
 import { stretch } from "../../study/crew.js";
 import { countObjective, trackObjective } from "../../study/cross-validation.js";
-import { replayOf, replayScene } from "../../study/replay.js";
+import { fitSpeeds, withSpeeds } from "../../study/fit-speeds.js";
+import { replayOf, replayScene, walksOf } from "../../study/replay.js";
 import { brainsOf } from "../../study/trial.js";
 import type { Bench } from "../../study/trials.js";
 import type { Means } from "../means.js";
@@ -18,6 +19,8 @@ import { onBench } from "../means.js";
 const SEEDS = { tracks: 3, counts: 1 };
 const CANDIDATES_PER_PARAMETER = 12;
 const LEAST_TRIPS = 5;
+/** Among the names of parameters, this stands for the walking speed and its spread. */
+const SPEED = "speed";
 
 export interface Calibrating {
   /** The parameters to search; all that can be, by default. */
@@ -38,9 +41,12 @@ async function search(bench: Bench, scene: Scene, survey: Survey, options: Calib
     { ...bench, ...stretch(bench, 0, 0.95) },
     { ...bench, ...stretch(bench, 0.95, 1) },
   ];
-  const seeds = options.seeds ?? SEEDS[survey.kind];
+  const isTracks = survey.kind === "tracks";
+  const seeds = Math.max(isTracks ? LEAST_SEEDS : 1, options.seeds ?? SEEDS[survey.kind]);
+  const names = options.params?.filter((name) => !isTracks || name !== SPEED);
   const searchOf = (subject: Scene) => {
-    const ranges = rangesFor(subject, brains, options.params, options.fixed);
+    const ranges =
+      names?.length === 0 && options.params?.length ? [] : rangesFor(subject, brains, names, options.fixed);
     return { ranges, seeds, candidates: options.candidates ?? CANDIDATES_PER_PARAMETER * ranges.length };
   };
 
@@ -71,19 +77,34 @@ async function search(bench: Bench, scene: Scene, survey: Survey, options: Calib
     throw new InputError(
       `only ${replay.trips.length} of the tracks can be replayed, and fitting needs ${LEAST_TRIPS}. Record or trace more.`,
     );
-  const subject = replayScene(world, scene, replay, findBrain(brain, brains));
-  const calibration = await calibrate(searching, subject, {
-    ...searchOf(subject),
+  const known = findBrain(brain, brains);
+  const ranged = searchOf(replayScene(world, scene, replay, known));
+  const fitsSpeed = options.params?.length ? options.params.includes(SPEED) : !options.fixed?.includes(SPEED);
+  const speeds = fitsSpeed
+    ? await fitSpeeds(bench, replayScene(world, scene, replay, known), replay, known)
+    : undefined;
+  if (!speeds && ranged.ranges.length === 0)
+    throw new InputError("speeds cannot be fitted, since too few tracks have times. Add a column t, or give --fps.");
+  const paced = speeds ? withSpeeds(scene, speeds) : scene;
+  // Slower walkers need longer before they count as lost.
+  const patient = { ...replay, patience: Math.max(replay.patience, replayOf(world, paced, survey).patience) };
+  const calibration = await calibrate(searching, replayScene(world, paced, patient, known), {
+    ...ranged,
     objective: trackObjective,
     paths: Infinity,
-    valuesOf: (outcomes) => tripErrors(replay, outcomes),
+    valuesOf: (outcomes) =>
+      tripScores(
+        replay,
+        outcomes.map((outcome) => walksOf(world.plan, replay, outcome)),
+      ).energies,
   });
-  const fitted = applySettings(scene, { params: calibration.params, brains });
-  const replays = [findBrain(brain, brains), shortest].map((each) => replayScene(world, fitted, replay, each));
+  const fitted = applySettings(paced, { params: calibration.params, brains });
+  const replays = [known, shortest].map((each) => replayScene(world, fitted, patient, each));
   return calibrationReport(
     world.plan,
     fitted,
     calibration,
-    await compareTracks(checking, byBrain(replays), replay, seeds),
+    await compareTracks(checking, byBrain(replays), patient, seeds),
+    speeds,
   );
 }

@@ -3,11 +3,12 @@ import { Color } from "three";
 import { Field } from "../../api/live/frame.js";
 import { mean } from "../../base/lists.js";
 import { firstAbove } from "../../base/random.js";
-import { between, distance } from "../../geometry/plane.js";
+import { distance } from "../../geometry/plane.js";
 import { brief, INK } from "../../reports/colours.js";
 import { BODIES } from "../../scene/body.js";
 import { middleOf } from "../../scene/counters.js";
 import type { ObservedTrip } from "../../study/replay.js";
+import { inPlan } from "../../study/trails.js";
 import type { App } from "../app.js";
 import type { SurveyOverlay } from "../engine/survey-api.js";
 import { watchAll } from "../signal.js";
@@ -26,15 +27,17 @@ interface Ghost extends ObservedTrip {
 }
 
 function ghostOf(trip: ObservedTrip): Ghost {
-  const walked = [0];
-  for (let i = 1; i < trip.path.length; i++) walked.push(walked[i - 1] + distance(trip.path[i - 1], trip.path[i]));
+  const [walked, path] = [[0], inPlan(trip.trail)];
+  for (let i = 1; i < path.length; i++) walked.push(walked[i - 1] + distance(path[i - 1], path[i]));
   return { ...trip, walked, times: trip.times ?? walked.map((metres) => metres / BODIES.adult.speed) };
 }
 
-function placeOf({ path, times, walked }: Ghost, time: number): [x: number, y: number, walked: number] {
-  const leg = Math.max(0, Math.min(path.length - 2, firstAbove(times, time) - 1));
+/** As x, y, z and the metres walked. */
+function placeOf({ trail, times, walked }: Ghost, time: number): number[] {
+  const leg = Math.max(0, Math.min(trail.length - 2, firstAbove(times, time) - 1));
   const share = Math.min(1, (time - times[leg]) / (times[leg + 1] - times[leg] || 1));
-  return [...between(path[leg], path[leg + 1], share), walked[leg] + share * (walked[leg + 1] - walked[leg])];
+  const [from, to] = [leg, leg + 1].map((at) => [...trail[at], walked[at]]);
+  return from.map((value, i) => value + share * (to[i] - value));
 }
 
 /** The ghosts that are under way, as rows for figures that are drawn at their last place. */
@@ -43,10 +46,10 @@ function rowsAt(ghosts: readonly Ghost[], time: number): Float32Array {
   const rows = new Float32Array(present.length * Field.Count);
   present.forEach((ghost, i) => {
     const row = rows.subarray(i * Field.Count);
-    const [x, y] = placeOf(ghost, time - ghost.start);
-    const [nextX, nextY, walked] = placeOf(ghost, time - ghost.start + LOOK_AHEAD);
-    row.set([x, y, 0], Field.LastX);
-    row.set([nextX, nextY, 0], Field.X);
+    const [x, y, z] = placeOf(ghost, time - ghost.start);
+    const [nextX, nextY, nextZ, walked] = placeOf(ghost, time - ghost.start + LOOK_AHEAD);
+    row.set([x, y, z], Field.LastX);
+    row.set([nextX, nextY, nextZ], Field.X);
     row[Field.Facing] = row[Field.LastFacing] = Math.atan2(nextY - y, nextX - x);
     row[Field.Walked] = walked;
     row[Field.EyeHeight] = BODIES.adult.eyeHeight;
@@ -72,7 +75,7 @@ export function addSurveyOverlay(app: App, overlay: Signal<SurveyOverlay | undef
       return { at: [...plan.toLocal(middle), middle[2]] as const, text: brief(count), colour: INK.observed, count };
     });
     ghosts = survey?.kind === "tracks" ? survey.trips.map(ghostOf) : [];
-    const stride = Math.ceil(ghosts.reduce((sum, { path }) => sum + path.length, 1) / MOST_STEPS);
+    const stride = Math.ceil(ghosts.reduce((sum, { trail }) => sum + trail.length, 1) / MOST_STEPS);
     drawing.redraw(() => {
       const usual = mean(counts.map(({ count }) => count)) || 1;
       for (const { at, count } of counts)
@@ -82,16 +85,14 @@ export function addSurveyOverlay(app: App, overlay: Signal<SurveyOverlay | undef
           0.4,
           at[2],
         );
-      for (const { path } of ghosts) {
-        const z = plan.storeys[0].elevation;
-        for (let i = 0; i < path.length - 1; i += stride)
-          drawing.line([...path[i], z], [...path[Math.min(i + stride, path.length - 1)], z], INK.observed, 0.55);
+      for (const { trail } of ghosts) {
+        for (let i = 0; i < trail.length - 1; i += stride)
+          drawing.line([...trail[i]], [...trail[Math.min(i + stride, trail.length - 1)]], INK.observed, 0.55);
       }
     });
     labels.set("survey", counts);
     const title = ghosts.length > 0 ? "Observed paths, and their people as ghosts" : "Observed counts";
     legend.set("survey", [counts.length + ghosts.length > 0 && { title, colour: INK.observed }]);
-    figures.object.position.z = plan.storeys[0].elevation;
     stage.redraw();
   });
   app.beforeDrawing.push(() => {

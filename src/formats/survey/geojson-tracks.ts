@@ -3,6 +3,7 @@ import { counted, quote, some } from "../../base/words.js";
 import type { Point } from "../../geometry/plane.js";
 import type { Scene } from "../../scene/schema.js";
 import { hasNoValue, plainId, squeezed } from "./cells.js";
+import { hasLevels, storeyNumber } from "./levels.js";
 import type { SurveyOptions } from "./options.js";
 import type { Track, TrackSurvey } from "./survey.js";
 import { readTimes, type Times } from "./times.js";
@@ -50,7 +51,7 @@ export function readGeoJsonTracks(data: unknown, scene: Scene, options: SurveyOp
       throw new InputError(`features[${i}] has a position that is not two numbers. Correct it.`);
     const properties = feature?.properties ?? {};
     const keys = options.columns?.id ? [squeezed(options.columns.id)] : TRACK_NAMES.id;
-    const named = keys.flatMap((key) => Object.entries(properties).filter(([name]) => squeezed(name) === key))[0]?.[1];
+    const named = propertyOf(properties, keys);
     const wanted = plainId(String(named ?? feature?.id ?? "")) || String(i + 1);
     const id = taken.has(wanted) ? `${wanted} (feature ${i + 1})` : wanted;
     taken.add(id);
@@ -59,6 +60,7 @@ export function readGeoJsonTracks(data: unknown, scene: Scene, options: SurveyOp
         id,
         points: line.map(([x, y]): Point => [Number(x) * scale, Number(y) * scale]),
         feature: i,
+        ...(hasLevels(scene) && levelsOf(line, propertyOf(properties, TRACK_NAMES.storey), scale, `features[${i}]`)),
         ...timingOf(properties),
       },
     ];
@@ -82,18 +84,30 @@ export function readGeoJsonTracks(data: unknown, scene: Scene, options: SurveyOp
     notes.push(`The tracks are replayed one after another, since ${cause}.`);
   }
   let next = 0;
-  const tracks = lines.map(({ id, points, written, tick }): Track => {
+  const tracks = lines.map(({ feature, written, tick, ...track }): Track => {
     const own = times?.seconds.subarray(next, next + written.length);
     next += written.length;
     return own
-      ? { id, points, times: points.map((_, i) => (tick === undefined ? own[i] : own[0] + i * tick)) }
-      : { id, points };
+      ? { ...track, times: track.points.map((_, i) => (tick === undefined ? own[i] : own[0] + i * tick)) }
+      : track;
   });
   return {
     kind: "tracks",
     tracks: inIdOrder(tracks),
     notes: [...notes, ...(times?.notes ?? []), ...checkSize(tracks, scale, scene, options)],
   };
+}
+
+function propertyOf(properties: Record<string, unknown>, keys: readonly string[]): unknown {
+  return keys.flatMap((key) => Object.entries(properties).filter(([name]) => squeezed(name) === key))[0]?.[1];
+}
+
+/** A GIS often fills the third number with 0, so a storey goes before heights that never change. */
+function levelsOf(line: (number | string)[][], storey: unknown, scale: number, place: string): Partial<Track> {
+  const heights = line.map(([, , z]) => Number(z) * scale);
+  const number = storeyNumber(String(storey ?? ""), place);
+  if (!Number.isNaN(number) && new Set(heights).size === 1) return { storeys: line.map(() => number) };
+  return heights.every(Number.isFinite) ? { heights } : {};
 }
 
 function timingOf({ times, coordTimes, start, tick }: Record<string, unknown>): Pick<Line, "written" | "tick"> {

@@ -16,6 +16,9 @@ export interface Track {
   points: Path;
   /** Seconds, if the survey has times. */
   times?: readonly number[];
+  /** For each point, if the scene has several levels and the survey says: metres up, or the storey's number. */
+  heights?: readonly number[];
+  storeys?: readonly number[];
 }
 
 /** An observed count at one of the scene's gates or zones. */

@@ -8,6 +8,7 @@ import { isComment, looksNumeric, plainId, startsAsNumber } from "./cells.js";
 import { type Columns, findColumns, missingColumn } from "./columns.js";
 import type { Header } from "./header.js";
 import { looseId } from "./ids.js";
+import { hasLevels, LEVEL_NAMES, storeyNumber } from "./levels.js";
 import { NumberReader } from "./numbers.js";
 import type { SurveyOptions } from "./options.js";
 import type { Sheet, Track, TrackSurvey } from "./survey.js";
@@ -52,6 +53,7 @@ export const TRACK_NAMES = {
   ],
   x: ["x", "posx", "xpos", "positionx", "xposition", "xcoord", "xcoordinate", "easting", "east", "px"],
   y: ["y", "posy", "ypos", "positiony", "yposition", "ycoord", "ycoordinate", "northing", "north", "py"],
+  ...LEVEL_NAMES,
 };
 type TrackColumns = Columns<keyof typeof TRACK_NAMES>;
 
@@ -59,14 +61,22 @@ type TrackColumns = Columns<keyof typeof TRACK_NAMES>;
 type Reading = TrackSurvey & { metres: number };
 
 const FRAME_FIRST: TrackColumns = { frame: 0, id: 1, x: 2, y: 3 };
-const ID_FIRST: TrackColumns = { id: 0, frame: 1, x: 2, y: 3 };
+const ID_FIRST: TrackColumns = { id: 0, frame: 1, x: 2, y: 3, z: 4 };
 const SAMPLED_ROWS = 100;
 
 export function readTracks(sheet: Sheet, scene: Scene, options: SurveyOptions): TrackSurvey {
   const { header, columns } = findColumns(sheet, TRACK_NAMES, options.columns);
   const isNamed = header.line >= 0 || options.columns;
-  const { tracks, notes, metres } = isNamed ? gather(sheet, header, columns, options) : unnamed(sheet, header, options);
+  const read = ({ z, storey, ...rest }: TrackColumns): Reading =>
+    gather(sheet, header, hasLevels(scene) ? { ...rest, ...levelColumn(header, z, storey, options) } : rest, options);
+  const { tracks, notes, metres } = isNamed ? read(columns) : unnamed(sheet, header, read);
   return { kind: "tracks", tracks, notes: [...notes, ...checkSize(tracks, metres, scene, options)] };
+}
+
+/** Heights are the more exact, but beside a storey "height" is a person's own. */
+function levelColumn({ names }: Header, z?: number, storey?: number, options: SurveyOptions = {}): TrackColumns {
+  const prefersStorey = z === undefined || options.columns?.storey || /^height/i.test(names[z] ?? "");
+  return storey !== undefined && prefersStorey && !options.columns?.z ? { storey } : { z };
 }
 
 const preambleOf = ({ rows, separator }: Sheet, { body, line }: Header): string[] =>
@@ -80,11 +90,11 @@ function usedColumns({ rows }: Sheet, { body }: Header): number[] {
 }
 
 /** A file with no header is in one of the layouts that trajectory data sets have. */
-function unnamed(sheet: Sheet, header: Header, options: SurveyOptions): Reading {
+function unnamed(sheet: Sheet, header: Header, readColumns: (columns: TrackColumns) => Reading): Reading {
   const used = usedColumns(sheet, header);
   const width = used.length;
   const read = (layout: TrackColumns): Reading =>
-    gather(sheet, header, Object.fromEntries(Object.entries(layout).map(([role, at]) => [role, used[at]])), options);
+    readColumns(Object.fromEntries(Object.entries(layout).map(([role, at]) => [role, used[at]])));
   if (width === 3) {
     const reading = read({ id: 0, x: 1, y: 2 });
     return { ...reading, notes: ["Three columns with no header were read as id, x, y.", ...reading.notes] };
@@ -104,7 +114,7 @@ function unnamed(sheet: Sheet, header: Header, options: SurveyOptions): Reading 
 
 function gather(sheet: Sheet, header: Header, columns: TrackColumns, options: SurveyOptions): Reading {
   const { rows } = sheet;
-  const { id, t, date, frame, x, y } = columns;
+  const { id, t, date, frame, x, y, z, storey } = columns;
   if (x === undefined || y === undefined) {
     const isGeographic = header.names.some((name) => /^(lat|lon|lng)/i.test(name));
     if (isGeographic)
@@ -130,24 +140,31 @@ function gather(sheet: Sheet, header: Header, columns: TrackColumns, options: Su
   // What a comment says gives way to what the header does.
   const preamble = preambleOf(sheet, header);
   const unit = isLength(units[x]) || units[x] === "px" ? units[x] : statedLength(preamble);
-  const [metres, northMetres] = [unit, isLength(units[y]) ? units[y] : unit].map((each) =>
-    metresIn(each, options.units),
+  const [metres, northMetres, upMetres] = [x, y, z ?? x].map((column) =>
+    metresIn(isLength(units[column]) ? units[column] : unit, options.units),
   );
   const fps = options.fps ?? statedFrameRate(preamble);
-  const numbers = new NumberReader(sheet, body, [x, y, t], options, true);
+  const numbers = new NumberReader(sheet, body, [x, y, z, t], options, true);
   const times = tableTimes(sheet, body, { time: t, date }, numbers, { ...options, fps }, nameAt);
-  const byId = new Map<string, { orders: number[]; points: Point[] }>();
+  const byId = new Map<string, { orders: number[]; points: Point[]; levels: number[] }>();
+  const levelAt = (line: number): number => {
+    if (z !== undefined) return numbers.number(line, z, "z") * upMetres;
+    return storey === undefined ? 0 : storeyNumber(rows[line][storey] ?? "", `line ${line + 1}`);
+  };
   const incomplete: number[] = [];
   for (let row = 0; row < lines.length; row++) {
     const [line, name] = [lines[row], nameAt(row)];
     const order = times ? times.seconds[row] : frame !== undefined ? numbers.number(line, frame, "frame") : line;
     const east = numbers.number(line, x, "x") * metres;
     const north = numbers.number(line, y, "y") * northMetres;
-    if (name === "" || Number.isNaN(order + east + north)) {
+    const level = levelAt(line);
+    if (name === "" || Number.isNaN(order + east + north + level)) {
       incomplete.push(line + 1);
       continue;
     }
-    const { orders, points } = byId.get(name) ?? remembered(byId, name, () => ({ orders: [], points: [] }));
+    const { orders, points, levels } =
+      byId.get(name) ?? remembered(byId, name, () => ({ orders: [], points: [], levels: [] }));
+    levels.push(level);
     orders.push(order);
     points.push([east, north]);
   }
@@ -155,11 +172,14 @@ function gather(sheet: Sheet, header: Header, columns: TrackColumns, options: Su
 
   const perSecond = times ? 1 : frame !== undefined ? fps : undefined;
   const repeated: string[] = [];
-  const tracks = [...byId].map(([name, { orders, points }]): Track => {
+  const tracks = [...byId].map(([name, { orders, points, levels }]): Track => {
     const sorted = [...orders.keys()].sort((a, b) => orders[a] - orders[b]);
     if (sorted.some((at, i) => i > 0 && orders[at] === orders[sorted[i - 1]])) repeated.push(quote(name));
     const seconds = perSecond ? sorted.map((at) => orders[at] / perSecond) : undefined;
-    return { id: name, points: sorted.map((at) => points[at]), times: seconds };
+    const level = (z ?? storey) !== undefined && {
+      [z === undefined ? "storeys" : "heights"]: sorted.map((at) => levels[at]),
+    };
+    return { id: name, points: sorted.map((at) => points[at]), times: seconds, ...level };
   });
   const notes = [
     ...sheet.notes,

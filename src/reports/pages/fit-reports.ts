@@ -8,11 +8,13 @@ import type { Calibration } from "../../study/calibrate.js";
 import type { CountComparison } from "../../study/compare-counts.js";
 import { BASELINE, type TrackComparison } from "../../study/compare-tracks.js";
 import type { Evolution, EvolutionSettings } from "../../study/evolve.js";
+import type { Speeds } from "../../study/fit-speeds.js";
 import { brainsOf } from "../../study/trial.js";
 import { lines, scatter } from "./charts.js";
 import { countSections, FEW_PLACES, placesOf, toneOf } from "./counts-report.js";
-import { figure, fixed, json, type Report, section, sideBySide, small, table, type Verdict } from "./page.js";
+import { figure, fixed, json, percent, type Report, section, sideBySide, small, table, type Verdict } from "./page.js";
 import { trackSections } from "./tracks-report.js";
+import { tracksVerdict } from "./tracks-verdict.js";
 
 const DISTRUST = "This fit is not to be trusted.";
 
@@ -47,10 +49,10 @@ function countVerdict(
 
 function trackVerdict(
   { before, fitted, crossValidated }: Calibration,
-  { brains }: TrackComparison,
+  comparison: TrackComparison,
   brain: string,
 ): Verdict {
-  const shortest = brains[BASELINE].pathError;
+  const shortest = comparison.brains[BASELINE].pathError;
   const tone = crossValidated <= shortest ? "good" : crossValidated <= 1.1 * shortest ? "fair" : "poor";
   return {
     tone,
@@ -59,7 +61,8 @@ function trackVerdict(
         ? `${DISTRUST} The shortest path does better.`
         : `The fitted ${brain} predicts unseen paths ${tone === "good" ? "at least as well as" : "nearly as well as"} the shortest path.`,
     details: [
-      `Path error is ${fixed(fitted, 3)} m on the trips that it was fitted to, and ${fixed(crossValidated, 3)} m on trips that the fitting did not see. It was ${fixed(before, 3)} m before; the shortest path has ${fixed(shortest, 3)} m.`,
+      `Energy is ${fixed(fitted, 3)} m on the trips that it was fitted to, and ${fixed(crossValidated, 3)} m on trips that the fitting did not see. It was ${fixed(before, 3)} m before; the shortest path has ${fixed(shortest, 3)} m.`,
+      `With the fitted settings, on these same tracks: ${tracksVerdict(comparison, brain).headline.replace(/^Here /, "")}`,
     ],
   };
 }
@@ -70,11 +73,12 @@ export function calibrationReport(
   scene: Scene,
   calibration: Calibration,
   comparison: CountComparison | TrackComparison,
+  speeds?: Speeds,
 ) {
   const { params, before, fitted, crossValidated, folds, tried } = calibration;
   const brain = brainsOf(scene);
   const isCounts = "survey" in comparison;
-  const measure = isCounts ? "R² on logarithms" : "Path error (m)";
+  const measure = isCounts ? "R² on logarithms" : "Energy (m)";
   const verdict = isCounts
     ? countVerdict(
         brain,
@@ -86,6 +90,10 @@ export function calibrationReport(
       )
     : trackVerdict(calibration, comparison, brain);
   verdict.details.push(`The best of ${counted(tried.length, "setting")}: ${inWords(params)}.`);
+  if (speeds)
+    verdict.details.push(
+      `Walking speed is fitted too: ${fixed(speeds.speed)} m/s, varying by ${percent(speeds.speedSpread)} between people.`,
+    );
   const rows = [
     ["Before fitting", before],
     ["On the data used", fitted],
@@ -93,7 +101,7 @@ export function calibrationReport(
   ] as const;
   const summary = { header: ["", measure], rows: rows.map(([label, value]) => [label, fixed(value, 3)]) };
   const placed = tried.filter((each) => Object.keys(each.params).length > 0);
-  const plots = Object.keys(placed[0].params)
+  const plots = Object.keys(placed[0]?.params ?? {})
     .filter((name) => typeof placed[0].params[name] === "number")
     .map((name) =>
       figure(
@@ -112,9 +120,10 @@ export function calibrationReport(
   const data = {
     version: VERSION,
     brain,
-    measure: isCounts ? "r2Log" : "pathError",
+    measure: isCounts ? "r2Log" : "energy",
     trusted: verdict.tone !== "poor",
     ...calibration,
+    speeds,
     notes,
   };
   return {
