@@ -130,7 +130,9 @@ function weaveOn(agent: Self, values: Values, near: People, bearing: number): vo
   const offset = ray < 0 ? 0 : OFFSETS[ray];
   const angle = ray < 0 ? bearing : outlook.wanted + offset;
   const share = paceAmong(near, bearing);
-  agent.people.weave(angle, Math.min(agent.stride * share, agent.distance), values.headway);
+  // In plan, a destination on another floor can be nearer than the next corner.
+  const most = Math.max(agent.distance, agent.aim.distance);
+  agent.people.weave(angle, Math.min(agent.stride * share, most), values.headway);
   agent.heading = angle;
   describe(agent, agent.stride * share, offset);
 }

@@ -116,7 +116,7 @@ class Noticing implements PlaceSense {
       this.kit.role.places.entrances.flatMap((end) => (end.spot && isOpen(end) ? { ...end, spot: end.spot } : [])),
     );
     if (!exit) return false;
-    this.parts.goal.set(entity, exit.spot, exit.width);
+    this.parts.goal.set(entity, exit.spot, heightAt(this.kit.mesh.navmesh, exit.spot), exit.width);
     this.parts.find(Route)?.reset(entity);
     identity.to = exit.id;
     return true;

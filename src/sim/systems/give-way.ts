@@ -144,8 +144,7 @@ class Yielder {
 
   /** Those who converge on one door face each other too, and only need to wait. */
   private isBoundElsewhere(entity: number, other: number): boolean {
-    const { x, y } = this.parts.goal;
-    return norm(x[other] - x[entity], y[other] - y[entity]) > JAM.near;
+    return this.parts.goal.differ(entity, other);
   }
 
   private isJammed(entity: number): boolean {

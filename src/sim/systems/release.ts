@@ -73,7 +73,7 @@ function spawn(state: State, troop: Troop, departure: Departure, attempt: number
     straight: goal && norm(goal.x - start.x, goal.y - start.y),
   };
   seedStream(mind.random, entity, seedOf(seed, troop.index, THINKING, departure.ordinal));
-  if (goal) parts.goal.set(entity, goal, departure.to?.width ?? 0);
+  if (goal) parts.goal.set(entity, goal, heightAt(troop.places.terrain, goal), departure.to?.width ?? 0);
 
   motion.place(entity, start, heightAt(troop.places.terrain, start));
   motion.stride[entity] = troop.gait.drawStride(seededRandom(seed, troop.index, PACING, departure.ordinal));

@@ -9,8 +9,8 @@ import { type Crowd, ROUNDING } from "../crowd.js";
 import type { MeshLegs } from "../legs/mesh-legs.js";
 import type { State } from "../state.js";
 
-/** Destinations, and corners of routes, that are nearer together than this are one. */
-const SAME = { goal: 2.5, corner: 1.5 };
+/** Corners of routes that are nearer together than this are one. */
+const SAME_CORNER = 1.5;
 /** People whose ways have a cosine below this are going against each other. */
 export const OPPOSED = -0.1;
 const NO_WAY: readonly Spot[] = [];
@@ -82,8 +82,7 @@ export class Throng {
 
   /** Those who converge on one door face each other too, and only need to wait. */
   isBoundElsewhere(entity: number, other: number): boolean {
-    const { x, y } = this.state.parts.goal;
-    if (square(x[other] - x[entity]) + square(y[other] - y[entity]) > square(SAME.goal)) return true;
+    if (this.state.parts.goal.differ(entity, other)) return true;
     const own = this.routeOf(entity);
     const theirs = this.routeOf(other);
     return !joins(own, theirs) && !joins(theirs, own);
@@ -105,6 +104,6 @@ function joins(route: readonly Spot[], other: readonly Spot[]): boolean {
   if (route.length === 0) return true;
   const { x, y } = route[route.length - 1];
   for (let at = other.length - 1; at >= 0; at--)
-    if (square(other[at].x - x) + square(other[at].y - y) < square(SAME.corner)) return true;
+    if (square(other[at].x - x) + square(other[at].y - y) < square(SAME_CORNER)) return true;
   return false;
 }
