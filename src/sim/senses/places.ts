@@ -1,6 +1,7 @@
 import type { AmenityKind, PlaceSense, Senses } from "../../brains/senses.js";
 import { norm } from "../../geometry/plane.js";
 import { Pose } from "../../scene/pose.js";
+import { heightAt } from "../../world/terrain.js";
 import { Dealings } from "../components/dealings.js";
 import { Route } from "../components/route.js";
 import type { Components } from "../components/store.js";

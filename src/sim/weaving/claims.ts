@@ -6,8 +6,8 @@ import type { Throng } from "./throng.js";
 const CLAIMS = { anywhere: 0.03, atGap: 0.5, gapWithin: 2 };
 /** A gap is for one if it leaves two people less than this to spare. */
 const NARROW = 0.25;
-/** The claim runs for some metres, with some to spare at each side. Those within `kept` of it may not come in. */
-const LANE = { length: 2.5, spare: 0.08, kept: 0.4 };
+/** A claim runs some metres past the last floor for one, with some to spare at each side. Those within `kept` of it may not come in. */
+const LANE = { length: 2.5, longest: 20, spare: 0.08, kept: 0.4 };
 /** Whoever goes along the claim by more than this cosine need not leave it. */
 const SAME_WAY = 0.2;
 /** The share of their speed at which people back away. */
@@ -96,7 +96,9 @@ export class Claims {
 
   private isContested(entity: number): boolean {
     const { throng } = this;
-    const { own, near } = throng;
+    const { own, near, urge } = throng;
+    const { site, x, y } = throng.motion;
+    if (this.isForOne(entity, site[entity], x[entity], y[entity], urge.x[entity], urge.y[entity])) return true;
     for (let k = own.firstNear[entity]; k < own.endNear[entity]; k++) {
       const other = near[k];
       const least = Math.min(own.momentum[entity], own.momentum[other]);
@@ -105,6 +107,14 @@ export class Claims {
       if (throng.accord(entity, other) < 0) return this.isNearGap(entity);
     }
     return false;
+  }
+
+  /** Whether the floor across a way, at a point, is too narrow for two of an agent's size. */
+  private isForOne(entity: number, site: number, x: number, y: number, alongX: number, alongY: number): boolean {
+    const { walk } = this.throng.meshOf(entity);
+    const wanted = 2 * this.throng.motion.radius[entity] + NARROW;
+    const left = walk.trace(site, x, y, x - alongY * wanted, y + alongX * wanted);
+    return left < 1 && left + walk.trace(site, x, y, x + alongY * wanted, y - alongX * wanted) < 1;
   }
 
   private isNearGap(entity: number): boolean {
@@ -135,6 +145,8 @@ export class Claims {
       if (away > 1e-6) {
         piece.alongX = (corner.x - piece.x) / away;
         piece.alongY = (corner.y - piece.y) / away;
+        if (this.isForOne(entity, piece.site, piece.x, piece.y, piece.alongX, piece.alongY))
+          this.until = Math.max(this.until, Math.min(LANE.longest, piece.from + LANE.length));
         const half = piece.length / 2;
         const z = navmesh.height(piece.site, piece.x, piece.y);
         const found = crowd.gather(
