@@ -16,7 +16,11 @@ export const calibrateCommand = withSurveys(withBrains(new Command("calibrate"))
   .description("search a brain's parameters for the best fit to a survey")
   .addArgument(sceneArgument())
   .addOption(outOption())
-  .option("--params <a,b>", "the parameters to search (default: all that have a range, less those of --set)", listOf)
+  .option(
+    "--params <a,b>",
+    'the parameters to search; with tracks, "speed" is one (default: all that have a range, less those of --set)',
+    listOf,
+  )
   .option("--candidates <n>", "settings in the first pass (default: 12 for each parameter)", wholeNumber(2, 10_000))
   .addOption(setOption())
   .addOption(seedOption())

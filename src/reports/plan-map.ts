@@ -13,6 +13,7 @@ export const PAIRED = [440, 680];
 const MARGIN = 36;
 const HEADER = 62;
 const FOOTER = 56;
+const BESIDE_SCALE = 275;
 const MOST_LABELS = 40;
 
 const FILLS: Partial<Record<Look, string>> = {
@@ -157,7 +158,8 @@ ${over}
   }
 
   private scaleBar(): Markup {
-    const most = 150 / this.perMetre;
+    // A narrow map must leave room for its legend.
+    const most = Math.min(150, this.width - 2 * MARGIN - BESIDE_SCALE) / this.perMetre;
     const power = 10 ** Math.floor(Math.log10(most));
     const metres = ([5, 2, 1].find((multiple) => multiple * power <= most) ?? 1) * power;
     const length = rounded(metres * this.perMetre, 1);

@@ -51,17 +51,15 @@ export class Queues {
     const { used } = this;
     const { world, parts, clock, bodies } = this.stage;
     const { corners } = parts.use(Route);
-    const { askedAt } = parts.use(Weaving);
-    for (const queue of used.splice(0)) {
-      queue.people.length = 0;
-      queue.tail = -1;
-    }
+    const { askedAt, heldSince } = parts.use(Weaving);
+    for (const queue of used.splice(0)) queue.clear();
     let entity = 0;
     const join = (pinch: Pinch, metres: number): void => {
       const queue = this.at(pinch);
       if (queue.people.at(-1)?.entity === entity) return;
       if (queue.people.length === 0) used.push(queue);
-      queue.people.push({ entity, metres, seconds: (metres * clock.tick) / parts.motion.stride[entity] });
+      const seconds = (metres * clock.tick) / parts.motion.stride[entity];
+      queue.people.push({ entity, metres, seconds, isHeld: heldSince[entity] < Infinity });
     };
     for (; entity < corners.length; entity++) {
       const route = corners[entity];
@@ -71,6 +69,6 @@ export class Queues {
           .along(parts.motion.spotOf(entity), route, QUEUE_REACH, join);
     }
     for (const queue of used) queue.settle();
-    this.long = used.filter(({ tail }) => tail >= 0);
+    this.long = used.filter(({ isLong }) => isLong);
   }
 }

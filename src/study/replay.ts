@@ -37,7 +37,7 @@ export interface Replay {
 }
 
 const SHORTEST_TRIP = 0.5;
-const PATIENCE = { least: 60, times: 5, timesSlowest: 2, queueing: 1800 };
+const PATIENCE = { least: 60, times: 5, timesSlowest: 4, queueing: 1800 };
 /** Seconds between the starts of tracks that have no times. */
 const UNTIMED_GAP = 3;
 

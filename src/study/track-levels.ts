@@ -15,10 +15,12 @@ const TALLEST = 2.3;
 export function onLevels(plan: Plan, body: Body, tracks: readonly Track[]): { trails: Trail[]; notes: string[] } {
   const { surfaces, storeys } = plan;
   const footing = plan.footing(body);
-  const openAt = (point: Point): Surface[] =>
-    surfaces.filter(({ flight, region }, index) =>
-      flight ? regionContains(region, ...point) : footing.open(index).edges.encloses(...point),
-    );
+  const openAt = (point: Point): Surface[] => {
+    const found = [...surfaces.keys()].filter((index) => footing.open(index).edges.encloses(...point));
+    // A surface's open floor runs on into those that it joins.
+    const own = found.length > 1 ? found.filter((index) => regionContains(footing.walkable[index], ...point)) : found;
+    return own.map((index) => surfaces[index]);
+  };
   const byHeight = (point: Point, z: number): number => {
     const under = openAt(point).map((surface) => surface.height(...point));
     const fitting = under.filter((floor) => floor <= z + ON_LEVEL && floor >= z - TALLEST);

@@ -7,18 +7,27 @@ const LEAST_WAIT = 1;
 
 /** Those who are making for one pinch, nearest first. */
 export class Queue {
-  readonly people: { entity: number; metres: number; seconds: number }[] = [];
-  /** The last of them who will have to wait; -1 if none will. */
+  readonly people: { entity: number; metres: number; seconds: number; isHeld: boolean }[] = [];
+  /** Whether any of them will have to wait; and the last who is waiting already, or -1. */
+  isLong = false;
   tail = -1;
 
   constructor(public pinch: Pinch) {}
+
+  clear(): void {
+    this.people.length = 0;
+    this.isLong = false;
+    this.tail = -1;
+  }
 
   /** Turns each one's seconds of walking into the seconds until they are through. */
   settle(): void {
     const gap = 1 / (CAPACITY * this.pinch.width);
     let free = 0;
     for (const person of this.people.sort((a, b) => a.metres - b.metres)) {
-      if (free - person.seconds > LEAST_WAIT) this.tail = person.entity;
+      const waits = free - person.seconds > LEAST_WAIT;
+      this.isLong ||= waits;
+      if (waits && person.isHeld) this.tail = person.entity;
       person.seconds = Math.max(person.seconds, free);
       free = person.seconds + gap;
     }

@@ -19,8 +19,8 @@ export type Way = Float32Array;
 const SPACING = 1;
 const SHY_WITHIN = 1;
 /** What a metre against a wall costs besides, to one who wants some comfort. */
-const DISCOMFORT = 1;
-const ROUNDS = 8;
+const DISCOMFORT = 2;
+const ROUNDS = 12;
 /** A full Newton step overshoots where the nearest thing changes sides. */
 const DAMPING = 1.5;
 const LONGEST_MOVE = 0.4;

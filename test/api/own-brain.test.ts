@@ -76,7 +76,7 @@ describe("the library", () => {
     expect(Object.keys(brains)).toEqual(["shy", "vd18s", "shortest"]);
     expect(brains.shy.pathError).toBeLessThan(0.01);
     expect(brains.vd18s.pathError).toBeGreaterThan(0.1);
-    expect(verdict.headline).toMatch(/^shy/);
+    expect(verdict.headline).toMatch(/^Here shy can be trusted for routes/);
   });
 
   test("diff sees what an obstacle does to it, and sweep what a parameter does", async () => {

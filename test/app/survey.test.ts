@@ -9,7 +9,7 @@ test("dropped tracks are compared, replayed, calibrated and reported", async () 
   await press(page, "Pause");
   const rows = [1, 2, 3, 4, 5, 6].flatMap((id) => [`${id};0;${id};1`, `${id};4;${id},5;7`, `${id};8;${id};13`]);
   await dropFile(page, "walks.csv", `ID;T;X;Y\n${rows.join("\n")}\n7;;1;1`);
-  await textOf(labelled(page, "Result")).toMatch(/vd18s\s+0.245 m[\s\S]*shortest\s+0.245 m/);
+  await textOf(labelled(page, "Result")).toMatch(/vd18s\s+1.00\s+0.245 m[\s\S]*shortest\s+1.00\s+0.245 m/);
   await textOf(labelled(page, "Survey")).toMatch(/walks.csv: 6 tracks[\s\S]*1 row left out/);
   await textOf(labelled(page, "Legend")).toMatch(/ghosts/);
 

@@ -21,8 +21,8 @@ function crowd(count) {
   return timed(["run", scratch.write("crowd.json", scene), "--trajectories", "none"], 1).seconds;
 }
 const [few, many] = [crowd(2000), crowd(20_000)];
-figure("2,000 commuters that avoid each other, at one to 2 m²", SECONDS / few, "× real time", { atLeast: 5 });
-figure("the cost of ten times as many on ten times the area", many / few, "×", { atMost: 15 });
+figure("2,000 commuters that avoid each other, at one to 2 m²", SECONDS / few, "× real time", { atLeast: 8 });
+figure("the cost of ten times as many on ten times the area", many / few, "×", { atMost: 12 });
 
 async function pathsOf(scene, seed) {
   const paths = new Map();

@@ -1,74 +1,91 @@
-// Rewrites the table in docs/validation.md from runs of the built command.
+// Rewrites the tables in docs/validation.md from runs of the built library.
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { readJson, scratchFolder, shared, vistawalk } from "../support/scenes.js";
+import { calibrate, compare } from "../../dist/index.js";
+import { labRun, MEASURED_FLOWS, surveyed } from "../support/lab-crowds.js";
+import { mean, readJson, shared } from "../support/scenes.js";
 
 const PAGE = "docs/validation.md";
-const WITH_DESTINATIONS = "commuter,passerby,vd18s,vdpa1,odw,los-directed,wall-vector";
-const EXPLORERS = "eva-graph,los,junction,threshold,unsighted,particle,eva,lsem";
+const RIVALS = ["passerby", "vd18s", "vdpa1", "odw", "los-directed", "wall-vector"];
+const EXPLORERS = ["eva-graph", "los", "junction", "threshold", "unsighted", "particle", "eva", "lsem"];
+const WALKS = { "mall/11h": "Mall, 11:00", "mall/15h": "Mall, 15:00", thor: "THÖR", "stanford-plaza": "Stanford" };
 
-const scratch = scratchFolder();
+const fixed = (value, digits = 2) => value.toFixed(digits).replace("-", "−");
+const signed = (share) => `${share > 0 ? "+" : ""}${fixed(100 * share, 0)}%`;
 
-function result(file, command, survey, kind, ...options) {
-  console.error(`${command} ${survey}`);
-  const [folder, out] = [shared(`surveys/${survey}`), scratch.path()];
-  const { status, stderr } = vistawalk(
-    command,
-    join(folder, "scene.json"),
-    `--${kind}`,
-    join(folder, `${kind}.csv`),
-    ...options,
-    "--out",
-    out,
-  );
-  if (status !== 0) throw new Error(stderr);
-  return readJson(join(out, file));
+/** Replaces the table whose first heading is the same. */
+function publish(head, rows) {
+  const table = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+  const old = new RegExp(`^\\| ${head[0]} +\\|.*\\n(\\|.*\\n)*`, "m");
+  writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(old, table));
+  console.log(table);
 }
 
-const [thor, stanford] = ["thor", "stanford-plaza"].map((survey) =>
-  result("comparison.json", "compare", survey, "tracks", "--brain", WITH_DESTINATIONS),
-);
-const barnsbury = result("comparison.json", "compare", "barnsbury", "counts", "--brain", EXPLORERS, "--seeds", 1);
-const fitted = result("calibration.json", "calibrate", "barnsbury", "counts");
-scratch.clear();
+async function walks() {
+  const [own, all] = [[], []];
+  for (const name of Object.keys(WALKS)) {
+    const { scene, tracks } = surveyed(name);
+    own.push(await compare(scene, { tracks, brain: "commuter", seeds: 10 }));
+    all.push((await compare(scene, { tracks, brain: RIVALS, seeds: 3 })).brains);
+  }
+  const pair = ({ commuter, shortest }, key, digits) =>
+    `${fixed(commuter[key], digits)} (${fixed(shortest[key], digits)})`;
+  publish(
+    ["survey", "map R²", "energy, m", "path error, m", "arrived", "trip, s: agents; people"],
+    own.map(({ brains, observed }, i) => [
+      Object.values(WALKS)[i],
+      pair(brains, "mapR2", 2),
+      pair(brains, "energy", 3),
+      fixed(brains.commuter.pathError, 3),
+      `${Math.floor(100 * brains.commuter.arrived)}%`,
+      `${fixed(brains.commuter.time, 1)}; ${fixed(observed.time, 1)}`,
+    ]),
+  );
+  const cell = ({ mapR2, energy, arrived }) =>
+    `${fixed(mapR2)}; ${fixed(energy)}${arrived < 0.995 ? ` (${Math.round(100 * arrived)}%)` : ""}`;
+  publish(
+    ["brain", ...Object.values(WALKS)],
+    RIVALS.map((name) => [`\`${name}\``, ...all.map((brains) => cell(brains[name]))]),
+  );
+}
 
-const gait = ({ turning, clearance }) => `${turning.toFixed(1)}, ${clearance.toFixed(3)}`;
-const tracks = (fit) => [
-  `${fit.pathError.toFixed(3)}${fit.arrived < 0.995 ? ` (${Math.round(100 * fit.arrived)}%)` : ""}`,
-  gait(fit),
-];
-const both = (cells) => [...cells(thor), ...cells(stanford), ""];
-const counts = (text) => ["", "", "", "", text];
-const settings = Object.entries(fitted.params)
-  .map(([name, value]) => `${name} ${value}`)
-  .join(", ");
-const rows = [
-  [
-    "brain",
-    "THÖR: path error, m",
-    "turning, clearance",
-    "Stanford: path error, m",
-    "turning, clearance",
-    "Barnsbury: R² on logarithms",
-  ],
-  Array(6).fill("---"),
-  ["*observed*", ...both(({ observed }) => ["", gait(observed)])],
-  ["*straight line*", ...both(({ straightLineError }) => [straightLineError.toFixed(3), ""])],
-  ...["shortest", ...WITH_DESTINATIONS.split(",")].map((name) => [
-    `\`${name}\``,
-    ...both(({ brains }) => tracks(brains[name])),
-  ]),
-  ["*depthmapX, the papers' settings*", ...counts("0.50")],
-  ["*depthmapX, best of eight settings*", ...counts("0.67")],
-  ...Object.entries(barnsbury.brains).map(([name, { r2Log, slopeLog }]) => [
-    `\`${name}\``,
-    ...counts(`${r2Log.toFixed(2)}${slopeLog < 0 ? ", wrong sign" : ""}`),
-  ]),
-  [
-    `\`eva-graph\` calibrated: ${settings}`,
-    ...counts(`${fitted.fitted.toFixed(2)}; cross-validated ${fitted.crossValidated.toFixed(2)}`),
-  ],
-];
-const table = rows.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
-writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(/^\| brain +\|.*\n(\|.*\n)*/m, table));
-console.log(table);
+async function crowds() {
+  const [rows, errors] = [[], []];
+  for (const name of Object.keys(MEASURED_FLOWS)) {
+    const { scene, tracks } = labRun(name);
+    const { observed, brains } = await compare(scene, { tracks, seeds: 3 });
+    const [[people], [agents]] = [observed.gates, brains.commuter.gates];
+    const both = (key) => `${fixed(agents[key])} (${fixed(people[key])})`;
+    errors.push(agents.flow / people.flow - 1);
+    rows.push([`\`${name}\``, both("flow"), signed(errors.at(-1)), both("density"), both("speed")]);
+  }
+  publish(
+    ["run", "flow, per s", "error", "density, per m²", "speed, m/s"],
+    [...rows, ["_mean size_", "", `${fixed(100 * mean(errors.map(Math.abs)), 0)}%`, "", ""]],
+  );
+}
+
+async function streets() {
+  const scene = readJson(shared("surveys/barnsbury/scene.json"));
+  const counts = readFileSync(shared("surveys/barnsbury/counts.csv"));
+  const { brains } = await compare(scene, { counts, brain: EXPLORERS, seeds: 1, measures: [] });
+  const { params, fitted, crossValidated } = await calibrate(scene, { counts });
+  const settings = Object.entries(params).map((entry) => entry.join(" "));
+  publish(
+    ["explorer", "R² on logarithms"],
+    [
+      ["_depthmapX, the papers' settings_", "0.50"],
+      ["_depthmapX, best of eight settings_", "0.67"],
+      ...Object.entries(brains).map(([name, { r2Log, slopeLog }]) => [
+        `\`${name}\``,
+        `${fixed(r2Log)}${slopeLog < 0 ? ", wrong sign" : ""}`,
+      ]),
+      [
+        `\`eva-graph\` calibrated: ${settings.join(", ")}`,
+        `${fixed(fitted)}; cross-validated ${fixed(crossValidated)}`,
+      ],
+    ],
+  );
+}
+
+const wanted = process.argv.slice(2);
+for (const part of [walks, crowds, streets]) if (wanted.length === 0 || wanted.includes(part.name)) await part();

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BRAINS } from "../../src/brains/list.js";
+import { twoDoors } from "../support/crowds.js";
 import { apart, room } from "../support/scenes.js";
 import { clutteredRoom, crosses, stepsOf, walk } from "../support/walks.js";
 
@@ -52,10 +53,12 @@ describe.each(BRAINS.map((brain) => [brain.name, brain]))("%s", (name, brain) =>
   test.each(Object.entries(brain.params ?? {}))("changes with %s, which is documented", async (key, param) => {
     let changed = false;
     // Some thresholds are longer than any line in the cluttered room.
-    for (const place of [clutteredRoom(7).scene, room(40, 30), { ...clutteredRoom(7).scene, attractors: ATTRACTORS }]) {
+    const places = [clutteredRoom(7).scene, room(40, 30), { ...clutteredRoom(7).scene, attractors: ATTRACTORS }];
+    const scenes = places.map((place) => peopled(place, name));
+    for (const { populations } of scenes) populations.push({ ...populations[0], to: "anywhere" });
+    if (name === "commuter") scenes.push({ ...twoDoors(), duration: 10 });
+    for (const scene of scenes) {
       if (changed) break;
-      const scene = peopled(place, name);
-      scene.populations.push({ ...scene.populations[0], to: "anywhere" });
       const traces = async (params) => JSON.stringify([...(await walk(scene, { params })).paths]);
       const usual = await traces({});
       for (const value of otherValues(param)) changed ||= (await traces({ [key]: value })) !== usual;

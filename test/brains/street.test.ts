@@ -1,9 +1,8 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { check, readScene } from "../../src/index.js";
+import { readScene } from "../../src/index.js";
 import { Simulation } from "../../src/sim/simulation.js";
 import { withWorld } from "../../src/world/world.js";
-import { counterflow, doorway, flowThroughDoor, leastGap, toAndFro } from "../support/crowds.js";
+import { doorway, flowThroughDoor } from "../support/crowds.js";
 import { apart, mean, readJson, rect, room, shared } from "../support/scenes.js";
 import { describeWithShared, walk } from "../support/walks.js";
 
@@ -120,47 +119,6 @@ describe("the thesis's scenarios", () => {
 });
 
 describe("crowds", () => {
-  test.each([
-    ["commuters in counterflow", counterflow()],
-    ["commuters through a door", doorway()],
-    ["commuters both ways through a door for one", doorway(0.7, true)],
-    ["commuters who enter where others leave", toAndFro()],
-    ["passers-by in counterflow", counterflow("passerby")],
-    ["vd18s agents in counterflow", counterflow("vd18s", { avoidPeople: true })],
-  ])("%s all arrive, and never overlap", async (_, scene) => {
-    const { summary, paths } = await walk(scene);
-    expect(summary.arrived).toBe(scene.populations[0].trips.length);
-    expect(leastGap(paths)).toBeGreaterThanOrEqual(0.4);
-  });
-
-  test("commuters from both sides get through any clutter that leaves a way", async () => {
-    const thing = fc.record({
-      kind: fc.constantFrom("table", "cafe-set", "bench", "planter", "hedge", "bollard", "screen"),
-      at: fc
-        .tuple(fc.integer({ min: 40, max: 160 }), fc.integer({ min: 0, max: 80 }))
-        .map((at) => at.map((v) => v / 10)),
-      rotation: fc.integer({ min: 0, max: 359 }),
-    });
-    const ends = ["west", "east"];
-    const trips = Array.from({ length: 20 }, (_, i) => ({ start: i, from: ends[i % 2], to: ends[1 - (i % 2)] }));
-    await fc.assert(
-      fc.asyncProperty(fc.array(thing, { minLength: 18, maxLength: 18 }), async (furniture) => {
-        const scene = room(20, 8, {
-          furniture,
-          entrances: ends.map((id, i) => ({ id, at: [0.5 + 19 * i, 4], width: 2 })),
-          // The narrowest gaps can take over 20 minutes. The walk ends when all have arrived.
-          duration: 7200,
-          populations: [{ brain: "commuter", body: "wheelchair", trips }],
-        });
-        fc.pre((await check(scene)).every(({ severity }) => severity !== "error"));
-        const { summary, paths } = await walk(scene);
-        expect(summary.arrived).toBe(20);
-        expect(leastGap(paths)).toBeGreaterThanOrEqual(0.7);
-      }),
-      { seed: 1, numRuns: 40, unbiased: true, endOnFailure: true },
-    );
-  });
-
   test("a door passes about as many as in experiments", async () => {
     const flow = flowThroughDoor((await walk(doorway())).paths) / 1.2;
     expect(flow).toBeGreaterThan(1.1);

@@ -142,21 +142,9 @@ test("calibrate recovers known parameters, and distrusts shuffled counts", async
   expect(shuffled.text("report.html")).toContain("not to be trusted");
 });
 
-test("calibrate on tracks finds the sharper look that made the example", () => {
-  const { before, fitted, params } = study(
-    "calibrate",
-    "plaza",
-    "--tracks",
-    "plaza-tracks",
-    "--params",
-    "steps",
-    "--candidates",
-    5,
-    "--seeds",
-    2,
-  ).json("calibration.json");
-  expect(fitted).toBeLessThan(before);
-  expect(params.steps).toBeLessThan(3);
+test("calibrate on tracks finds the speed that made the example", () => {
+  const { json } = study("calibrate", "plaza", "--tracks", "plaza-tracks", "--params", "speed");
+  expect(json("scene.json").populations[0].body.speed).toBeCloseTo(1.3, 1);
 });
 
 const SMALL = ["--population", 36, "--generations", 240, "--agents", 200, "--steps", 200];

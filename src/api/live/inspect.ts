@@ -44,6 +44,6 @@ export async function inspect(simulation: Simulation, serial?: number): Promise<
     personalSpace: keepsSpace ? Number(troop.params.personalSpace ?? 2 * troop.body.radius + 0.1) : undefined,
     rays,
     cells: cellsOf(state, troop, entity),
-    route: (parts.find(Route)?.corners[entity] ?? []).map(inSpace).reverse(),
+    route: (parts.find(Route)?.ahead(entity) ?? []).map(inSpace),
   };
 }

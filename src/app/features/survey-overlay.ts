@@ -3,12 +3,11 @@ import { Color } from "three";
 import { Field } from "../../api/live/frame.js";
 import { mean } from "../../base/lists.js";
 import { firstAbove } from "../../base/random.js";
-import { distance } from "../../geometry/plane.js";
+import { norm } from "../../geometry/plane.js";
 import { brief, INK } from "../../reports/colours.js";
 import { BODIES } from "../../scene/body.js";
 import { middleOf } from "../../scene/counters.js";
 import type { ObservedTrip } from "../../study/replay.js";
-import { inPlan } from "../../study/trails.js";
 import type { App } from "../app.js";
 import type { SurveyOverlay } from "../engine/survey-api.js";
 import { watchAll } from "../signal.js";
@@ -27,8 +26,9 @@ interface Ghost extends ObservedTrip {
 }
 
 function ghostOf(trip: ObservedTrip): Ghost {
-  const [walked, path] = [[0], inPlan(trip.trail)];
-  for (let i = 1; i < path.length; i++) walked.push(walked[i - 1] + distance(path[i - 1], path[i]));
+  const [walked, { trail }] = [[0], trip];
+  for (let i = 1; i < trail.length; i++)
+    walked.push(walked[i - 1] + norm(trail[i][0] - trail[i - 1][0], trail[i][1] - trail[i - 1][1]));
   return { ...trip, walked, times: trip.times ?? walked.map((metres) => metres / BODIES.adult.speed) };
 }
 

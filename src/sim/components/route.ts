@@ -21,6 +21,17 @@ export class Route implements Component {
     this.clear(entity);
   }
 
+  /** The points that it means to pass, in order. */
+  ahead(entity: number): Spot[] {
+    const way = this.own[entity]?.subarray(3 * (this.passed[entity] + 1));
+    if (!way) return this.corners[entity]?.toReversed() ?? [];
+    return Array.from({ length: way.length / 3 }, (_, i) => ({
+      x: way[3 * i],
+      y: way[3 * i + 1],
+      site: way[3 * i + 2],
+    }));
+  }
+
   clear(entity: number): void {
     this.corners[entity] = this.own[entity] = this.waits[entity] = undefined;
   }

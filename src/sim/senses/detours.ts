@@ -78,11 +78,11 @@ export class Detours {
     });
     const known = route.waits[entity] ?? new Map<Queue, number>();
     for (const [queue, clearAt] of known) if (clearAt <= now) known.delete(queue);
-    const isHeldUp = known.size > 0 || [...onRoute.keys()].some(({ tail }) => tail >= 0);
+    const isHeldUp = known.size > 0 || [...onRoute.keys()].some(({ isLong }) => isLong);
     for (const queue of isHeldUp ? new Set([...known.keys(), ...queues.current()]) : []) {
       const away = norm(queue.pinch.middle[0] - here.x, queue.pinch.middle[1] - here.y);
       if (away > 2 * QUEUE_REACH || !this.sees(queue)) continue;
-      if (queue.tail < 0) known.delete(queue);
+      if (!queue.isLong) known.delete(queue);
       else known.set(queue, now + queue.clearsIn(onRoute.get(queue) ?? away));
     }
     route.waits[entity] = known.size > 0 ? known : undefined;

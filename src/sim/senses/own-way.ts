@@ -1,5 +1,6 @@
 import { nearestFraction, norm } from "../../geometry/plane.js";
 import { RoomyWays, type Taste, type Way } from "../../world/roomy-way.js";
+import type { Spot } from "../../world/terrain.js";
 import type { Motion } from "../components/motion.js";
 import { Route } from "../components/route.js";
 import type { Cursor } from "../cursor.js";
@@ -8,7 +9,9 @@ import type { MeshLegs } from "../legs/mesh-legs.js";
 import { type Aiming, aimOf } from "./aim.js";
 
 /** An agent looks so many points ahead on its way, or fewer round a corner. */
-const AHEAD = { most: 4, least: 1.5, step: 0.5 };
+const AHEAD = { most: 4, least: 1, step: 0.5 };
+/** The share of its way's clearance that it keeps when it cuts a bend. */
+const KEPT = 0.75;
 /** So far off its way, or after so long without getting on, it lays a new one: its route may have changed. */
 const STRAYED = { metres: 3, seconds: 4 };
 
@@ -20,6 +23,7 @@ export class OwnWay {
   private readonly mesh: MeshLegs;
   private readonly aim: Aiming;
   private readonly ways: RoomyWays;
+  private readonly target: Spot = { x: 0, y: 0, site: 0 };
   private readonly taste: Taste = { shyness: 0, comfort: 0, lane: 0 };
 
   constructor(kit: Kit) {
@@ -48,20 +52,34 @@ export class OwnWay {
     const reached = this.advance(entity, way);
     if (share <= 0 || Number.isNaN(reached)) return;
     const last = way.length / 3 - 1;
-    for (let ahead = AHEAD.most; ahead >= AHEAD.least; ahead -= AHEAD.step) {
-      if (reached + ahead >= last) {
-        if (corners.length === 1) return;
-        continue;
-      }
-      const at = 3 * Math.floor(reached + ahead);
-      const part = (reached + ahead) % 1;
-      const x = way[at] + part * (way[at + 3] - way[at]);
-      const y = way[at + 1] + part * (way[at + 4] - way[at + 1]);
-      if (!this.mesh.isClearTo(entity, x, y, way[at + 2])) continue;
-      if (share >= 1) aim.at(x, y, this.mesh.walk.polygon);
-      else this.blend(entity, x, y, share);
-      return;
+    if (reached + AHEAD.most >= last && corners.length === 1) return;
+    const { target, mesh } = this;
+    let isFound = false;
+    for (let ahead = Math.min(AHEAD.most, last - reached); ahead >= AHEAD.least; ahead -= AHEAD.step) {
+      const x = coordinate(way, reached + ahead, 0);
+      const y = coordinate(way, reached + ahead, 1);
+      if (!mesh.isClearTo(entity, x, y, way[3 * Math.floor(reached + ahead) + 2])) continue;
+      target.x = x;
+      target.y = y;
+      target.site = mesh.walk.polygon;
+      isFound = true;
+      if (!this.cutsCorner(entity, way, reached, ahead)) break;
     }
+    if (isFound && share >= 1) aim.at(target.x, target.y, target.site);
+    else if (isFound) this.blend(entity, target.x, target.y, share);
+  }
+
+  /** Whether the straight line to the target comes much nearer to things than the way itself does. */
+  private cutsCorner(entity: number, way: Way, reached: number, ahead: number): boolean {
+    const { target } = this;
+    const { x, y, site } = this.motion;
+    const field = this.mesh.navmesh.clearanceAt(site[entity]);
+    for (let share = 0.25; share < 1; share += 0.25) {
+      const room = field.at(x[entity] + share * (target.x - x[entity]), y[entity] + share * (target.y - y[entity]));
+      const along = reached + share * ahead;
+      if (room < KEPT * field.at(coordinate(way, along, 0), coordinate(way, along, 1))) return true;
+    }
+    return false;
   }
 
   /** How far along its way an agent is, in points; NaN if it has strayed. */
@@ -99,4 +117,10 @@ export class OwnWay {
     const toY = fromY + share * (y - fromY) + (1 - share) * scale * (aim.spot.y - fromY);
     if (this.mesh.isClearTo(entity, toX, toY)) aim.at(toX, toY, this.mesh.walk.polygon);
   }
+}
+
+/** The x (0) or y (1) of the place that is some points along a way. */
+function coordinate(way: Way, along: number, axis: 0 | 1): number {
+  const at = 3 * Math.floor(along) + axis;
+  return way[at] + (along % 1) * (way[Math.min(at + 3, way.length - 3 + axis)] - way[at]);
 }

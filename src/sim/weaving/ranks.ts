@@ -93,7 +93,11 @@ export class Ranks {
     const dy = route[route.length - 1].y - motion.y[entity];
     const away = norm(dx, dy);
     const isAimed = dx * own.alongX[entity] + dy * own.alongY[entity] > AIMED.cosine * away - AIMED.spare;
-    if (away < motion.stride[entity] && isAimed) return true;
+    if (away < motion.stride[entity] && isAimed) {
+      const toX = motion.x[entity] + own.alongX[entity] * motion.stride[entity];
+      const toY = motion.y[entity] + own.alongY[entity] * motion.stride[entity];
+      if (!this.throng.meshOf(entity).isClearTo(entity, toX, toY)) return true;
+    }
     return own.momentum[entity] < STALLED.below && drawFrom(state.parts.mind.random, entity) < STALLED.share;
   }
 }

@@ -13,6 +13,7 @@ import type { State } from "../state.js";
 const SAME_CORNER = 1.5;
 /** People whose ways have a cosine below this are going against each other. */
 export const OPPOSED = -0.1;
+const FOLLOWED_WITHIN = 8;
 const NO_WAY: readonly Spot[] = [];
 
 /** Those who weave in this tick, and whom each of them could touch in it. */
@@ -46,7 +47,8 @@ export class Throng {
         const entity = turns[i];
         if (!this.weaves(entity)) continue;
         members[count++] = entity;
-        const reach = radius[entity] + crowd.widest + stride[entity] + crowd.longestStep + ROUNDING;
+        const kept = Math.min(FOLLOWED_WITHIN, own.speed[entity] * own.headway[entity]);
+        const reach = radius[entity] + crowd.widest + Math.max(kept, stride[entity] + crowd.longestStep) + ROUNDING;
         const found = crowd.gather(entity, x[entity], y[entity], z[entity], reach);
         if (used + found > this.near.length) {
           const larger = new Int32Array(2 * (used + found));
