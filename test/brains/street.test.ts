@@ -226,7 +226,7 @@ test("a well-placed sign raises the share of vd18s agents that find a hidden exi
 });
 
 describeWithShared("commuters in the museum", () => {
-  test("all arrive between random rooms, on paths near the shortest", async () => {
+  test.each([1, 3, 5])("all arrive between random rooms, on paths near the shortest, with seed %i", async (seed) => {
     const trips = Array.from({ length: 150 }, (_, i) => ({
       id: `t${i}`,
       start: 10 * i,
@@ -238,7 +238,7 @@ describeWithShared("commuters in the museum", () => {
       duration: 1700,
       populations: [{ brain: "commuter", trips }],
     };
-    const [commuters, shortest] = [await walk(scene), await walk(scene, { brain: "shortest" })];
+    const [commuters, shortest] = [await walk(scene, { seed }), await walk(scene, { seed, brain: "shortest" })];
     expect(commuters.summary.arrived).toBe(150);
     expect(
       Math.max(...commuters.agents.map(({ length }, i) => length / shortest.agents[i].length)),

@@ -121,14 +121,17 @@ describe("tracks on two storeys", () => {
     // Taken for a walk on the ground floor, it would go round or under the stair.
     expect(brains.shortest).toMatchObject({ arrived: 1, pathError: expect.closeTo(0, 1) });
     expect(observed.detour).toBeCloseTo(1, 1);
-    const flat = await compare(scene, {
+  });
+
+  test("are put on the lowest floor, with a note, if the column is empty", async () => {
+    const { notes } = await compare(scene, {
       tracks: table(
-        "id,t,x,y",
-        rows(() => 0).map((row) => row.slice(0, 4)),
+        "id,t,x,y,z",
+        rows(() => ""),
       ),
       seeds: 1,
     });
-    expect(flat.notes.join()).toMatch(/no height or storey/);
+    expect(notes.join()).toMatch(/no height or storey/);
   });
 
   test.each([

@@ -4,7 +4,7 @@ import { counted, quote, some } from "../../base/words.js";
 import { type Point, pathLength } from "../../geometry/plane.js";
 import type { Scene } from "../../scene/schema.js";
 import { namesTotal, readBody } from "./body.js";
-import { isComment, looksNumeric, plainId, startsAsNumber } from "./cells.js";
+import { hasNoValue, isComment, looksNumeric, plainId, startsAsNumber } from "./cells.js";
 import { type Columns, findColumns, missingColumn } from "./columns.js";
 import type { Header } from "./header.js";
 import { looseId } from "./ids.js";
@@ -67,8 +67,14 @@ const SAMPLED_ROWS = 100;
 export function readTracks(sheet: Sheet, scene: Scene, options: SurveyOptions): TrackSurvey {
   const { header, columns } = findColumns(sheet, TRACK_NAMES, options.columns);
   const isNamed = header.line >= 0 || options.columns;
+  const ifFilled = (column?: number): number | undefined =>
+    column !== undefined &&
+    hasLevels(scene) &&
+    sheet.rows.some((row, i) => i >= header.body && !hasNoValue(row[column] ?? ""))
+      ? column
+      : undefined;
   const read = ({ z, storey, ...rest }: TrackColumns): Reading =>
-    gather(sheet, header, hasLevels(scene) ? { ...rest, ...levelColumn(header, z, storey, options) } : rest, options);
+    gather(sheet, header, { ...rest, ...levelColumn(header, ifFilled(z), ifFilled(storey), options) }, options);
   const { tracks, notes, metres } = isNamed ? read(columns) : unnamed(sheet, header, read);
   return { kind: "tracks", tracks, notes: [...notes, ...checkSize(tracks, metres, scene, options)] };
 }

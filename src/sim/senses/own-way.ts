@@ -12,6 +12,8 @@ import { type Aiming, aimOf } from "./aim.js";
 const AHEAD = { most: 4, least: 1, step: 0.5 };
 /** The share of its way's clearance that it keeps when it cuts a bend. */
 const KEPT = 0.75;
+/** A way of no more metres than this is walked from corner to corner. */
+const FEW_STEPS = 6;
 /** So far off its way, or after so long without getting on, it lays a new one: its route may have changed. */
 const STRAYED = { metres: 3, seconds: 4 };
 
@@ -52,7 +54,7 @@ export class OwnWay {
     const reached = this.advance(entity, way);
     if (share <= 0 || Number.isNaN(reached)) return;
     const last = way.length / 3 - 1;
-    if (reached + AHEAD.most >= last && corners.length === 1) return;
+    if (last <= FEW_STEPS || (reached + AHEAD.most >= last && corners.length === 1)) return;
     const { target, mesh } = this;
     let isFound = false;
     for (let ahead = Math.min(AHEAD.most, last - reached); ahead >= AHEAD.least; ahead -= AHEAD.step) {

@@ -10,6 +10,7 @@ import { eyesOf } from "./eyes.js";
 import { OwnWay } from "./own-way.js";
 
 const AT_CORNER = 0.005;
+const PAST_CORNER = 0.3;
 
 /** Knowing the shortest way. */
 export async function route(kit: Kit): Promise<Senses["route"]> {
@@ -35,11 +36,24 @@ export async function route(kit: Kit): Promise<Senses["route"]> {
       if (way.length === 0) return false;
       aim.advanceAlong(way);
     }
+    if (way.length > 1) skipPassedCorner(way);
     // From a corner itself, the line to the next can graze the mesh's edge.
     const { x, y } = way[way.length - 1];
     if (way.length > 1 && norm(x - motion.x[agent.entity], y - motion.y[agent.entity]) < AT_CORNER) way.pop();
     aim.atCorner(way, margin);
     return true;
+  }
+
+  /** One who walks wide of its route can be past a corner, and yet not see the next. It must not turn back. */
+  function skipPassedCorner(way: Spot[]): void {
+    const corner = way[way.length - 1];
+    const next = way[way.length - 2];
+    const dx = next.x - corner.x;
+    const dy = next.y - corner.y;
+    const { entity } = agent;
+    if ((motion.x[entity] - corner.x) * dx + (motion.y[entity] - corner.y) * dy <= PAST_CORNER * norm(dx, dy)) return;
+    const link = stage.world.routes(body).find(motion.spotOf(entity), next);
+    if (link) way.splice(-2, 2, ...link.reverse());
   }
 
   /** Round a corner the step is a chord, which may come within half a radius of it. */
