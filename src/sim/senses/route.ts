@@ -10,7 +10,6 @@ import { eyesOf } from "./eyes.js";
 import { OwnWay } from "./own-way.js";
 
 const AT_CORNER = 0.005;
-const PAST_CORNER = 0.3;
 
 /** Knowing the shortest way. */
 export async function route(kit: Kit): Promise<Senses["route"]> {
@@ -51,7 +50,7 @@ export async function route(kit: Kit): Promise<Senses["route"]> {
     const dx = next.x - corner.x;
     const dy = next.y - corner.y;
     const { entity } = agent;
-    if ((motion.x[entity] - corner.x) * dx + (motion.y[entity] - corner.y) * dy <= PAST_CORNER * norm(dx, dy)) return;
+    if ((motion.x[entity] - corner.x) * dx + (motion.y[entity] - corner.y) * dy <= AT_CORNER * norm(dx, dy)) return;
     const link = stage.world.routes(body).find(motion.spotOf(entity), next);
     if (link) way.splice(-2, 2, ...link.reverse());
   }
