@@ -21,7 +21,11 @@ export function theBest<Item>(items: readonly Item[], score: (item: Item) => num
   return best(items, score) as Item;
 }
 
-export function remembered<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function remembered<Key, Value>(
+  cache: Pick<Map<Key, Value>, "has" | "get"> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as Value;
 }

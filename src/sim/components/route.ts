@@ -3,6 +3,9 @@ import type { Way } from "../../world/roomy-way.js";
 import type { Spot } from "../../world/terrain.js";
 import type { Component } from "./component.js";
 
+/** An agent this near to a corner is at it. From there, the line to the next can graze the mesh's edge. */
+export const AT_CORNER = 0.005;
+
 /** The way to an agent's destination, from when it is first asked for. */
 export class Route implements Component {
   /** The corners still ahead on the shortest, last first. */

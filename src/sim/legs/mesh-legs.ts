@@ -67,11 +67,21 @@ export class MeshLegs implements Legs {
 
   /** Whether an agent can walk straight to a point; onto a given polygon's surface, if one is named. */
   isClearTo(entity: number, x: number, y: number, site = -1): boolean {
-    const { motion, walk } = this;
+    const { motion } = this;
+    return this.isClearFrom(motion.site[entity], motion.x[entity], motion.y[entity], x, y, site);
+  }
+
+  isClearFrom(fromSite: number, fromX: number, fromY: number, x: number, y: number, site: number): boolean {
+    const { walk } = this;
     return (
-      walk.trace(motion.site[entity], motion.x[entity], motion.y[entity], x, y) === 1 &&
-      (site < 0 || this.navmesh.sameLevel(walk.polygon, site, x, y))
+      walk.trace(fromSite, fromX, fromY, x, y) === 1 && (site < 0 || this.navmesh.sameLevel(walk.polygon, site, x, y))
     );
+  }
+
+  /** A tick's step is recorded as one chord, which round a corner may come within half a radius of it. */
+  allowsChord(entity: number, toX: number, toY: number): boolean {
+    const { site, x, y } = this.motion;
+    return this.navmesh.open(site[entity]).edges.isClear(x[entity], y[entity], toX, toY, this.radius / 2);
   }
 
   isClearAlong(entity: number, angle: number, length: number): boolean {

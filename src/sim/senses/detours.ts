@@ -1,3 +1,4 @@
+import { remembered } from "../../base/lists.js";
 import { clamp, norm } from "../../geometry/plane.js";
 import { type Holdup, spentAfter } from "../../world/holdups.js";
 import type { Queue } from "../../world/queue.js";
@@ -24,8 +25,7 @@ export class Detours {
     private readonly eyes: Eyes,
   ) {
     this.route = kit.own(Route);
-    this.queues = queuesOf.get(kit.stage) ?? new Queues(kit.stage);
-    queuesOf.set(kit.stage, this.queues);
+    this.queues = remembered(queuesOf, kit.stage, () => new Queues(kit.stage));
   }
 
   /** The waits that the deciding agent knows of. */

@@ -1,5 +1,5 @@
-import { nearestFraction, norm } from "../../geometry/plane.js";
-import { RoomyWays, type Taste, type Way } from "../../world/roomy-way.js";
+import { distanceToSegment, nearestFraction, norm } from "../../geometry/plane.js";
+import { RoomyWays, type Way } from "../../world/roomy-way.js";
 import type { Spot } from "../../world/terrain.js";
 import type { Motion } from "../components/motion.js";
 import { Route } from "../components/route.js";
@@ -26,7 +26,6 @@ export class OwnWay {
   private readonly aim: Aiming;
   private readonly ways: RoomyWays;
   private readonly target: Spot = { x: 0, y: 0, site: 0 };
-  private readonly taste: Taste = { shyness: 0, comfort: 0, lane: 0 };
 
   constructor(kit: Kit) {
     this.agent = kit.agent;
@@ -39,15 +38,12 @@ export class OwnWay {
 
   /** Moves the aim, which is on the shortest way, a share of the way over to the agent's own. */
   lean(share: number, shyness: number, comfort: number, lane: number): void {
-    const { route, motion, aim, taste } = this;
+    const { route, motion, aim } = this;
     const { entity } = this.agent;
     const corners = route.corners[entity];
     if (!corners?.length || (!route.own[entity] && share <= 0)) return;
     if (!route.own[entity]) {
-      taste.shyness = shyness;
-      taste.comfort = comfort;
-      taste.lane = lane;
-      route.own[entity] = this.ways.along(motion.spotOf(entity), corners, taste);
+      route.own[entity] = this.ways.along(motion.spotOf(entity), corners, { shyness, comfort, lane });
       route.passed[entity] = route.stuckFor[entity] = 0;
     }
     const way = route.own[entity];
@@ -93,14 +89,10 @@ export class OwnWay {
     let least = Infinity;
     for (let i = best, end = Math.min(way.length / 3 - 1, i + 4); i < end; i++) {
       const at = 3 * i;
-      const part = nearestFraction(way[at], way[at + 1], way[at + 3], way[at + 4], x, y);
-      const away = norm(
-        way[at] + part * (way[at + 3] - way[at]) - x,
-        way[at + 1] + part * (way[at + 4] - way[at + 1]) - y,
-      );
+      const away = distanceToSegment(way[at], way[at + 1], way[at + 3], way[at + 4], x, y);
       if (away >= least) continue;
       least = away;
-      best = i + Math.min(part, 0.999);
+      best = i + Math.min(nearestFraction(way[at], way[at + 1], way[at + 3], way[at + 4], x, y), 0.999);
     }
     if (best >= route.passed[entity] + 1) route.stuckFor[entity] = 0;
     route.passed[entity] = best;

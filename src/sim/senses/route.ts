@@ -2,14 +2,12 @@ import { needsOf } from "../../brains/brain.js";
 import type { Senses } from "../../brains/senses.js";
 import { norm } from "../../geometry/plane.js";
 import type { Spot } from "../../world/terrain.js";
-import { Route } from "../components/route.js";
+import { AT_CORNER, Route } from "../components/route.js";
 import type { Kit } from "../kit.js";
 import { aimOf } from "./aim.js";
 import { Detours } from "./detours.js";
 import { eyesOf } from "./eyes.js";
 import { OwnWay } from "./own-way.js";
-
-const AT_CORNER = 0.005;
 
 /** Knowing the shortest way. */
 export async function route(kit: Kit): Promise<Senses["route"]> {
@@ -36,7 +34,6 @@ export async function route(kit: Kit): Promise<Senses["route"]> {
       aim.advanceAlong(way);
     }
     if (way.length > 1) skipPassedCorner(way);
-    // From a corner itself, the line to the next can graze the mesh's edge.
     const { x, y } = way[way.length - 1];
     if (way.length > 1 && norm(x - motion.x[agent.entity], y - motion.y[agent.entity]) < AT_CORNER) way.pop();
     aim.atCorner(way, margin);
@@ -55,20 +52,18 @@ export async function route(kit: Kit): Promise<Senses["route"]> {
     if (link) way.splice(-2, 2, ...link.reverse());
   }
 
-  /** Round a corner the step is a chord, which may come within half a radius of it. */
   function follow(): void {
     if (!agent.hasDestination) return;
     const { entity } = agent;
     const here = motion.spotOf(entity);
     const way = corners[entity] ?? find(entity);
-    const { edges } = mesh.navmesh.open(here.site);
     let reached = here;
     let ahead = way.length;
     for (let left = agent.stride; left > 0 && ahead > 0; ) {
       const corner = way[ahead - 1];
       const away = norm(corner.x - reached.x, corner.y - reached.y);
       const next = left >= away ? corner : mesh.partWay(reached, corner, left / away);
-      if (reached !== here && !edges.isClear(here.x, here.y, next.x, next.y, body.radius / 2)) break;
+      if (reached !== here && !mesh.allowsChord(entity, next.x, next.y)) break;
       if (next === corner) ahead--;
       reached = next;
       left -= away;

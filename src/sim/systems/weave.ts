@@ -1,3 +1,4 @@
+import { remembered } from "../../base/lists.js";
 import { Weaving } from "../components/weaving.js";
 import type { Crowd } from "../crowd.js";
 import type { State } from "../state.js";
@@ -10,9 +11,8 @@ const rules = new WeakMap<State, () => void>();
 
 /** Takes the steps of those who asked to weave: settles who goes first, and then moves them all a little at a time. */
 export function weave(state: State): void {
-  if (!state.crowd || !state.parts.find(Weaving)) return;
-  if (!rules.has(state)) rules.set(state, rulesFor(state, state.crowd));
-  rules.get(state)?.();
+  const { crowd, parts } = state;
+  if (crowd && parts.find(Weaving)) remembered(rules, state, () => rulesFor(state, crowd))();
 }
 
 function rulesFor(state: State, crowd: Crowd): () => void {

@@ -49,8 +49,8 @@ export class Claims {
     for (const entity of claimants.sort(this.byRank)) {
       if (own.yieldedAt[entity] === clock.ticks) continue;
       this.claim(entity);
+      if (this.movers.length === 0) continue;
       // It keeps its rank until it is past them, or in a long passage they would drive each other to and fro.
-      if (!this.isBlocked) continue;
       own.freeFor[entity] = 0;
       own.wasFoiled[entity] = 1;
       if (own.foiledFor[entity] > PACKED.seconds) this.passBack(entity);
@@ -88,10 +88,6 @@ export class Claims {
     urge.x[entity] = own.alongX[entity];
     urge.y[entity] = own.alongY[entity];
     state.parts.mind.rule[entity] = "giving way";
-  }
-
-  private get isBlocked(): boolean {
-    return this.movers.length > 0;
   }
 
   private isContested(entity: number): boolean {

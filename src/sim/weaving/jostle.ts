@@ -31,18 +31,14 @@ export class Jostle {
   /** `rank` is that of the agent for whose sake it moves. */
   private go(entity: number, dx: number, dy: number, rank: number, depth: number): boolean {
     const { motion } = this.throng;
-    const { nextX, nextY, nextSite, x, y, site, radius, stride } = motion;
-    const { walk, navmesh } = this.throng.meshOf(entity);
+    const { nextX, nextY, nextSite, x, y, site, stride } = motion;
+    const mesh = this.throng.meshOf(entity);
+    const { walk } = mesh;
     walk.slide(nextSite[entity], nextX[entity], nextY[entity], dx, dy);
     const { x: toX, y: toY, polygon } = walk;
     if (square(toX - nextX[entity]) + square(toY - nextY[entity]) < 0.01 * (dx * dx + dy * dy)) return false;
     if (square(toX - x[entity]) + square(toY - y[entity]) > square(stride[entity]) + 1e-9) return false;
-    // The tick's step is recorded as one chord, which round a corner may come within half a radius of it.
-    if (
-      polygon !== site[entity] &&
-      walk.trace(site[entity], x[entity], y[entity], toX, toY) < 1 &&
-      !navmesh.open(site[entity]).edges.isClear(x[entity], y[entity], toX, toY, radius[entity] / 2)
-    )
+    if (polygon !== site[entity] && !mesh.isClearTo(entity, toX, toY) && !mesh.allowsChord(entity, toX, toY))
       return false;
     const isFree = depth === 0 && norm(dx, dy) + 2 * ROUNDING < this.room;
     if (this.meetsVisitor(entity, toX, toY) || !(isFree || this.clear(entity, toX, toY, rank, depth))) return false;

@@ -1,6 +1,7 @@
 import { MOST_NEAR } from "../../brains/senses.js";
 import { norm, square } from "../../geometry/plane.js";
 import type { Spot } from "../../world/terrain.js";
+import { AT_CORNER } from "../components/route.js";
 import { Jostle, TURN_COS, TURN_SIN } from "./jostle.js";
 import { OPPOSED, type Throng } from "./throng.js";
 
@@ -18,7 +19,6 @@ const STANDOFF = 0.045;
 /** With no momentum left it tries a step at this speed whatever is ahead, or a packed crowd could set. */
 const SHUFFLE = 0.1;
 const SIDESTEPS = 7;
-const AT_CORNER = 0.005;
 
 /** Moves a crowd through a tick in small steps, so that each can use the room that the next has just left. */
 export class SmallSteps {
@@ -76,14 +76,13 @@ export class SmallSteps {
   /** Turns to the furthest of the next corners that is in view, and returns how far off it is. */
   private headForCorner(entity: number, way: readonly Spot[]): number {
     const { own, motion } = this.throng;
-    const { walk, navmesh } = this.throng.meshOf(entity);
+    const mesh = this.throng.meshOf(entity);
     const fromX = motion.nextX[entity];
     const fromY = motion.nextY[entity];
     let at = Math.max(0, own.corner[entity] - 3);
     for (; at < own.corner[entity]; at++) {
       const { x, y, site } = way[at];
-      if (walk.trace(motion.nextSite[entity], fromX, fromY, x, y) === 1 && navmesh.sameLevel(walk.polygon, site, x, y))
-        break;
+      if (mesh.isClearFrom(motion.nextSite[entity], fromX, fromY, x, y, site)) break;
     }
     if (at > 0 && norm(way[at].x - fromX, way[at].y - fromY) < AT_CORNER) at--;
     own.corner[entity] = at;
