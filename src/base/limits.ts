@@ -8,6 +8,14 @@ export const LIMITS = {
   /** Grid cells in the rectangle round the floors. */
   gridCells: 50_000_000,
   agents: 2_000_000,
+  stops: 200,
+  party: 5,
+  servers: 200,
+  liftStops: 200,
+  liftCapacity: 200,
+  /** Seconds of a stay or a service. */
+  stay: 10_000_000,
+  intervals: 10_000,
   ticks: 10_000_000,
   steps: 5_000_000_000,
   graphBytes: 1_500_000_000,

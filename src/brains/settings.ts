@@ -1,6 +1,7 @@
 import { error, InputError, type Problem, suggest, throwIfErrors } from "../base/problems.js";
 import { quote } from "../base/words.js";
 import { resolveBody } from "../scene/body.js";
+import { withItemSetting } from "../scene/item-settings.js";
 import { canonicalName, type Population, type Scene } from "../scene/schema.js";
 import { validateScene } from "../scene/validate.js";
 import type { AnyBrain } from "./brain.js";
@@ -11,14 +12,14 @@ import { objectionTo, type ParamValues } from "./params.js";
 export interface Settings {
   /** Replaces the brain of every population: a name, or a brain of your own. */
   brain?: string | AnyBrain;
-  /** Brain parameters; also `rate`, `lifetime`, `speed`, `duration`, `warmup`, `tick` and `grid`. */
+  /** Brain parameters; also `rate`, `perHour`, `lifetime`, `speed`, `duration`, `warmup`, `tick`, `grid`, `interval`, and one item's figure, as in `till.servers`. */
   params?: Readonly<ParamValues>;
   /** Brains of your own, which `brain` and the scene can then name. */
   brains?: readonly AnyBrain[];
 }
 
-const OF_SCENE = ["duration", "warmup", "tick", "grid"];
-const OF_POPULATION = ["rate", "lifetime", "speed"];
+const OF_SCENE = ["duration", "warmup", "tick", "grid", "interval"];
+const OF_POPULATION = ["rate", "perHour", "lifetime", "speed"];
 
 /** Every brain that some settings know. One's own come first, and so can stand in for ours. */
 export function knownBrains({
@@ -105,14 +106,15 @@ export function applySettings(scene: Scene, settings: Settings): Scene {
   const paramsOf = (population: Population): string[] => Object.keys(findBrain(population.brain, brains).params ?? {});
 
   for (const [name, value] of Object.entries(params)) {
-    const takers = populations.filter((population) => paramsOf(population).includes(name));
+    const takers = changed.populations.filter((population) => paramsOf(population).includes(name));
     for (const population of takers) {
       throwIfErrors(paramProblems(findBrain(population.brain, brains), { [name]: value }, "the setting "));
       population.params = { ...population.params, [name]: value };
     }
     if (takers.length > 0) continue;
     if (OF_SCENE.includes(name)) Object.assign(changed, { [name]: value });
-    else if (OF_POPULATION.includes(name)) setOnPopulations(populations, name, value);
+    else if (OF_POPULATION.includes(name)) setOnPopulations(changed.populations, name, value);
+    else if (name.includes(".")) Object.assign(changed, withItemSetting(changed, name, value));
     else {
       const known = [...new Set(populations.flatMap(paramsOf)), ...OF_POPULATION, ...OF_SCENE];
       const owners = [...new Set(populations.map((population) => population.brain))].join(" or ");
@@ -121,7 +123,7 @@ export function applySettings(scene: Scene, settings: Settings): Scene {
       );
     }
   }
-  return Object.keys(params).some((name) => [...OF_SCENE, ...OF_POPULATION].includes(name))
+  return Object.keys(params).some((name) => [...OF_SCENE, ...OF_POPULATION].includes(name) || name.includes("."))
     ? validateScene(changed)
     : changed;
 }
@@ -141,12 +143,14 @@ export function withVariants(
 }
 
 function setOnPopulations(populations: Population[], name: string, value: unknown): void {
-  const takers = populations.filter(({ rate }) => name !== "rate" || rate !== undefined);
+  const isRate = name === "rate" || name === "perHour";
+  const takers = populations.filter(({ rate, perHour }) => !isRate || (rate ?? perHour) !== undefined);
   if (takers.length === 0)
     throw new InputError(`the setting ${quote(name)} has no effect: no population is released by rate. Leave it out.`);
   for (const population of takers) {
     Object.assign(
       population,
+      isRate && { rate: undefined, perHour: undefined },
       name === "speed" ? { body: { ...resolveBody(population.body), speed: value } } : { [name]: value },
     );
   }

@@ -6,6 +6,9 @@ export interface Body {
   speed: number;
   /** The standard deviation of speeds between agents, as a share of `speed`. */
   speedSpread?: number;
+  /** Speeds on stairs, in plan. Without them they follow from `speed`. */
+  upstairs?: number;
+  downstairs?: number;
   stepHeight: number;
   /** Degrees. */
   maxSlope: number;
@@ -25,6 +28,14 @@ export const BODY_PRESETS = Object.keys(BODIES) as [BodyPreset, ...BodyPreset[]]
 
 export function resolveBody(body: BodyPreset | Partial<Body> = "adult"): Body {
   return typeof body === "string" ? BODIES[body] : { ...adult, ...body };
+}
+
+/** An adult's speeds on stairs. With the root of the pace, walkers of 1 to 1.85 m/s span the range that Fruin measured. */
+const ON_STAIRS = { up: 0.6, down: 0.8 };
+
+export function stairSpeeds({ speed, upstairs, downstairs }: Body): { up: number; down: number } {
+  const usual = (adults: number): number => Math.min(speed, adults * Math.sqrt(speed / adult.speed));
+  return { up: upstairs ?? usual(ON_STAIRS.up), down: downstairs ?? usual(ON_STAIRS.down) };
 }
 
 /** The clear height that a body needs to walk under something. */

@@ -13,6 +13,7 @@ import {
 import { unite } from "../geometry/regions.js";
 import { type Body, footingKey, headroom } from "./body.js";
 import { Footing, type OpenFloor, openFloorOf } from "./footing.js";
+import { shaftOf } from "./lifts.js";
 import type { Scene } from "./schema.js";
 import { blocksFeet, blocksSight, type Solid, solidsOf } from "./solids.js";
 import { type Surface, surfacesOf } from "./surfaces.js";
@@ -59,7 +60,8 @@ export class Plan {
     this.origin = [Math.round((minX + maxX) / 2 + 0.01), Math.round((minY + maxY) / 2 + 0.01)];
     this.surfaces = surfacesOf(scene, this.toLocal);
     const ramps = this.surfaces.flatMap(({ flight, region }) => (flight ? region[0] : []));
-    this.bounds = boundsOf([...scene.floors.flatMap(({ outline }) => outline.map(this.toLocal)), ...ramps]);
+    const shafts = scene.lifts.flatMap((lift) => shaftOf(lift, this.toLocal(lift.at)));
+    this.bounds = boundsOf([...scene.floors.flatMap(({ outline }) => outline.map(this.toLocal)), ...ramps, ...shafts]);
 
     const pitch = Math.ceil((this.bounds.maxY - this.bounds.minY + GUTTER) / scene.grid + 4) * scene.grid;
     const floors = this.surfaces.filter(({ flight }) => !flight);

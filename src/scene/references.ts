@@ -1,8 +1,10 @@
+import { isPlace } from "./day.js";
+import type { GivenStop } from "./day-schema.js";
 import { type Place, type Population, placeList, type Scene } from "./schema.js";
 
 /**
- * The populations and signs after entrances or zones have been renamed or, where `rename` gives nothing, removed. A trip that loses an end
- * goes too; a population that loses all of one end falls back on the default.
+ * The populations and signs after places have been renamed or, where `rename` gives nothing, removed. A trip that loses an end
+ * goes too, and so does a stop that loses all its places; a population that loses all of one end falls back on the default.
  */
 export function followPlaces(
   scene: Scene,
@@ -15,6 +17,16 @@ export function followPlaces(
     );
     return kept.length > 0 ? kept : undefined;
   };
+  const followAt = <Option extends { at: Place }>(option: Place | Option): (Place | Option)[] => {
+    const at = follow(isPlace(option) ? option : option.at);
+    return at === undefined ? [] : [isPlace(option) ? at : { ...option, at }];
+  };
+  const followStop = (stop: GivenStop): GivenStop[] => {
+    if (isPlace(stop)) return followAt(stop);
+    if (stop.at !== undefined) return followAt({ ...stop, at: stop.at });
+    const oneOf = stop.oneOf?.flatMap(followAt) ?? [];
+    return oneOf.length > 0 ? [{ ...stop, oneOf }] : [];
+  };
   const attractors = scene.attractors.map((attractor) => ({
     ...attractor,
     destinations: attractor.destinations?.flatMap((id) => rename(id) ?? []),
@@ -22,6 +34,7 @@ export function followPlaces(
   const populations = scene.populations.map((population) => ({
     ...population,
     from: ends(population.from),
+    via: population.via?.flatMap(followStop),
     to: ends(population.to),
     trips: population.trips?.flatMap((trip) => {
       const [from, to] = [follow(trip.from), trip.to && follow(trip.to)];

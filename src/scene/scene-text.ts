@@ -17,15 +17,19 @@ const bare = (): Fields =>
     obstacles: [{ outline: TRIANGLE }],
     furniture: [{ kind: "table", at: [0, 0] }],
     ramps: [{ from: [0, 0], to: [1, 0] }],
+    lifts: [{ at: [0, 0], stops: [0, 1] }],
+    services: [{ at: [0, 0], time: 0 }],
     entrances: [{ at: [0, 0] }],
     populations: [{}],
   });
 
-const ALWAYS_WRITTEN = new Set(["version", "outline", "points", "kind", "at", "id", "brain", "duration"]);
+const ALWAYS_WRITTEN = new Set(["version", "outline", "points", "kind", "at", "id", "brain", "duration", "time"]);
+/** Even empty, these say how a population is released. Each of their items gets a line. */
+const RELEASES = new Set(["trips", "timetable"]);
 
 function withoutDefaults(item: Fields, defaults: Fields = {}): [string, unknown][] {
   return Object.entries(item).filter(([key, value]) => {
-    if (value === undefined || (Array.isArray(value) && value.length === 0 && key !== "trips")) return false;
+    if (value === undefined || (Array.isArray(value) && value.length === 0 && !RELEASES.has(key))) return false;
     if (ALWAYS_WRITTEN.has(key) || Array.isArray(value)) return true;
     return JSON.stringify(value) !== JSON.stringify(defaults[key]);
   });
@@ -37,8 +41,8 @@ function listText(lines: string[], indent: string): string {
 
 function itemText(item: Fields, defaults?: Fields): string {
   const fields = withoutDefaults(item, defaults).map(([key, value]) => {
-    const trips = key === "trips" && (value as Fields[]).map((trip) => itemText(trip));
-    return `"${key}": ${trips ? listText(trips, "    ") : JSON.stringify(value)}`;
+    const lines = RELEASES.has(key) && (value as Fields[]).map((each) => itemText(each));
+    return `"${key}": ${lines ? listText(lines, "    ") : JSON.stringify(value)}`;
   });
   return `{ ${fields.join(", ")} }`;
 }

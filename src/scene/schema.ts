@@ -2,30 +2,14 @@ import * as z from "zod";
 import { LIMITS } from "../base/limits.js";
 import { BODY_PRESETS } from "./body.js";
 import { FURNITURE_KINDS } from "./catalogue.js";
+import { band, clockTime, lift, moment, party, service, stop } from "./day-schema.js";
 import { meshSchema } from "./model-schema.js";
+import { canonicalName, level, metres, name, oneOf, place, position, seconds } from "./schema-parts.js";
 import { sourceSchema } from "./source-schema.js";
 
-/** "Cafe Set", "café_set" and "cafe-set" are one name. */
-export function canonicalName(name: string): string {
-  const plain = name.normalize("NFD").replace(/\p{M}/gu, "").trim();
-  return plain.toLowerCase().replace(/[\s_]+/g, "-");
-}
+export { canonicalName };
 
-function oneOf<const Names extends [string, ...string[]]>(names: Names) {
-  const squeezed = (name: string): string => canonicalName(name).replaceAll("-", "");
-  const known = (value: unknown): unknown =>
-    (typeof value === "string" && names.find((name) => squeezed(name) === squeezed(value))) || value;
-  return z.preprocess(known, z.enum(names));
-}
-
-const coordinate = z.number().min(-LIMITS.coordinate).max(LIMITS.coordinate);
-const position = z.array(coordinate).min(2).max(3).describe("[x, y] or [x, y, z] in metres: x east, y north, z up");
 const outline = z.array(position).min(3).describe("Corners in order; the last joins the first");
-const metres = z.number().positive().max(LIMITS.extent);
-const level = z.number().min(-LIMITS.extent).max(LIMITS.extent);
-const seconds = z.number().min(0);
-const name = z.union([z.string().trim().min(1), z.number().transform(String)]);
-const place = z.union([name, position]).describe('The id of an entrance or a zone, a position, "rooms" or "anywhere"');
 const places = z.union([place, z.array(place).min(1)]);
 const drawn = z.boolean().optional().describe("False if a model shows it instead");
 
@@ -74,10 +58,17 @@ const model = z.strictObject({
 });
 
 const ramp = z.strictObject({
+  id: name.optional(),
   from: position.describe("The middle of one end, with its height"),
   to: position.describe("The middle of the other end, with its height"),
   width: metres.min(0.1).default(1.5),
   steps: z.number().int().min(0).max(1000).optional().describe("Risers; without any it is a smooth ramp"),
+  moving: z
+    .number()
+    .min(0)
+    .max(3)
+    .optional()
+    .describe('Metres per second, one way, from "from" to "to": an escalator or a travelator'),
   drawn,
 });
 
@@ -118,23 +109,30 @@ const body = z.strictObject({
     .max(0.3)
     .optional()
     .describe("Standard deviation of agents' speeds, as a share of the speed"),
+  upstairs: z.number().min(0.05).max(20).optional().describe("Metres per second in plan"),
+  downstairs: z.number().min(0.05).max(20).optional().describe("Metres per second in plan"),
   stepHeight: z.number().min(0).max(1).optional(),
   maxSlope: z.number().min(0).max(80).optional().describe("Degrees"),
 });
 
 const trip = z.strictObject({
   id: name.optional(),
-  start: seconds.default(0),
+  start: moment.default(0),
   from: place,
   to: place.optional(),
 });
 
 export const populationSchema = z.strictObject({
+  name: name.optional(),
   brain: z.string().transform(canonicalName).default("commuter"),
   params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).default({}),
   rate: z.number().min(0).optional().describe("Agents per second, as Poisson arrivals"),
+  perHour: z.number().min(0).optional().describe("The same, per hour"),
+  timetable: z.array(band).optional().describe("Exact counts, each spread over a band of time"),
   trips: z.array(trip).optional(),
+  party: party.optional(),
   from: places.optional(),
+  via: z.array(stop).max(LIMITS.stops).optional().describe("Stops on the way, in order"),
   to: places.optional(),
   lifetime: z.number().positive().optional().describe("Seconds after which an agent is removed"),
   body: z.union([oneOf(BODY_PRESETS), body]).optional(),
@@ -150,6 +148,8 @@ export const sceneSchema = z.strictObject({
   obstacles: z.array(obstacle).default([]),
   furniture: z.array(furniture).default([]),
   ramps: z.array(ramp).default([]),
+  lifts: z.array(lift).default([]).transform(named("L")),
+  services: z.array(service).default([]).transform(named("S")),
   attractors: z.array(attractor).default([]).transform(named("A")),
   entrances: z.array(entrance).default([]).transform(named("E")),
   gates: z.array(gate).default([]).transform(named("G")),
@@ -158,6 +158,8 @@ export const sceneSchema = z.strictObject({
   tick: z.number().min(0.01).max(60).default(0.5).describe("Seconds per step"),
   duration: z.number().positive().default(600).describe("Seconds, the warm-up included"),
   warmup: seconds.default(0).describe("Seconds before counting starts"),
+  clock: clockTime.optional().describe("The time of day at which the run starts"),
+  interval: z.number().min(1).optional().describe("Seconds in each row of the tables over time"),
   populations: z.array(populationSchema).default([]),
   source: sourceSchema.optional(),
   models: z.array(model).default([]),
@@ -176,6 +178,8 @@ function named(prefix: string) {
 /** A valid scene with every default filled in. */
 export type Scene = z.output<typeof sceneSchema>;
 export type Population = Scene["populations"][number];
+export type Service = Scene["services"][number];
+export type Lift = Scene["lifts"][number];
 export type Position = z.output<typeof position>;
 export type Place = z.output<typeof place>;
 

@@ -1,6 +1,7 @@
 import { anticlockwise, DEGREE, fromFrame, type Point, type Region, type Ring, TURN } from "../geometry/plane.js";
 import { stroke } from "../geometry/regions.js";
 import { type Look, type Part, partsOf } from "./catalogue.js";
+import { CAR_HEIGHT, shaftOf } from "./lifts.js";
 import type { Position, Scene } from "./schema.js";
 
 /** An upright prism. One list of these feeds the picture, the colliders, the navmesh and the graph. */
@@ -10,7 +11,7 @@ export interface Solid {
   top: number;
   look: Look;
   /** The item of the scene that it comes from. */
-  list: "walls" | "obstacles" | "furniture";
+  list: "walls" | "obstacles" | "furniture" | "lifts";
   index: number;
   /** For furniture, the box or cylinder that the footprint outlines. */
   shape?: { centre: Point; angle: number; width: number; depth: number; round: boolean };
@@ -60,7 +61,17 @@ export function solidsOf(
       };
     }),
   );
-  return [...walls, ...obstacles, ...furniture];
+  const shafts = scene.lifts.map(
+    (lift, index): Solid => ({
+      footprint: [shaftOf(lift, toLocal(lift.at))],
+      base: Math.min(...lift.stops),
+      top: Math.max(...lift.stops) + CAR_HEIGHT + 0.2,
+      look: "glass",
+      list: "lifts",
+      index,
+    }),
+  );
+  return [...walls, ...obstacles, ...furniture, ...shafts];
 }
 
 function outlineOf({ width, depth, round }: Part): Ring {

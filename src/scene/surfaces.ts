@@ -36,6 +36,8 @@ export interface Flight {
   length: number;
   width: number;
   steps: number;
+  /** The speed of an escalator or a travelator, along its slope: negative towards its foot, and 0 for any other flight. */
+  moving: number;
 }
 
 /** Something to walk on: all the floors at one elevation, or one ramp. */
@@ -67,13 +69,24 @@ export class Surface {
     return flight ? clamp(low + this.slope(x - flight.foot[0], y - flight.foot[1]), low, this.high) : low;
   }
 
+  /** The angle of a flight's slope. */
+  get pitch(): number {
+    return this.flight ? Math.atan2(this.high - this.low, this.flight.length) : 0;
+  }
+
+  /** Whether a body can walk on it. What moves is ridden instead, so that nobody can go the wrong way. */
   admits({ stepHeight, maxSlope }: Body): boolean {
     const { flight } = this;
-    const rise = this.high - this.low;
     if (!flight) return true;
+    if (flight.moving) return false;
     return flight.steps > 0
-      ? rise / flight.steps <= stepHeight + 1e-9
-      : Math.atan2(rise, flight.length) <= maxSlope * DEGREE + 1e-9;
+      ? (this.high - this.low) / flight.steps <= stepHeight + 1e-9
+      : this.pitch <= maxSlope * DEGREE + 1e-9;
+  }
+
+  /** Whether a body can ride it. */
+  carries({ maxSlope }: Body, radius: number): boolean {
+    return !!this.flight?.moving && this.flight.width >= 2 * radius && this.pitch <= maxSlope * DEGREE + 1e-9;
   }
 }
 
@@ -135,7 +148,7 @@ export function surfacesOf(scene: Scene, toLocal: (position: Position) => Point)
   );
   numberStoreys(floors);
 
-  const ramps = scene.ramps.map(({ from, to, width, steps = 0 }, index) => {
+  const ramps = scene.ramps.map(({ from, to, width, steps = 0, moving = 0 }, index) => {
     const [lower, upper] = [from, to].sort((a, b) => (a[2] ?? 0) - (b[2] ?? 0));
     const [foot, head] = [toLocal(lower), toLocal(upper)];
     const flight = {
@@ -143,6 +156,7 @@ export function surfacesOf(scene: Scene, toLocal: (position: Position) => Point)
       foot,
       width,
       steps,
+      moving: lower === from || !moving ? moving : -moving,
       length: distance(foot, head),
       angle: Math.atan2(head[1] - foot[1], head[0] - foot[0]),
     };

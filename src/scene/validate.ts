@@ -3,8 +3,11 @@ import { error, InputError, type Problem, suggest, throwIfErrors } from "../base
 import { coordinates, grouped, quote, rounded } from "../base/words.js";
 import { boundsOf, distance, type Point, signedArea } from "../geometry/plane.js";
 import { findSelfCrossing } from "../geometry/self-crossing.js";
+import { withClockTimesInSeconds } from "./clock.js";
+import { expectedPeople } from "./day.js";
 import { ANYWHERE, type Place, type Position, placeList, ROOMS, type Scene, sceneSchema } from "./schema.js";
 import { describeIssues } from "./schema-messages.js";
+import { dayProblems } from "./validate-day.js";
 
 /** Checks all that can be known without building the scene, and fills in the defaults. */
 export function validateScene(data: unknown): Scene {
@@ -12,11 +15,11 @@ export function validateScene(data: unknown): Scene {
   if (typeof version === "number" && version > 1) {
     throw new InputError(`version is ${version}, but this release reads version 1. Update Vistawalk.`);
   }
-  const result = sceneSchema.safeParse(data, { reportInput: true });
+  const result = sceneSchema.safeParse(withClockTimesInSeconds(data), { reportInput: true });
   if (!result.success) throw new InputError(describeIssues(result.error.issues));
   const scene = result.data;
   throwIfErrors([...sizeProblems(scene)]);
-  throwIfErrors([...shapeProblems(scene), ...nameProblems(scene), ...populationProblems(scene)]);
+  throwIfErrors([...shapeProblems(scene), ...nameProblems(scene), ...populationProblems(scene), ...dayProblems(scene)]);
   return scene;
 }
 
@@ -54,6 +57,8 @@ function* sizeProblems(scene: Scene): Generator<Problem> {
     ...scene.walls.map(({ points }, i): [string, Position[]] => [`walls[${i}]`, points]),
     ...scene.furniture.map(({ at }, i): [string, Position[]] => [`furniture[${i}]`, [at]]),
     ...scene.ramps.map(({ from, to }, i): [string, Position[]] => [`ramps[${i}]`, [from, to]]),
+    ...scene.lifts.map(({ at }, i): [string, Position[]] => [`lifts[${i}]`, [at]]),
+    ...scene.services.map(({ at, queue = [] }, i): [string, Position[]] => [`services[${i}]`, [at, ...queue]]),
     ...scene.gates.map(({ from, to }, i): [string, Position[]] => [`gates[${i}]`, [from, to]]),
   ];
   const corners = shapes.reduce((sum, [, points]) => sum + points.length, 0);
@@ -76,10 +81,12 @@ function* sizeProblems(scene: Scene): Generator<Problem> {
       `duration is ${scene.duration} s, or ${grouped(scene.duration / scene.tick)} steps; the limit is ${grouped(LIMITS.ticks)}. Shorten it or lengthen the tick.`,
     );
   }
-  const agents = scene.populations.reduce(
-    (sum, { rate = 0, trips = [] }) => sum + rate * scene.duration + trips.length,
-    0,
-  );
+  if (scene.duration / (scene.interval ?? Infinity) > LIMITS.intervals) {
+    yield error(
+      `interval is ${scene.interval} s, which makes more than ${grouped(LIMITS.intervals)} rows of a table over time. Use ${Math.ceil(scene.duration / LIMITS.intervals)} s or more.`,
+    );
+  }
+  const agents = scene.populations.reduce((sum, population) => sum + expectedPeople(population, scene.duration), 0);
   if (agents > LIMITS.agents) {
     yield error(
       `populations would release ${grouped(agents)} agents; the limit is ${grouped(LIMITS.agents)}. Lower the rate or the duration.`,
@@ -116,8 +123,8 @@ function* shapeProblems(scene: Scene): Generator<Problem> {
 
 function* nameProblems(scene: Scene): Generator<Problem> {
   const lists: [string, string | undefined][][] = [
-    ...(["entrances", "gates", "zones", "attractors", "models"] as const).map((key) =>
-      scene[key].map(({ id }, i): [string, string] => [`${key}[${i}]`, id]),
+    ...(["entrances", "gates", "zones", "attractors", "services", "lifts", "ramps", "models"] as const).map((key) =>
+      scene[key].map(({ id }, i): [string, string | undefined] => [`${key}[${i}]`, id]),
     ),
     scene.populations.flatMap(({ trips = [] }, p) =>
       trips.map(({ id }, i): [string, string | undefined] => [`populations[${p}].trips[${i}]`, id]),
@@ -146,12 +153,17 @@ function* populationProblems(scene: Scene): Generator<Problem> {
   const places = new Set([...entrances, ROOMS, ...scene.zones.map(({ id }) => id)]);
   const unknown = (where: string, place: Place | undefined, known = places): Problem[] => {
     if (typeof place !== "string" || known.has(place)) return [];
+    if (known === places && scene.services.some(({ id }) => id === place))
+      return [error(`${where} names ${quote(place)}, which is a service. List it in "via" instead.`)];
     const kinds = known === places && scene.zones.length > 0 ? "an entrance or a zone" : "an entrance";
     return [error(`${where} names ${quote(place)}, which is not ${kinds}. ${suggest(place, [...known])}`)];
   };
   for (const [p, population] of scene.populations.entries()) {
-    if (population.rate === undefined && population.trips === undefined) {
-      yield error(`populations[${p}] releases nobody. Give it a "rate" or a list of "trips".`);
+    const { rate, perHour, timetable, trips } = population;
+    if ((rate ?? perHour ?? timetable ?? trips) === undefined) {
+      yield error(
+        `populations[${p}] releases nobody. Give it a "rate", "perHour", a "timetable" or a list of "trips".`,
+      );
     }
     for (const end of ["from", "to"] as const) {
       for (const place of placeList(population[end] ?? [])) yield* unknown(`populations[${p}].${end}`, place);

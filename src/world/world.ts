@@ -72,10 +72,18 @@ export async function withWorld<T>(scene: Scene, work: (world: World) => T | Pro
   }
 }
 
-/** Whether one world can serve both scenes: they differ at most in their people and timing. */
+const NO_LAYOUT = new Set(
+  "name description populations services tick duration warmup clock interval models source".split(" "),
+);
+
+/** Whether one world can serve both scenes: they differ at most in their people, services and timing. */
 export function sameLayout(a: Scene, b: Scene): boolean {
-  const layout = ({ name, description, populations, tick, duration, warmup, models, source, ...rest }: Scene): string =>
-    JSON.stringify(rest);
+  const layout = (scene: Scene): string =>
+    JSON.stringify(
+      Object.entries(scene)
+        .filter(([key]) => !NO_LAYOUT.has(key))
+        .sort(([p], [q]) => (p < q ? -1 : 1)),
+    );
   return a === b || layout(a) === layout(b);
 }
 

@@ -1,3 +1,4 @@
+import { sum } from "../../base/lists.js";
 import { type Problem, warning } from "../../base/problems.js";
 import { coordinates, quote, rounded } from "../../base/words.js";
 import { type AnyBrain, walksOnCells } from "../../brains/brain.js";
@@ -47,8 +48,12 @@ function* cutOffEntrances(world: World, body: Body): Generator<Problem> {
   const largest = areas.reduce((most, area) => Math.max(most, area), 0);
   for (const { label, spot } of places.entrances) {
     if (!spot) continue;
-    const area = areas[places.partOf(spot)];
-    if (places.partOf(spot) === main && area >= largest / 10) continue;
+    const own = places.partOf(spot);
+    const joined = [...places.publicParts].filter(
+      (part) => places.partsFrom(own).has(part) || places.partsFrom(part).has(own),
+    );
+    const area = sum(joined.map((part) => areas[part]));
+    if (joined.includes(main) && area >= largest / 10) continue;
     yield warning(
       `${label} is cut off: it leads to only ${rounded(area, 1)} m² of the floor. Open a way at least ${rounded(2 * body.radius)} m wide, or move it.`,
       places.inScene(spot),

@@ -15,7 +15,7 @@ const LEAST_AREA = 2;
 /** The ends of ramps that lead nowhere. */
 export function* looseRamps(plan: Plan): Generator<Problem> {
   for (const [index, surface] of plan.surfaces.entries()) {
-    for (const upper of surface.flight ? [false, true] : []) {
+    for (const upper of surface.flight?.moving === 0 ? [false, true] : []) {
       if (plan.footing(BODIES.adult).atEnd(index, upper).length > 0) continue;
       const [point, z] = endOf(surface, upper);
       const at = [...plan.toScene(point), z] as const;
@@ -33,11 +33,11 @@ export function* steepRamps(plan: Plan): Generator<Problem> {
   const { adult } = BODIES;
   for (const surface of plan.surfaces) {
     const { flight, low, high } = surface;
-    if (!flight || surface.admits(adult)) continue;
+    if (!flight || surface.admits(adult) || surface.carries(adult, 0)) continue;
     const cause =
-      flight.steps > 0
+      flight.steps > 0 && !flight.moving
         ? `has steps ${rounded((high - low) / flight.steps)} m high, and an adult takes at most ${adult.stepHeight} m. Give it ${Math.ceil((high - low) / adult.stepHeight)} steps or more`
-        : `is steeper than the ${adult.maxSlope}° that an adult can walk. Make it longer, or give it "steps"`;
+        : `is steeper than the ${adult.maxSlope}° that an adult can walk. Make it longer${flight.moving ? "" : ', or give it "steps"'}`;
     yield warning(`ramps[${flight.index}] ${cause}.`, [...plan.toScene(flight.foot), low], "steep ramp");
   }
 }
@@ -48,10 +48,10 @@ function partsFromOutside({ plan }: World, navmesh: Navmesh, body: Body): Set<nu
   const spots = places.entrances.flatMap(({ spot }) => spot ?? []);
   const storeyOf = ({ site }: { site: number }): number => navmesh.surface(site).storey;
   const lowest = Math.min(...spots.map(storeyOf));
-  if (spots.length > 0)
-    return new Set(spots.filter((spot) => storeyOf(spot) === lowest).map((spot) => places.partOf(spot)));
+  const ways = spots.filter((spot) => storeyOf(spot) === lowest).map((spot) => places.partOf(spot));
   const areas = places.partAreas();
-  return new Set([areas.indexOf(Math.max(...areas))]);
+  const starts = ways.length > 0 ? ways : [areas.indexOf(Math.max(...areas))];
+  return new Set(starts.flatMap((part) => [...places.partsFrom(part)]));
 }
 
 /** Where a body cannot get to: for an adult, other floors; for any other, whatever an adult can reach and it cannot. */
@@ -78,7 +78,7 @@ export function outOfReach(world: World, body: Body): Problem[] {
     if (area < LEAST_AREA || !matters) return [];
     const at = [...plan.toScene(middle), ...(navmesh.isFlat ? [] : [z])];
     const remedy = isOtherFloor
-      ? `Join it with a ${body.stepHeight < 0.1 ? `ramp no steeper than 1 in ${rounded(1 / Math.tan((body.maxSlope * Math.PI) / 180), 0)}` : "stair or a ramp"}`
+      ? `Join it with a ${body.stepHeight < 0.1 ? `ramp no steeper than 1 in ${rounded(1 / Math.tan((body.maxSlope * Math.PI) / 180), 0)}` : "stair or a ramp"}, or a lift`
       : `Open a way at least ${rounded(2 * body.radius)} m wide`;
     const patches = sites.map((each) =>
       navmesh.mesh.corners(each).map((corner) => [...plan.toScene(corner), navmesh.height(each, ...corner)]),

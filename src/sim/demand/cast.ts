@@ -9,6 +9,7 @@ import { type Body, resolveBody } from "../../scene/body.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Terrain } from "../../world/terrain.js";
 import type { World } from "../../world/world.js";
+import { rideProblems } from "../checks/rides.js";
 import { Gait } from "../legs/gait.js";
 import { Amenities } from "./amenities.js";
 import { Demand } from "./demand.js";
@@ -56,7 +57,7 @@ export function cast(world: World, scene: Scene, brains: readonly AnyBrain[]): {
   const problems = [...placesOn.values(), ...sources, ...roles.map(({ demand }) => demand)].flatMap(
     (source) => source.problems,
   );
-  problems.push(...overloads(roles, scene));
+  problems.push(...rideProblems(world), ...overloads(roles, scene));
   const steps = roles.reduce((sum, role) => sum + expectedSteps(role, scene, world.plan.diagonal), 0);
   if (steps > LIMITS.steps) {
     problems.push(

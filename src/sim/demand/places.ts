@@ -8,6 +8,8 @@ import { type Body, headroom } from "../../scene/body.js";
 import type { Plan } from "../../scene/plan.js";
 import { ANYWHERE, type Place, type Position, ROOMS } from "../../scene/schema.js";
 import { blocksFeet } from "../../scene/solids.js";
+import { type Links, linksOf } from "../../world/links.js";
+import { Navmesh } from "../../world/navmesh.js";
 import { heightAt, type Spot, type Terrain } from "../../world/terrain.js";
 import { type Room, roomsOf } from "./rooms.js";
 
@@ -40,6 +42,8 @@ export class Places {
   readonly entrances: End[];
   /** The parts of the terrain that "anywhere" covers. */
   readonly publicParts: ReadonlySet<number>;
+  /** Agents of the grid take no rides. */
+  readonly links: Links | undefined;
   private zones: End[] | undefined;
   private readonly areasUpTo = new Map<number, Float64Array>();
 
@@ -48,6 +52,7 @@ export class Places {
     readonly terrain: Terrain,
     readonly body: Body,
   ) {
+    this.links = terrain instanceof Navmesh ? linksOf(plan, terrain) : undefined;
     this.entrances = plan.scene.entrances.map(({ id, at, width, weight }, i) => ({
       ...this.endAt(`entrances[${i}] ${quote(id)}`, at),
       id,
@@ -57,9 +62,9 @@ export class Places {
     const entered = this.entrances.flatMap(({ spot }) => (spot ? terrain.part[spot.site] : []));
     const areas = this.partAreas();
     const largest = areas.reduce((most, area) => Math.max(most, area), 0);
-    this.publicParts = new Set(
-      entered.length > 0 ? entered : [...areas.keys()].filter((part) => areas[part] >= LEAST_SHARE * largest),
-    );
+    const starts =
+      entered.length > 0 ? entered : [...areas.keys()].filter((part) => areas[part] >= LEAST_SHARE * largest);
+    this.publicParts = new Set(starts.flatMap((part) => [...this.partsFrom(part)]));
     if (largest === 0)
       this.problems.unshift(
         error("floors have no room for an agent to stand. Check that the coordinates are in metres."),
@@ -97,11 +102,23 @@ export class Places {
     return open.length > 0 ? open.map((end) => ({ ...end, weight: end.weight / total, isOptional: true })) : [ANY_END];
   }
 
-  /** Whether one can walk between two ends. */
+  /** The parts that one can walk or ride to from a part, which is the first of them. */
+  partsFrom(part: number): ReadonlySet<number> {
+    return this.links?.partsFrom(part) ?? new Set([part]);
+  }
+
+  /** Whether one can get from one end to another. */
   joins(from: End, to: End): boolean {
     if (!from.spot || !to.spot) return true;
     const part = this.partOf(from.spot);
-    return to.room ? to.room.spotsIn(part).length > 0 : part === this.partOf(to.spot);
+    return to.room ? this.spotsOf(to.room, part).length > 0 : this.partsFrom(part).has(this.partOf(to.spot));
+  }
+
+  /** Where in a room those from one part go. They would rather ride to its inside than walk to its edge. */
+  spotsOf(room: Room, from: number): Spot[] {
+    const parts = [...this.partsFrom(from)];
+    const part = parts.find((each) => room.inside.has(each)) ?? parts.find((each) => room.spotsIn(each).length > 0);
+    return room.spotsIn(part ?? from);
   }
 
   inScene(spot: Spot): number[] {
@@ -115,13 +132,14 @@ export class Places {
     return this.terrain.part[spot.site];
   }
 
-  /** A random point of one part, or of all the public ones. */
+  /** A random point of the parts that one can go to from a part and come back from, or of all the public ones. */
   anywhere(random: Random, part = -1): Spot {
     const { terrain } = this;
     const upTo = remembered(this.areasUpTo, part, () => {
       let upToHere = 0;
       return Float64Array.from(terrain.part, (own, site) => {
-        if (part < 0 ? this.publicParts.has(own) : own === part) upToHere += terrain.area(site);
+        if (part < 0 ? this.publicParts.has(own) : this.partsFrom(part).has(own) && this.partsFrom(own).has(part))
+          upToHere += terrain.area(site);
         return upToHere;
       });
     });
@@ -158,7 +176,7 @@ export class Places {
       return `is at no floor's height. Give it one of ${plan.storeys.map(({ elevation }) => rounded(elevation)).join(", ")}, or leave out its third number.`;
     const surface = plan.surfaces[index];
     if (!surface.admits(this.body))
-      return `is on ramps[${surface.flight?.index}], which this body cannot use. Move it onto a floor.`;
+      return `is on ramps[${surface.flight?.index}], which ${surface.flight?.moving ? "moves" : "this body cannot use"}. Move it onto a floor.`;
     const cramped = terrain.remedy;
     const { edges } = plan.footing(this.body).open(index);
     if (edges.encloses(...point)) return terrain.nearest(point, z) ?? cramped;
