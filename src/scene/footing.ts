@@ -16,6 +16,7 @@ const APRON = 2.5;
 /** A body stands on several treads at once: those this near in plan and in height to the one under its middle. */
 const STRIDE = { reach: 0.6, rise: 0.85 };
 const WIDEST_TREAD = 0.9;
+const LEAST_RISER = 0.08;
 
 /** A surface that another leads onto, with the part of it that counts and the sliver that closes the joint. */
 interface Join {
@@ -111,6 +112,18 @@ export class Footing {
     return unite(
       floors.flatMap((a) => [this.walkable[a], ...floors.filter((b) => joined(a, b)).map((b) => this.bridge(a, b))]),
     );
+  }
+
+  /** Whether a surface is a flight with steps, or one tread of a stair that is built of floors. */
+  isStair(index: number): boolean {
+    const { surfaces } = this;
+    const { flight, low } = surfaces[index];
+    if (flight) return flight.steps > 0 && this.own[index].length > 0;
+    if (surfaces.length < 3) return false;
+    const rises = this.joinsOf(index).flatMap(({ other, joint }) =>
+      joint.length > 0 ? surfaces[other].low - low : [],
+    );
+    return rises.some((rise) => rise > LEAST_RISER) && rises.some((rise) => rise < -LEAST_RISER) && this.isTread(index);
   }
 
   /** The surfaces that a ramp's end leads onto. */

@@ -91,7 +91,7 @@ export class Crowd {
    * Whom an agent would bump into on a step: an entity, -1 for the visitor, or undefined. Those who have chosen their
    * step are met in motion. The others are taken to stand, and standing is always open to them.
    */
-  inTheWay(entity: number, toX: number, toY: number): number | undefined {
+  inTheWay(entity: number, toX: number, toY: number, ignores?: (other: number) => boolean): number | undefined {
     const { x, y, z, nextX, nextY, radius } = this.motion;
     const { visitor } = this;
     const stepX = toX - x[entity];
@@ -107,7 +107,8 @@ export class Crowd {
           nextX[other] - x[other] - stepX,
           nextY[other] - y[other] - stepY,
           touch,
-        )
+        ) &&
+        !ignores?.(other)
       )
         return other;
     }

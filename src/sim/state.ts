@@ -3,6 +3,7 @@ import type { Point } from "../geometry/plane.js";
 import type { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
 import type { Visit } from "./crowd.js";
+import type { Day } from "./day/day.js";
 import type { Stage } from "./kit.js";
 import type { Counts } from "./tallies/counts.js";
 import type { Troop } from "./troop.js";
@@ -21,6 +22,7 @@ export interface State extends Stage {
   readonly seed: number;
   readonly entities: Entities;
   readonly troops: readonly Troop[];
+  readonly day: Day | undefined;
   readonly counts: Counts;
   readonly totals: Totals;
   /** Agent numbers that no trip has claimed. */

@@ -3,8 +3,10 @@ import { forBrain } from "../brains/params.js";
 import type { Agent, Need } from "../brains/senses.js";
 import { cellTerrainOf } from "../graph/cell-terrain.js";
 import { ticksUntil } from "../scene/time.js";
+import { Pace } from "./components/pace.js";
 import { Yielding } from "./components/yielding.js";
 import type { Cursor } from "./cursor.js";
+import { goesInCompany } from "./day/day.js";
 import type { Departure } from "./demand/demand.js";
 import type { Role } from "./demand/role.js";
 import { Kit, type Stage } from "./kit.js";
@@ -62,8 +64,9 @@ export async function musterTroops(stage: Stage, roles: readonly Role[], seed: n
     const [legs] = await Promise.all([legsFor(role), usesEyes && world.eyeRays()]);
     const kit = new Kit(stage, role, legs);
     if (noticesPeople(role)) kit.own(Yielding);
+    if (legs instanceof MeshLegs && (legs.navmesh.hasStairs || goesInCompany(role))) kit.own(Pace);
     const given = forBrain(brain.params ?? {}, role.params);
-    const departures = role.demand.departures(seed, index);
+    const departures = role.demand.departures(seed, index, clock.tick);
     troops.push({
       ...role,
       index,

@@ -24,6 +24,8 @@ export class Navmesh implements Terrain {
   readonly isFlat: boolean;
   /** The middle of each polygon, as x, y. */
   readonly centres: Float64Array;
+  /** By surface. */
+  private readonly stairs: boolean[];
   private readonly fields: ClearanceField[] = [];
 
   constructor(
@@ -37,6 +39,7 @@ export class Navmesh implements Terrain {
     this.isFlat = surfaces.length === 1;
     this.mesh = new ConvexMesh(this.isFlat ? footing.standing(0) : footing.layers());
     this.part = this.mesh.part;
+    this.stairs = surfaces.map((_, index) => footing.isStair(index));
     this.remedy = `has no room for a body ${rounded(2 * body.radius)} m wide. Move it into the open.`;
     this.centres = new Float64Array(2 * this.mesh.polygonCount);
     for (let polygon = 0; polygon < this.mesh.polygonCount; polygon++) {
@@ -50,6 +53,14 @@ export class Navmesh implements Terrain {
 
   surface(site: number): Surface {
     return this.plan.surfaces[this.mesh.layer[site]];
+  }
+
+  get hasStairs(): boolean {
+    return this.stairs.includes(true);
+  }
+
+  isStair(site: number): boolean {
+    return this.stairs[this.mesh.layer[site]];
   }
 
   /** The open floor round a polygon. */

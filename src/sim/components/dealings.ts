@@ -25,8 +25,7 @@ export class Dealings implements Component {
   }
 
   freeBerths(amenity: Amenity): number[] {
-    const taken = this.taken.get(amenity.id);
-    return [...amenity.berths.keys()].filter((berth) => !taken?.has(berth));
+    return [...amenity.berths.keys()].filter((berth) => !this.isTaken(amenity, berth));
   }
 
   /** A seat is then taken. Food serves any number. */
@@ -35,7 +34,19 @@ export class Dealings implements Component {
     this.clear(entity);
     this.claims[entity] = claim;
     if (kind === "food") this.food[entity] = id;
-    else remembered(this.taken, id, () => new Set()).add(claim.berth);
+    else this.take(claim.amenity, claim.berth);
+  }
+
+  isTaken({ id }: Amenity, berth: number): boolean {
+    return this.taken.get(id)?.has(berth) ?? false;
+  }
+
+  take({ id }: Amenity, berth: number): void {
+    remembered(this.taken, id, () => new Set()).add(berth);
+  }
+
+  free({ id }: Amenity, berth: number): void {
+    this.taken.get(id)?.delete(berth);
   }
 
   berthOf(entity: number): Berth | undefined {
@@ -45,7 +56,7 @@ export class Dealings implements Component {
 
   clear(entity: number): void {
     const claim = this.claims[entity];
-    if (claim) this.taken.get(claim.amenity.id)?.delete(claim.berth);
+    if (claim) this.free(claim.amenity, claim.berth);
     this.claims[entity] = undefined;
   }
 }

@@ -13,10 +13,18 @@ export class Goal implements Component {
   site = new Int32Array(0);
   /** That of the entrance, if it is one. */
   width = new Float32Array(0);
+  /** 1 if it is only on the way, so that the agent does not leave there. */
+  isPassing = new Uint8Array(0);
   arrived = new Uint8Array(0);
 
   reset(entity: number): void {
-    this.x[entity] = this.y[entity] = this.z[entity] = this.width[entity] = this.arrived[entity] = 0;
+    this.x[entity] =
+      this.y[entity] =
+      this.z[entity] =
+      this.width[entity] =
+      this.isPassing[entity] =
+      this.arrived[entity] =
+        0;
     this.site[entity] = -1;
   }
 

@@ -7,8 +7,10 @@ export interface Identity {
   number: number;
   from: string;
   to: string;
-  /** The straight distance from the start to the destination. */
+  /** The straight distance from the start to the destination, by way of any stops. */
   straight: number | undefined;
+  /** Seconds for which it found no room to come in. */
+  keptOut: number;
 }
 
 /** Who an agent is. `release` writes it. */

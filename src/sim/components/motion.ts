@@ -17,6 +17,8 @@ export class Motion implements Component {
   nextX = new Float64Array(0);
   nextY = new Float64Array(0);
   nextSite = new Int32Array(0);
+  /** Only for one who rides. */
+  nextZ = new Float64Array(0);
   /** The heading, as a unit vector. */
   headX = new Float64Array(0);
   headY = new Float64Array(0);

@@ -4,7 +4,8 @@ import type { Component } from "./component.js";
 export class Trace implements Component {
   /** The node of the lattice where it ended. */
   node = new Int32Array(0);
-  /** The y of its ends. These are kept only where there are several storeys. */
+  /** Its storey, and the y of its ends. These are kept only where there are several storeys. */
+  storey = new Int32Array(0);
   y = new Float64Array(0);
   lastY = new Float64Array(0);
 

@@ -36,13 +36,25 @@ export class Weaving implements Component {
   wasFoiled = new Uint8Array(0);
   /** Whoever it last slowed for and followed, or -1. */
   leader = new Int32Array(0);
+  /** The last tick in which it stood by choice. It then weaves only if somebody comes near, and only to make way. */
+  restsAt = new Int32Array(0);
 
   reset(entity: number): void {
     this.askedAt[entity] = this.leader[entity] = -1;
-    this.yieldedAt[entity] = -2;
+    this.yieldedAt[entity] = this.restsAt[entity] = -2;
     this.momentum[entity] = 1;
     this.left[entity] = this.leastLeft[entity] = this.heldSince[entity] = Infinity;
     this.freeFor[entity] = this.foiledFor[entity] = this.wasFoiled[entity] = 0;
+  }
+
+  rest(entity: number, ticks: number): void {
+    this.restsAt[entity] = ticks;
+    this.askedAt[entity] = Math.max(0, this.askedAt[entity]);
+    this.speed[entity] = this.headway[entity] = this.foiledFor[entity] = 0;
+    this.momentum[entity] = 1;
+    this.left[entity] = this.leastLeft[entity] = this.heldSince[entity] = this.rank[entity] = Infinity;
+    this.way[entity] = undefined;
+    this.leader[entity] = -1;
   }
 
   /** Sets the direction of its steps to that of a vector. */

@@ -1,6 +1,6 @@
 import { Pose } from "../../scene/pose.js";
 import type { Component } from "./component.js";
-import type { Manner } from "./manner.js";
+import { Doing, type Manner } from "./manner.js";
 
 /** How an agent stands with those who want its place. `giveWay` keeps it. */
 export class Yielding implements Component {
@@ -25,9 +25,19 @@ export class Yielding implements Component {
     this.pressedFor[entity] = this.heldFor[entity] = this.backsOffFor[entity] = this.retreats[entity] = 0;
   }
 
-  /** Those who sit need not. */
-  mustYield(entity: number, { pose }: Manner): boolean {
-    return this.backsOffFor[entity] > 0 || (this.pressedFor[entity] > 0 && !(pose[entity] & Pose.Sitting));
+  /** Those who ride need not, nor those who sit of their own accord. */
+  mustYield(entity: number, { pose, doing, isLed }: Manner): boolean {
+    if (this.backsOffFor[entity] === 0 && this.pressedFor[entity] === 0) return false;
+    if (doing[entity] === Doing.Riding) return false;
+    return this.backsOffFor[entity] > 0 || isLed[entity] === 1 || !(pose[entity] & Pose.Sitting);
+  }
+
+  press(entity: number, ticks: number, rank: number, isOpposed: boolean, angle: number, away: number): void {
+    this.pressedFor[entity] = ticks;
+    this.isOpposed[entity] = Number(isOpposed);
+    this.pressedRank[entity] = rank;
+    this.pressedAngle[entity] = angle;
+    this.pressedAway[entity] = away;
   }
 
   hold(entity: number, x: number, y: number): void {

@@ -1,19 +1,28 @@
+import { best, mean } from "../../base/lists.js";
 import { error, type Problem } from "../../base/problems.js";
 import { type Random, seededRandom, weightedIndex } from "../../base/random.js";
 import { quote } from "../../base/words.js";
 import { bodyName } from "../../scene/body.js";
+import { partySizes, rateOf } from "../../scene/day.js";
 import { type Population, placeList } from "../../scene/schema.js";
 import type { Spot } from "../../world/terrain.js";
+import type { Itinerary } from "./itinerary.js";
 import { ANY_END, type End, type Places } from "./places.js";
+import { timetabled } from "./timetable.js";
 
-/** One agent's reason to be in the scene. */
+/** Purposes of random streams. Those of `release` lie between. */
+const [PARTIES, BANDS] = [7, 8];
+
+/** One agent's or party's reason to be in the scene. */
 export interface Departure {
   time: number;
   id: string | undefined;
   from: End;
   to: End | undefined;
-  /** Numbers the population's agents, for their random streams. */
+  /** Numbers the population's departures, for their random streams. */
   ordinal: number;
+  /** How many set out together. */
+  size: number;
 }
 
 /** Who sets out when, from where and to where. Its draws do not depend on the layout or the brain. */
@@ -30,6 +39,7 @@ export class Demand {
     private readonly where: string,
     private readonly places: Places,
     private readonly needsDestination: boolean,
+    private readonly itinerary: Itinerary,
   ) {
     const ends = (key: "from" | "to"): End[] | undefined => {
       const value = population[key];
@@ -39,6 +49,7 @@ export class Demand {
     };
     this.named = ends("to");
     const waysIn = places.entrances.filter((entrance) => !this.named?.every((goal) => goal === entrance));
+    if (waysIn.length === 0 && this.hasStops) waysIn.push(...places.entrances);
     this.origins = ends("from") ?? (waysIn.length > 0 ? waysIn : [ANY_END]);
     this.trips = (population.trips ?? [])
       .map(({ id, start, from, to }, ordinal) => {
@@ -49,11 +60,11 @@ export class Demand {
           to === undefined ? undefined : (pick(this.open(origin, places.resolve(to, `${trip}.to`)), random) ?? ANY_END);
         if (goal) this.checkJoined(origin, goal, id === undefined ? trip : `${trip} ${quote(id)}`);
         else this.destinationsFrom(origin);
-        return { time: start, id, from: origin, to: goal, ordinal };
+        return { time: start, id, from: origin, to: goal, ordinal, size: 1 };
       })
       .sort((a, b) => a.time - b.time);
 
-    if (!population.rate) return;
+    if (!this.isDrawn) return;
     const used = this.origins.filter(({ weight }) => weight > 0);
     if (used.length === 0)
       this.problems.push(error(`${where} starts only at entrances of weight 0. Give one a weight.`));
@@ -62,25 +73,56 @@ export class Demand {
 
   get hasDestinations(): boolean {
     return (
-      this.needsDestination || this.named !== undefined || (!this.population.rate && this.trips.every(({ to }) => to))
+      this.needsDestination ||
+      this.hasStops ||
+      this.named !== undefined ||
+      (!this.isDrawn && this.trips.every(({ to }) => to))
     );
   }
 
-  /** The population's departures in order of time, without end if it has a rate. */
-  *departures(seed: number, index: number): Generator<Departure, undefined> {
-    const [timing, origins, goals] = [0, 1, 2].map((purpose) => seededRandom(seed, index, purpose));
-    const { rate = 0 } = this.population;
+  /** Where most of its people start. */
+  get usualOrigin(): End | undefined {
+    return this.isDrawn ? best(this.origins, ({ weight }) => weight) : this.trips[0]?.from;
+  }
+
+  /** Whether it has people besides those of its listed trips. */
+  private get isDrawn(): boolean {
+    return rateOf(this.population) > 0 || !!this.population.timetable?.some(({ count }) => count > 0);
+  }
+
+  private get hasStops(): boolean {
+    return this.itinerary.stops.length > 0;
+  }
+
+  /** The population's departures in order of time, without end if it has a rate or a band that repeats. */
+  *departures(seed: number, index: number, tick: number): Generator<Departure, undefined> {
+    const [timing, origins, goals, parties] = [0, 1, 2, PARTIES].map((purpose) => seededRandom(seed, index, purpose));
+    const sizes = partySizes(this.population);
+    const drawSize = (random: Random): number => sizes[Math.floor(random() * sizes.length)];
+    const rate = rateOf(this.population) / mean(sizes);
     const gap = (): number => (rate > 0 ? -Math.log(1 - timing()) / rate : Infinity);
+    const bands = timetabled(
+      this.population.timetable ?? [],
+      tick,
+      (band) => seededRandom(seed, index, BANDS, band),
+      drawSize,
+    );
     let ordinal = this.trips.length;
-    let arrival = gap();
-    for (let next = 0; next < this.trips.length || arrival < Infinity; ) {
+    const drawn = (time: number, size: number): Departure => {
+      const from = pick(this.origins, origins) ?? ANY_END;
+      return { time, id: undefined, from, to: pick(this.destinationsFrom(from), goals), ordinal: ordinal++, size };
+    };
+    let [next, arrival, timed] = [0, gap(), bands.next().value];
+    while (next < this.trips.length || arrival < Infinity || timed) {
       const trip = this.trips[next];
-      if (trip && trip.time <= arrival) {
+      if (trip && trip.time <= Math.min(arrival, timed?.time ?? Infinity)) {
         next++;
-        yield { ...trip, to: trip.to ?? pick(this.destinationsFrom(trip.from), goals) };
+        yield { ...trip, to: trip.to ?? pick(this.destinationsFrom(trip.from), goals), size: drawSize(parties) };
+      } else if (timed && timed.time <= arrival) {
+        yield drawn(timed.time, timed.size);
+        timed = bands.next().value;
       } else {
-        const from = pick(this.origins, origins) ?? ANY_END;
-        yield { time: arrival, id: undefined, from, to: pick(this.destinationsFrom(from), goals), ordinal: ordinal++ };
+        yield drawn(arrival, drawSize(parties));
         arrival += gap();
       }
     }
@@ -90,12 +132,14 @@ export class Demand {
   locate({ from, to }: Departure, random: Random): { start: Spot; goal: Spot | undefined } {
     const { places } = this;
     const within = ({ room }: End, near: Spot): Spot | undefined => {
-      const spots = room?.spotsIn(places.partOf(near));
+      const spots = room && places.spotsOf(room, places.partOf(near));
       return spots?.[Math.floor(random() * spots.length)];
     };
+    const first = this.itinerary.stops[0]?.halts[0].end.spot ?? to?.spot;
     const start = from.spot
       ? (within(from, from.spot) ?? places.scatter(from.spot, from.width, random))
-      : places.anywhere(random, to?.spot && places.partOf(to.spot));
+      : places.anywhere(random, first && places.partOf(first));
+    if (to === from && this.hasStops && !this.named && (!from.spot || from.room)) return { start, goal: start };
     return { start, goal: to && (within(to, start) ?? to.spot ?? places.anywhere(random, places.partOf(start))) };
   }
 
@@ -110,13 +154,18 @@ export class Demand {
   private destinationsFrom(origin: End): End[] {
     let found = this.destinations.get(origin);
     if (found) return found;
-    const isOther = (end: End): boolean => end !== origin || end === ANY_END;
+    const isOther = (end: End): boolean => end !== origin || end === ANY_END || this.hasStops;
     if (this.named) {
       found = this.open(origin, this.named).filter((end) => isOther(end) && end.weight > 0);
       if (found.length === 0) found = this.named.filter(isOther).map((end) => ({ ...end, weight: 1 }));
       if (found.length === 0)
-        this.problems.push(error(`${this.where} leads from ${origin.label} only to itself. Add another destination.`));
-    } else if (this.needsDestination) {
+        this.problems.push(
+          error(
+            `${this.where} leads from ${origin.label} only to itself. Add another destination or, for a round trip, a stop in "via".`,
+          ),
+        );
+    } else if (this.hasStops) found = [origin];
+    else if (this.needsDestination) {
       found = this.places.entrances.filter((end) => isOther(end) && end.weight > 0);
       if (found.length === 0) found = [ANY_END];
     } else found = [];
@@ -126,11 +175,18 @@ export class Demand {
   }
 
   private checkJoined(from: End, to: End, where: string): void {
+    if (!this.hasStops) this.checkLeg(from, to, where, "destination");
+    else
+      for (const [start, end, stop] of this.itinerary.legs(from, to))
+        this.checkLeg(start, end, end === to ? where : stop, end === to ? "destination" : "stop");
+  }
+
+  private checkLeg(from: End, to: End, where: string, noun: string): void {
     if (!to.spot || this.places.joins(from, to)) return;
     const short = (end: End): string => end.label.replace(/^populations\S+ at /, "");
     this.problems.push(
       error(
-        `${where}: the destination ${short(to)} is unreachable from ${short(from)}: it is out of reach for ${bodyName(this.places.body)}, as no way between them is wide${this.places.plan.surfaces.length > 1 ? " and gentle" : ""} enough. Open a way, or move one of them.`,
+        `${where}: the ${noun} ${short(to)} is unreachable from ${short(from)}: it is out of reach for ${bodyName(this.places.body)}, as no way between them is wide${this.places.plan.surfaces.length > 1 ? " and gentle" : ""} enough${this.places.joins(to, from) ? ", and what moves there goes only the other way" : ""}. Open a way, or move one of them.`,
         this.places.inScene(to.spot),
       ),
     );

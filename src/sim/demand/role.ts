@@ -5,6 +5,7 @@ import type { Population } from "../../scene/schema.js";
 import type { Gait } from "../legs/gait.js";
 import type { Amenity } from "./amenities.js";
 import type { Demand } from "./demand.js";
+import type { Itinerary } from "./itinerary.js";
 import type { Places } from "./places.js";
 
 /** A population with its brain, body and places looked up. */
@@ -18,5 +19,6 @@ export interface Role {
   avoids: boolean;
   places: Places;
   demand: Demand;
+  itinerary: Itinerary;
   amenities: readonly Amenity[];
 }

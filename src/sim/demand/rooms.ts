@@ -21,6 +21,7 @@ import type { Spot, Terrain } from "../../world/terrain.js";
 /** A zone as somewhere to go. */
 export interface Room {
   id: string;
+  ring: Ring;
   area: number;
   /** The area of its standing room, in whichever part of the terrain. */
   standing: number;
@@ -88,6 +89,6 @@ export function roomsOf(plan: Plan, terrain: Terrain, body: Body): Room[] {
       if (!inside.has(part)) around ??= byPart(atEdge());
       return inside.get(part) ?? around?.get(part) ?? [];
     };
-    return { id, area, standing: spots.length * step * step, inside, spotsIn };
+    return { id, ring, area, standing: spots.length * step * step, inside, spotsIn };
   });
 }

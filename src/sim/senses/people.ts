@@ -2,6 +2,7 @@ import { emptyPeople, type People, type Senses } from "../../brains/senses.js";
 import { norm, square } from "../../geometry/plane.js";
 import { Pose } from "../../scene/pose.js";
 import type { Clock } from "../clock.js";
+import { Pace } from "../components/pace.js";
 import type { Components } from "../components/store.js";
 import { Urge } from "../components/urge.js";
 import { Weaving } from "../components/weaving.js";
@@ -9,6 +10,9 @@ import { type Crowd, SAME_LEVEL, VISITOR_RADIUS } from "../crowd.js";
 import type { Kit } from "../kit.js";
 import type { MeshLegs } from "../legs/mesh-legs.js";
 import { type Eyes, eyesOf } from "./eyes.js";
+
+/** On stairs people leave so many seconds more, which gives the flow that Fruin measured. */
+const STAIR_HEADWAY = 0.5;
 
 /** The people whom one population's agents notice. */
 export class Neighbours {
@@ -100,6 +104,7 @@ export async function people(kit: Kit): Promise<Senses["people"]> {
   const neighbours = await kit.get(neighboursOf);
   const urge = kit.own(Urge);
   const weaving = kit.own(Weaving);
+  const pace = kit.stage.parts.find(Pace);
   return {
     people: {
       within: (range) => neighbours.within(agent.entity, range),
@@ -110,7 +115,7 @@ export async function people(kit: Kit): Promise<Senses["people"]> {
         weaving.askedAt[entity] = kit.stage.clock.ticks;
         weaving.head(entity, Math.cos(angle), Math.sin(angle));
         weaving.speed[entity] = Math.min(length, agent.stride) / agent.tick;
-        weaving.headway[entity] = headway;
+        weaving.headway[entity] = pace?.isOnStair[entity] ? headway + STAIR_HEADWAY : headway;
       },
     },
   };

@@ -72,7 +72,7 @@ export async function route(kit: Kit): Promise<Senses["route"]> {
     way.length = ahead;
     motion.intend(entity, reached.x, reached.y, reached.site);
     agent.heading = Math.atan2(reached.y - here.y, reached.x - here.x);
-    if (ahead === 0 && !manner.lingers[entity]) goal.arrived[entity] = 1;
+    if (ahead === 0 && !manner.lingers[entity] && !goal.isPassing[entity]) goal.arrived[entity] = 1;
   }
 
   const own = new OwnWay(kit);

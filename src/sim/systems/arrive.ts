@@ -4,13 +4,13 @@ import type { Troop } from "../troop.js";
 
 /** Has whoever is a clear step from their destination take that step. */
 export function arrive(state: State): void {
-  const { site, arrived } = state.parts.goal;
+  const { site, arrived, isPassing } = state.parts.goal;
   const { lingers } = state.parts.manner;
   for (const troop of state.troops) {
     const { turns, agent, kit } = troop;
     for (let i = 0; i < turns.length; i++) {
       const entity = turns[i];
-      if (site[entity] < 0 || lingers[entity]) continue;
+      if (site[entity] < 0 || lingers[entity] || isPassing[entity]) continue;
       agent.pointAt(entity);
       if ((agent.distance <= agent.stride && kit.legs.stepToGoal(entity)) || isInCrowdedDoor(state, troop)) {
         arrived[entity] = 1;

@@ -6,7 +6,7 @@ import { bulkLookupOf } from "../senses/cell-crowd.js";
 import type { State } from "../state.js";
 import type { Troop } from "../troop.js";
 
-/** Lets each agent look and choose its step, unless it has arrived or must give way. */
+/** Lets each agent look and choose its step, unless it has arrived, is led, or must give way. */
 export function perceiveAndDecide(state: State): void {
   for (const troop of state.troops) {
     const { legs } = troop.kit;
@@ -22,7 +22,7 @@ function decideOneByOne({ parts, clock }: State, { turns, agent, brain, values, 
   const weaving = parts.find(Weaving);
   for (let i = 0; i < turns.length; i++) {
     const entity = turns[i];
-    if (goal.arrived[entity] || yielding?.mustYield(entity, manner)) continue;
+    if (goal.arrived[entity] || manner.isLed[entity] || yielding?.mustYield(entity, manner)) continue;
     agent.pointAt(entity);
     brain.decide(agent, values);
     // One who weaves has no step until all have decided.

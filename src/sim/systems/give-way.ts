@@ -1,6 +1,7 @@
 import { query } from "bitecs";
 import { norm, TURN } from "../../geometry/plane.js";
 import type { Clock } from "../clock.js";
+import { Doing } from "../components/manner.js";
 import { Route } from "../components/route.js";
 import type { Components } from "../components/store.js";
 import { Urge } from "../components/urge.js";
@@ -88,7 +89,7 @@ class Yielder {
     const { own, urge, clock } = this;
     const { x, y, nextX, nextY } = this.parts.motion;
     this.agent.pointAt(entity);
-    if (this.isAmongWeavers(entity)) {
+    if (this.parts.manner.doing[entity] === Doing.Riding || this.isAmongWeavers(entity)) {
       own.hold(entity, x[entity], y[entity]);
       return;
     }
@@ -222,16 +223,15 @@ class Yielder {
       const dy = y[other] - y[entity];
       const left = dy * alongX - dx * alongY;
       const isAhead = dx * alongX + dy * alongY > 0 && Math.abs(left) < radius[entity] + radius[other] + 0.05;
-      const otherRank = own.pressedFor[other] > 0 ? own.pressedRank[other] : this.parts.life.serial[other];
+      const ownRank = this.weaving?.restsAt[other] === this.clock.ticks ? Infinity : this.parts.life.serial[other];
+      const otherRank = own.pressedFor[other] > 0 ? own.pressedRank[other] : ownRank;
       if (!isAhead || otherRank < rank) continue;
       const isPassedOn = rank !== this.parts.life.serial[entity];
       const isOpposed = this.isBoundElsewhere(entity, other) && (isPassedOn || this.faces(entity, other));
-      own.pressedFor[other] = Math.ceil((isOpposed ? PRESSED.opposed : PRESSED.usually) / this.clock.tick);
-      own.isOpposed[other] = isOpposed ? 1 : 0;
-      own.pressedRank[other] = rank;
+      const ticks = Math.ceil((isOpposed ? PRESSED.opposed : PRESSED.usually) / this.clock.tick);
       // Onwards, and off the presser's line.
-      own.pressedAngle[other] = Math.atan2(alongY, alongX) + (left > 0 ? 1 : -1) * (Math.PI / 3);
-      own.pressedAway[other] = Math.atan2(dy, dx);
+      const angle = Math.atan2(alongY, alongX) + (left > 0 ? 1 : -1) * (Math.PI / 3);
+      own.press(other, ticks, rank, isOpposed, angle, Math.atan2(dy, dx));
     }
   }
 

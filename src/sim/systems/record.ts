@@ -1,3 +1,4 @@
+import { Doing } from "../components/manner.js";
 import type { State } from "../state.js";
 import type { Steps } from "../tallies/counts.js";
 
@@ -12,18 +13,23 @@ export function record(state: State): void {
       for (const entity of members) parts.trace.node[entity] = plan.lattice.nodeAt(steps.x[entity], steps.y[entity]);
     for (const observer of observers) observer.moved?.(members);
   }
+  for (const observer of observers) observer.ticked?.();
 }
 
 /** The last steps, on the storeys where they ended. Whoever has just reached a storey enters the zones that they are in. */
 function stepsOnSheet({ parts, plan, counts }: State, members: readonly number[], counting: boolean): Steps {
-  const { x, y, z, lastX, lastY, lastZ } = parts.motion;
-  const { y: sheetY, lastY: lastSheetY } = parts.trace;
+  const { x, y, z, lastX, lastY } = parts.motion;
+  const { y: sheetY, lastY: lastSheetY, storey: storeyOf } = parts.trace;
   for (let i = 0; i < members.length; i++) {
     const entity = members[i];
-    const storey = plan.storeyAt(z[entity]);
+    // Someone in a lift has entered no storey until they step out.
+    const isInLift =
+      parts.manner.doing[entity] === Doing.Riding && x[entity] === lastX[entity] && y[entity] === lastY[entity];
+    const storey = isInLift ? storeyOf[entity] : plan.storeyAt(z[entity]);
     sheetY[entity] = y[entity] + plan.storeys[storey].shift;
     lastSheetY[entity] = lastY[entity] + plan.storeys[storey].shift;
-    if (counting && storey !== plan.storeyAt(lastZ[entity])) counts.enterZones(lastX[entity], lastSheetY[entity]);
+    if (counting && storey !== storeyOf[entity]) counts.enterZones(lastX[entity], lastSheetY[entity]);
+    storeyOf[entity] = storey;
   }
   return { x, lastX, y: sheetY, lastY: lastSheetY };
 }

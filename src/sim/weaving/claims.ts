@@ -94,6 +94,7 @@ export class Claims {
     const { throng } = this;
     const { own, near, urge } = throng;
     const { site, x, y } = throng.motion;
+    if (throng.rests(entity)) return false;
     if (this.isForOne(entity, site[entity], x[entity], y[entity], urge.x[entity], urge.y[entity])) return true;
     for (let k = own.firstNear[entity]; k < own.endNear[entity]; k++) {
       const other = near[k];

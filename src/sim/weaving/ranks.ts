@@ -27,6 +27,7 @@ export class Ranks {
     const now = clock.ticks * clock.tick;
     for (let i = 0; i < members.length; i++) {
       const entity = members[i];
+      if (throng.rests(entity)) continue;
       const route = throng.routeOf(entity);
       const gained = this.stridesGained(entity, route);
       this.keepMomentum(entity, gained);

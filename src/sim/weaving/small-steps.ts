@@ -46,6 +46,7 @@ export class SmallSteps {
       own.wasNudged.fill(0);
       for (let i = 0; i < members.length; i++) {
         const entity = members[i];
+        if (own.speed[entity] === 0 && this.throng.rests(entity)) continue;
         // With nobody within reach, and no corner to turn, one step does.
         const isAlone = own.firstNear[entity] === own.endNear[entity] && !own.way[entity] && !this.throng.crowd.visitor;
         if (isAlone ? step === 0 : !own.wasNudged[entity]) this.step(entity, isAlone ? clock.tick : jostle.seconds);
@@ -160,7 +161,10 @@ export class SmallSteps {
       if (Math.abs(left) >= touch || ahead <= 0) continue;
       const gap = Math.max(0, ahead - Math.sqrt(touch * touch - left * left));
       const weaves = throng.weaves(other);
-      if (throng.isOncoming(entity, other) || (weaves && !throng.isAhead(entity, other, closeX[k], closeY[k]))) {
+      if (
+        throng.isOncoming(entity, other) ||
+        (weaves && (throng.rests(other) || !throng.isAhead(entity, other, closeX[k], closeY[k])))
+      ) {
         speed = Math.min(speed, PRESSING.speed + gap / PRESSING.headway);
         continue;
       }

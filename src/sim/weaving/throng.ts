@@ -39,28 +39,40 @@ export class Throng {
   }
 
   muster(): void {
-    const { members, crowd, own } = this;
-    const { x, y, z, radius, stride } = this.motion;
-    let [count, used] = [0, 0];
-    for (const { turns } of this.state.troops) {
-      for (let i = 0; i < turns.length; i++) {
-        const entity = turns[i];
-        if (!this.weaves(entity)) continue;
-        members[count++] = entity;
-        const kept = Math.min(FOLLOWED_WITHIN, own.speed[entity] * own.headway[entity]);
-        const reach = radius[entity] + crowd.widest + Math.max(kept, stride[entity] + crowd.longestStep) + ROUNDING;
-        const found = crowd.gather(entity, x[entity], y[entity], z[entity], reach);
-        if (used + found > this.near.length) {
-          const larger = new Int32Array(2 * (used + found));
-          larger.set(this.near);
-          this.near = larger;
-        }
-        own.firstNear[entity] = used;
-        for (let k = 0; k < found; k++) this.near[used++] = crowd.near[k];
-        own.endNear[entity] = used;
-      }
+    const { members, own } = this;
+    members.length = 0;
+    let used = 0;
+    for (const { turns } of this.state.troops)
+      for (let i = 0; i < turns.length; i++) if (this.weaves(turns[i])) used = this.enrol(turns[i], used);
+    for (let k = 0, end = this.state.day ? used : 0; k < end; k++) {
+      const other = this.near[k];
+      if (!this.rests(other) || this.weaves(other)) continue;
+      own.askedAt[other] = this.clock.ticks;
+      used = this.enrol(other, used);
     }
-    members.length = count;
+  }
+
+  /** Lists an agent's neighbours from a place in `near`, and returns where they end. */
+  private enrol(entity: number, from: number): number {
+    const { crowd, own } = this;
+    const { x, y, z, radius, stride } = this.motion;
+    this.members.push(entity);
+    const kept = Math.min(FOLLOWED_WITHIN, own.speed[entity] * own.headway[entity]);
+    const reach = radius[entity] + crowd.widest + Math.max(kept, stride[entity] + crowd.longestStep) + ROUNDING;
+    const found = crowd.gather(entity, x[entity], y[entity], z[entity], reach);
+    if (from + found > this.near.length) {
+      const larger = new Int32Array(2 * (from + found));
+      larger.set(this.near);
+      this.near = larger;
+    }
+    for (let k = 0; k < found; k++) this.near[from + k] = crowd.near[k];
+    own.firstNear[entity] = from;
+    own.endNear[entity] = from + found;
+    return from + found;
+  }
+
+  rests(entity: number): boolean {
+    return this.own.restsAt[entity] === this.clock.ticks;
   }
 
   weaves(entity: number): boolean {
@@ -84,7 +96,7 @@ export class Throng {
 
   /** Those who converge on one door face each other too, and only need to wait. */
   isBoundElsewhere(entity: number, other: number): boolean {
-    if (this.state.parts.goal.differ(entity, other)) return true;
+    if (this.state.parts.goal.differ(entity, other) || this.rests(other)) return true;
     const own = this.routeOf(entity);
     const theirs = this.routeOf(other);
     return !joins(own, theirs) && !joins(theirs, own);

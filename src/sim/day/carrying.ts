@@ -1,0 +1,70 @@
+import { norm } from "../../geometry/plane.js";
+import { Doing } from "../components/manner.js";
+import { Riding } from "../components/riding.js";
+import { Urge } from "../components/urge.js";
+import { Yielding } from "../components/yielding.js";
+import type { Guests } from "./guests.js";
+
+/** Seconds for which one who is in a rider's way steps aside, and after which two riders squeeze past each other. */
+const [ASIDE, SQUEEZE] = [1, 4];
+
+/** Moves riders, who are off the navmesh. */
+export class Carrying {
+  readonly own: Riding;
+  private readonly isRider = (entity: number): boolean => this.guests.manner.doing[entity] === Doing.Riding;
+
+  constructor(private readonly guests: Guests) {
+    this.own = guests.stage.parts.use(Riding);
+  }
+
+  /** Whom a rider's step would touch. Those who take up no room touch nobody. */
+  inTheWay(entity: number, x: number, y: number, amongRiders: boolean): number | undefined {
+    const { guests } = this;
+    if (!guests.kitOf(entity).role.avoids) return undefined;
+    const passes = amongRiders || this.own.blockedFor[entity] > SQUEEZE;
+    return guests.stage.crowd?.inTheWay(entity, x, y, passes ? this.isRider : undefined);
+  }
+
+  /** Takes a step unless somebody is in its way, who is then asked to move: a rider cannot step back. */
+  tryStep(entity: number, x: number, y: number, z: number, amongRiders = false): boolean {
+    const { guests, own } = this;
+    const other = this.inTheWay(entity, x, y, amongRiders);
+    if (other === undefined) {
+      own.blockedFor[entity] = 0;
+      this.put(entity, x, y, z);
+      return true;
+    }
+    const isWalker = other >= 0 && !this.isRider(other);
+    if (isWalker) this.press(entity, other, Math.atan2(y - guests.motion.y[entity], x - guests.motion.x[entity]));
+    // Behind a rider who is held up too, it only has to wait.
+    else if (
+      other >= 0 &&
+      this.inTheWay(other, guests.motion.x[entity], guests.motion.y[entity], false) === entity &&
+      own.along[entity] < 0
+    )
+      own.blockedFor[entity] += guests.stage.clock.tick;
+    this.put(entity, guests.motion.x[entity], guests.motion.y[entity], guests.motion.z[entity]);
+    return false;
+  }
+
+  put(entity: number, x: number, y: number, z: number): void {
+    const { motion, stage } = this.guests;
+    motion.intend(entity, x, y, motion.site[entity]);
+    motion.nextZ[entity] = z;
+    const urge = stage.parts.find(Urge);
+    if (!urge) return;
+    const length = norm(x - motion.x[entity], y - motion.y[entity]) || Infinity;
+    urge.x[entity] = (x - motion.x[entity]) / length;
+    urge.y[entity] = (y - motion.y[entity]) / length;
+    urge.decidedAt[entity] = stage.clock.ticks;
+  }
+
+  private press(entity: number, other: number, angle: number): void {
+    const { motion, stage } = this.guests;
+    const away = Math.atan2(motion.y[other] - motion.y[entity], motion.x[other] - motion.x[entity]);
+    const side = Math.sin(away - angle) > 0 ? 1 : -1;
+    stage.parts
+      .find(Yielding)
+      ?.press(other, Math.ceil(ASIDE / stage.clock.tick), -1, true, angle + (side * Math.PI) / 3, away);
+  }
+}

@@ -1,0 +1,178 @@
+import { seededRandom } from "../../base/random.js";
+import { meanOf } from "../../scene/day.js";
+import type { Service } from "../../scene/schema.js";
+import type { Host } from "../components/journey.js";
+import { Doing } from "../components/manner.js";
+import { drawSpan } from "../demand/spans.js";
+import type { Guests } from "./guests.js";
+import type { Line } from "./line.js";
+import type { Mark } from "./mark.js";
+import type { Waits } from "./waits.js";
+
+/** Seconds between one person's leaving and the next one's start, as measured. */
+export const STEP_UP = 0.8;
+/** Service starts within some metres of the server, or further off after some seconds of being held up. */
+const THERE = { within: 0.3, heldWithin: 1.2, heldFor: 1.5, anywhereAfter: 30 };
+/** For some seconds, a server waits for those who were called before its own customer. */
+const IN_ORDER = 3;
+
+interface Server {
+  mark: Mark;
+  /** -1 while it is free. */
+  customer: number;
+  calledAt: number;
+  /** Counts the calls, and so gives their order. */
+  call: number;
+  /** Whether the customer found it free, and so has not waited at all. */
+  wasFree: boolean;
+  /** The tick at which it is done; Infinity while the customer steps up. */
+  doneAt: number;
+}
+
+/** One line and the servers that it feeds, first come first served. */
+export class Desk implements Host {
+  readonly servers: Server[];
+  private calls = 0;
+  private readonly accepts = (entity: number): boolean => this.takesIn(entity);
+
+  constructor(
+    private readonly guests: Guests,
+    readonly service: Service,
+    readonly line: Line,
+    marks: readonly Mark[],
+    readonly facing: number,
+    private readonly waits: Waits,
+  ) {
+    this.servers = marks.map((mark) => ({
+      mark,
+      customer: -1,
+      calledAt: 0,
+      call: 0,
+      wasFree: false,
+      doneAt: Infinity,
+    }));
+  }
+
+  get owner(): Service {
+    return this.service;
+  }
+
+  /** Those who wait, in the line or on the step from it. */
+  get waiting(): number {
+    let count = this.line.members.length;
+    for (const { customer, doneAt, wasFree } of this.servers)
+      count += +(customer >= 0 && doneAt === Infinity && !wasFree);
+    return count;
+  }
+
+  get busy(): number {
+    let count = 0;
+    for (const { customer } of this.servers) count += +(customer >= 0);
+    return count;
+  }
+
+  /** The seconds that someone would wait behind those who are there, or nearer than some metres. */
+  waitBehind(metres: number, self: number): number {
+    const { guests, line, servers } = this;
+    let ahead = line.members.length + this.busy;
+    for (const other of line.coming) ahead += +(other !== self && guests.distanceTo(other, line.tail) < metres);
+    return (Math.max(0, ahead - servers.length + 1) * (meanOf(this.service.time) + STEP_UP)) / servers.length;
+  }
+
+  expect(entity: number): void {
+    this.guests.admit(entity, this);
+    this.line.expect(entity);
+  }
+
+  drop(entity: number): void {
+    this.line.drop(entity);
+    for (const server of this.servers) if (server.customer === entity) server.customer = -1;
+  }
+
+  lead(): void {
+    const { guests, facing } = this;
+    for (const { customer, mark } of this.servers) {
+      if (customer >= 0 && guests.keepAt(customer, guests.spotFor(customer, mark)))
+        guests.face(customer, -Math.cos(facing), -Math.sin(facing));
+    }
+    this.line.moveUp();
+  }
+
+  serve(): void {
+    const { guests, line, servers } = this;
+    for (const server of servers)
+      if (server.customer >= 0 && server.doneAt === Infinity && this.mayStart(server)) this.start(server);
+    for (const server of servers)
+      if (server.customer >= 0 && server.doneAt <= guests.stage.clock.ticks) this.finish(server);
+    line.takeIn(this.accepts);
+    while (line.members.length > 0 && this.busy < servers.length) this.callNext();
+  }
+
+  private takesIn(entity: number): boolean {
+    const { guests, service } = this;
+    const leg = guests.journey.legOf(entity);
+    const waiting = this.line.members.length + this.busy - this.servers.length;
+    leg.verdict ??= waiting >= (service.giveUp ?? Infinity) ? "gave up" : "joined";
+    if (leg.verdict === "gave up") {
+      this.waits.turnedAway(guests.now);
+      guests.finish(entity, "gave up", service.id);
+      return false;
+    }
+    // Whoever is still stepping up to a free server came before this one.
+    for (const server of this.servers) {
+      if (server.customer < 0 || !server.wasFree || server.doneAt < Infinity) continue;
+      server.wasFree = false;
+      guests.journey.arrivedAt[server.customer] = guests.now;
+    }
+    return true;
+  }
+
+  private callNext(): void {
+    const { guests, line } = this;
+    const entity = line.call() as number;
+    let nearest = this.servers[0];
+    for (const server of this.servers) {
+      const isNearer =
+        nearest.customer >= 0 || guests.distanceTo(entity, server.mark) < guests.distanceTo(entity, nearest.mark);
+      if (server.customer < 0 && isNearer) nearest = server;
+    }
+    nearest.customer = entity;
+    nearest.calledAt = guests.now;
+    nearest.call = this.calls++;
+    nearest.wasFree = line.members.length === 0 && guests.journey.arrivedAt[entity] === guests.now;
+    nearest.doneAt = Infinity;
+    guests.journey.heldFor[entity] = 0;
+  }
+
+  private mayStart({ customer, mark, call, calledAt }: Server): boolean {
+    const { guests } = this;
+    const spot = guests.spotFor(customer, mark);
+    const held = guests.journey.heldFor[customer];
+    const within = held > THERE.heldFor ? THERE.heldWithin : THERE.within;
+    if (spot && held < THERE.anywhereAfter && guests.reach(customer, spot, within) === Infinity) return false;
+    if (held >= IN_ORDER || guests.now - calledAt > THERE.anywhereAfter) return true;
+    return !this.servers.some((other) => other.customer >= 0 && other.doneAt === Infinity && other.call < call);
+  }
+
+  private start(server: Server): void {
+    const { guests } = this;
+    const { journey, stage } = guests;
+    const { customer } = server;
+    const { stop, seed } = journey.legOf(customer);
+    const random = seededRandom(seed, journey.member[customer]);
+    const seconds = drawSpan(stop?.halt.stay ?? this.service.time, random);
+    // Rounding at random keeps the mean, however long a tick is.
+    server.doneAt = stage.clock.ticks + Math.floor(seconds / stage.clock.tick + 1e-9 + 0.999999 * random());
+    journey.startedAt[customer] = guests.now;
+    if (server.wasFree) journey.arrivedAt[customer] = guests.now;
+    guests.take(customer, Doing.BeingServed, `being served at ${this.service.id}`);
+  }
+
+  private finish(server: Server): void {
+    const { guests } = this;
+    const { customer } = server;
+    server.customer = -1;
+    this.waits.served(guests.journey.arrivedAt[customer], guests.journey.startedAt[customer]);
+    guests.finish(customer, "service", this.service.id);
+  }
+}

@@ -1,0 +1,160 @@
+import { fromFrame, norm, TURN } from "../../geometry/plane.js";
+import { BODIES } from "../../scene/body.js";
+import { beltName, beltOf } from "../../scene/rides.js";
+import type { Lift, Scene } from "../../scene/schema.js";
+import { endOf, type Flight } from "../../scene/surfaces.js";
+import { ticksUntil } from "../../scene/time.js";
+import { type LiftDoor, liftDoorsOf } from "../../world/lift-doors.js";
+import type { Link } from "../../world/links.js";
+import type { Navmesh } from "../../world/navmesh.js";
+import { heightAt, type Spot } from "../../world/terrain.js";
+import type { ServicePoint } from "../demand/service-points.js";
+import { Belt } from "./belt.js";
+import { Carrying } from "./carrying.js";
+import { Desk } from "./desk.js";
+import type { Guests } from "./guests.js";
+import { KeptClear } from "./kept-clear.js";
+import { LiftCar } from "./lift-car.js";
+import { Line } from "./line.js";
+import { LinePath } from "./line-path.js";
+import { Mark } from "./mark.js";
+import { layOut } from "./service-layout.js";
+import { Stands } from "./stands.js";
+import { Stays } from "./stays.js";
+import { Waits } from "./waits.js";
+
+/** Metres kept clear beyond the width of an entrance or a flight, round a lift's landing, and round a server. */
+const CLEAR = { door: 1, landing: 0.85, server: 0.7 };
+/** Every line has so many points from the start, so that a long one cannot grow across another's head. */
+const FIRST_POINTS = 8;
+
+/** The services, lifts, moving ramps and places to stay of one run. */
+export class Premises {
+  /** By service: one for each of its lines. */
+  readonly desks: Desk[][];
+  readonly lifts: LiftCar[];
+  /** By the ramp's place in the scene. */
+  readonly belts = new Map<number, Belt>();
+  readonly stays: Stays;
+  readonly lines: Line[];
+  readonly waits: { services: Waits[]; rides: Waits[] } = { services: [], rides: [] };
+  private readonly kept = new KeptClear();
+  /** Lines and servers are laid out for an adult. */
+  private readonly navmesh: Navmesh;
+
+  constructor(
+    readonly guests: Guests,
+    scene: Scene,
+    points: readonly ServicePoint[],
+  ) {
+    const { world, clock } = guests.stage;
+    const { plan } = world;
+    this.navmesh = world.navmesh(BODIES.adult);
+    const waitsOf = (list: Waits[], id: string, kind: string): Waits =>
+      list[list.push(new Waits(id, kind, clock, ticksUntil(scene.warmup, scene.tick))) - 1];
+    this.keepWaysClear();
+
+    const layouts = scene.services.map((service, i) =>
+      layOut(plan, this.navmesh, service, points[i], this.towardsPeople(i, points[i])),
+    );
+    this.desks = layouts.map(({ lines, facing }, i) => {
+      const service = scene.services[i];
+      const waits = waitsOf(this.waits.services, service.id, service.kind);
+      return lines.map(({ start, servers }) => {
+        const marks = servers.map((spot) => new Mark(this.navmesh, spot));
+        for (const mark of marks) this.kept.add(mark, CLEAR.server);
+        const line = this.lineFrom(start, facing, marks[marks.length >> 1], service, `queueing for ${service.id}`);
+        return new Desk(guests, service, line, marks, facing, waits);
+      });
+    });
+
+    const carrying = new Carrying(guests);
+    this.lifts = liftDoorsOf(plan).map((found, i) => {
+      const lift = scene.lifts[i];
+      const doors = found as LiftDoor[];
+      const landings = doors.map((door) => {
+        const [down, up] = [-1, 1].map((way) =>
+          doors.some(({ z }) => (z - door.z) * way > 0) ? this.lineBeside(lift, door, way) : undefined,
+        );
+        return { door, down, up };
+      });
+      return new LiftCar(guests, carrying, lift, landings, waitsOf(this.waits.rides, lift.id, "lift"));
+    });
+    for (const surface of plan.surfaces) {
+      if (!surface.flight?.moving) continue;
+      const waits = waitsOf(this.waits.rides, beltName(scene, surface), beltOf(surface).kind);
+      this.belts.set(surface.flight.index, new Belt(guests, carrying, surface, waits));
+    }
+    this.lines = [...this.desks.flat().map(({ line }) => line), ...this.lifts.flatMap(({ lines }) => lines)];
+    for (let point = 1; point < FIRST_POINTS; point++) for (const { path } of this.lines) path.at(point);
+    this.stays = new Stays(guests, new Stands(this.kept));
+  }
+
+  beltOf({ index }: Link): Belt {
+    return this.belts.get(index) as Belt;
+  }
+
+  private keepWaysClear(): void {
+    const { plan } = this.guests.stage.world;
+    const keep = ([x, y]: readonly number[], z: number, radius: number): void => this.kept.add({ x, y, z }, radius);
+    for (const { at, width } of plan.scene.entrances)
+      keep(plan.toLocal(at), plan.heightOf(at), Math.min(width / 2, 3) + CLEAR.door);
+    for (const surface of plan.surfaces)
+      for (const upper of surface.flight ? [false, true] : [])
+        keep(...endOf(surface, upper), (surface.flight as Flight).width / 2 + CLEAR.door);
+    for (const door of liftDoorsOf(plan).flat())
+      if (door) keep(fromFrame(door.sill, door.facing, 0.5, 0), door.z, CLEAR.landing);
+  }
+
+  private lineFrom(
+    start: readonly Spot[],
+    facing: number,
+    front: Pick<Spot, "x" | "y">,
+    owner: object,
+    words: string,
+  ): Line {
+    return new Line(this.guests, new LinePath(this.navmesh, this.kept, start, facing), front, owner, words);
+  }
+
+  /** Those for a lift wait to one side of its door, so that others can get out. */
+  private lineBeside(lift: Lift, { sill, facing, z }: LiftDoor, side: number): Line {
+    const words = `waiting for the lift ${lift.id}`;
+    const { navmesh } = this;
+    const landing = navmesh.nearest(fromFrame(sill, facing, 0.4, 0), z) ?? navmesh.nearest(sill, z);
+    const front = { x: sill[0], y: sill[1] };
+    for (let away = 1.1; landing && away < 6; away += 0.35) {
+      for (const turn of [3, 2, 4, 1, -3, -2, -4, -1, 0]) {
+        const [x, y] = fromFrame([landing.x, landing.y], facing + (side * turn * TURN) / 16, away, 0);
+        const spot = navmesh.at([x, y], z);
+        if (
+          spot &&
+          navmesh.open(spot.site).edges.isClear(landing.x, landing.y, x, y, navmesh.radius) &&
+          this.kept.allows(x, y, z)
+        )
+          return this.lineFrom([spot], facing, front, lift, words);
+      }
+    }
+    return this.lineFrom([landing as Spot], facing, front, lift, words);
+  }
+
+  /** The direction in which the way sets off from a service to where its first users come from. */
+  private towardsPeople(service: number, { head }: ServicePoint): number | undefined {
+    const { navmesh, guests } = this;
+    for (const { role } of guests.kits) {
+      const before = role.itinerary.placeBefore(service, role.demand.usualOrigin)?.spot;
+      const there = before && navmesh.nearest([before.x, before.y], heightAt(role.places.terrain, before));
+      if (!there || !head) continue;
+      const routes = guests.stage.world.routes(BODIES.adult);
+      const ridden =
+        role.places.links?.all.map(({ off }) => navmesh.nearest([off.x, off.y], heightAt(role.places.terrain, off))) ??
+        [];
+      const route = [there, ...ridden].reduce<Spot[] | undefined>(
+        (found, from) => found ?? (from && routes.find(head, from)),
+        undefined,
+      );
+      const corner = route?.find(({ x, y }) => norm(x - head.x, y - head.y) > 1) ?? route?.at(-1);
+      if (corner) return Math.atan2(corner.y - head.y, corner.x - head.x);
+    }
+    return undefined;
+  }
+}

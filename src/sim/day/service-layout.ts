@@ -1,0 +1,98 @@
+import { theBest } from "../../base/lists.js";
+import { MeshWalk } from "../../geometry/mesh-walk.js";
+import { fromFrame, norm, type Point, TURN } from "../../geometry/plane.js";
+import type { Plan } from "../../scene/plan.js";
+import type { Service } from "../../scene/schema.js";
+import type { Navmesh } from "../../world/navmesh.js";
+import { heightAt, type Spot } from "../../world/terrain.js";
+import type { ServicePoint } from "../demand/service-points.js";
+
+/** Where a service's people stand. */
+export interface ServiceLayout {
+  /** The way that they come from. */
+  facing: number;
+  /** Each line's first points, and the servers that it feeds. */
+  lines: { start: Spot[]; servers: Spot[] }[];
+}
+
+/** The first in line waits so far from one server, and from a row of them. */
+const SET_BACK = { one: 0.75, row: 1 };
+const LEAST_APART = 0.65;
+const WAYS = 24;
+/** What a line's direction is chosen by: metres of room up to some, leading towards the people, and away from a counter. */
+const PULL = { room: 5, people: 2, counter: 3, counterWithin: 1.2 };
+
+const apart = (a: Pick<Spot, "x" | "y">, b: Pick<Spot, "x" | "y">): number => norm(a.x - b.x, a.y - b.y);
+
+function along(navmesh: Navmesh, from: Spot, angle: number, metres: number): Spot {
+  const walk = new MeshWalk(navmesh.mesh);
+  walk.slide(from.site, from.x, from.y, metres * Math.cos(angle), metres * Math.sin(angle));
+  return { x: walk.x, y: walk.y, site: walk.polygon };
+}
+
+function chooseFacing(navmesh: Navmesh, head: Spot, towardsPeople: number | undefined): number {
+  const walk = new MeshWalk(navmesh.mesh);
+  const angles = Array.from({ length: WAYS }, (_, way) => (way * TURN) / WAYS);
+  const room = (angle: number): number =>
+    PULL.room * walk.trace(head.site, head.x, head.y, ...fromFrame([head.x, head.y], angle, PULL.room, 0));
+  // In a gap the two sides cancel.
+  const closeness = angles.map((angle) => Math.max(0, 1 - room(angle) / PULL.counterWithin));
+  const fromCounter = (angle: number): number =>
+    (-4 * closeness.reduce((sum, close, way) => sum + close * Math.cos(angles[way] - angle), 0)) / WAYS;
+  return theBest(
+    angles,
+    (angle) =>
+      room(angle) +
+      PULL.counter * fromCounter(angle) +
+      (towardsPeople === undefined ? 0 : PULL.people * Math.cos(angle - towardsPeople)),
+  );
+}
+
+/** A row across the way that people come. Those for whom it has no room stand as near as they can. */
+function placeServers(navmesh: Navmesh, service: Service, at: Point, head: Spot, facing: number): Spot[] {
+  const { servers, spacing } = service;
+  const z = heightAt(navmesh, head);
+  const fitting = (point: Point): Spot | undefined => {
+    const spot = navmesh.nearest(point, z);
+    const fits =
+      spot && navmesh.part[spot.site] === navmesh.part[head.site] && apart(spot, { x: point[0], y: point[1] }) < 0.25;
+    return fits ? spot : undefined;
+  };
+  const rowAbout = (middle: Point): Spot[] =>
+    Array.from(
+      { length: servers },
+      (_, i) => fitting(fromFrame(middle, facing, 0, (i - (servers - 1) / 2) * spacing)) ?? [],
+    ).flat();
+  const asDrawn = rowAbout(at);
+  if (asDrawn.length === servers) return asDrawn;
+  const placed = rowAbout([head.x, head.y]);
+  const first = along(navmesh, head, facing, SET_BACK.row);
+  for (let away = 0; placed.length < servers; away += spacing / 2) {
+    for (let way = 0; way < WAYS && placed.length < servers; way++) {
+      const spot = along(navmesh, head, facing + Math.PI / 2 + (way * TURN) / WAYS, away);
+      const isCramped = away > servers * spacing + 5;
+      if (isCramped || [first, ...placed].every((other) => apart(other, spot) >= LEAST_APART)) placed.push(spot);
+    }
+  }
+  return placed;
+}
+
+export function layOut(
+  plan: Plan,
+  navmesh: Navmesh,
+  service: Service,
+  point: ServicePoint,
+  towardsPeople: number | undefined,
+): ServiceLayout {
+  const head = point.head as Spot;
+  const facing = point.facing ?? chooseFacing(navmesh, head, towardsPeople);
+  const servers = placeServers(navmesh, service, plan.toLocal(service.at), head, facing);
+  const clear = point.drawn.findIndex((spot) => servers.every((server) => apart(spot, server) >= LEAST_APART));
+  if (clear >= 0) return { facing, lines: [{ start: point.drawn.slice(clear), servers }] };
+  if (service.kind === "turnstile" || servers.length === 1)
+    return {
+      facing,
+      lines: servers.map((server) => ({ start: [along(navmesh, server, facing, SET_BACK.one)], servers: [server] })),
+    };
+  return { facing, lines: [{ start: [along(navmesh, head, facing, SET_BACK.row)], servers }] };
+}
