@@ -17,7 +17,8 @@ export type SurveyFlags = SurveyOptions & Partial<Record<SurveyKind, string>>;
 const FILES: Record<SurveyKind, string> = {
   tracks: "observed paths: CSV, TSV, xlsx, PedPy text, frame id x y, or GeoJSON lines; try plaza-tracks",
   counts: "observed counts: a table of gate or zone ids; try food-hall-counts",
-  trips: "a table of trips or of origins and destinations, to replace the first population's demand",
+  trips:
+    "a table of trips or of origins and destinations, with any times or bands, to replace the first population's demand",
 };
 
 function encodingName(name: string): string {
@@ -74,8 +75,8 @@ export async function loadSurvey(scene: Scene, flags: SurveyFlags): Promise<Surv
 export async function withTripsFrom(scene: Scene, flags: SurveyFlags): Promise<Scene> {
   const file = flags.trips;
   if (!file) return scene;
-  const { trips, notes } = (await read("trips", file, scene, flags.counts || flags.tracks ? {} : flags)) as TripList;
-  for (const note of notes) console.error(`${file}: ${note}`);
+  const table = (await read("trips", file, scene, flags.counts || flags.tracks ? {} : flags)) as TripList;
+  for (const note of table.notes) console.error(`${file}: ${note}`);
   const { withTrips } = await import("../formats/survey/trips.js");
-  return blaming(file, () => withTrips(scene, trips));
+  return blaming(file, () => withTrips(scene, table));
 }

@@ -69,7 +69,7 @@ export const surveyApi = {
     if (survey.kind === "counts") return survey;
     if (survey.kind === "trips") {
       const { withTrips } = await import("../../formats/survey/trips.js");
-      return { kind: "trips", count: survey.trips.length, scene: withTrips(scene, survey.trips), notes: survey.notes };
+      return { kind: "trips", count: survey.trips.length, scene: withTrips(scene, survey), notes: survey.notes };
     }
     const { replayTracks } = await import("../../api/studies/replay.js");
     const replay = await blaming(source.file.name, () => replayTracks(scene, survey, workshop));

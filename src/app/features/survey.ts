@@ -54,8 +54,14 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
       attempt(() => session.edit({ populations: readScene(report.files["scene.json"]).populations }));
     if (survey === source.value) fill(result, reportCard(report, button("Use these parameters", adopt)));
   };
+  /** The clock that a table gave the scene. It is not the user's, so the next table need not keep to it. */
+  let lentClock: string | undefined;
+  const ownClock = (): string | undefined => {
+    const { clock } = session.scene.value;
+    return clock === lentClock ? undefined : clock;
+  };
   const read = async (): Promise<SurveyOverlay | undefined> => {
-    const [scene, survey] = [session.scene.value, source.value];
+    const [scene, survey] = [{ ...session.scene.value, clock: ownClock() }, source.value];
     return (
       survey && tasks.run("Reading the survey", async (api): Promise<SurveyOverlay> => api.readSurvey(scene, survey))
     );
@@ -63,8 +69,10 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
   const adoptTrips = async (): Promise<void> => {
     const found = await read();
     if (!found || found.kind === "counts") return;
-    const { populations, duration, warmup } = found.scene;
-    session.edit({ populations, duration, warmup });
+    const { populations, duration, warmup, clock } = found.scene;
+    const isLent = ownClock() === undefined;
+    session.edit({ populations, duration, warmup, clock });
+    lentClock = isLent ? clock : undefined;
     player.playing.value = true;
     const start = found.kind === "tracks" ? found.trips[0].start : 0;
     await player.restart(Math.floor(start / found.scene.tick));
@@ -90,6 +98,7 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
 
   app.openers.unshift({ accepts: isSurvey, open: (file) => load(file) });
   onChange(session.opened, () => {
+    lentClock = undefined;
     source.value = overlay.value = undefined;
     fill(result);
   });

@@ -22,6 +22,8 @@ export interface RowShape {
   /** The columns that say whose row it is, and those that hold its numbers. */
   labels: readonly (number | undefined)[];
   values: readonly (number | undefined)[];
+  /** Further columns in which "Total" marks a row of totals. */
+  totalled?: readonly (number | undefined)[];
   /** Whether a cell is an id of the scene. */
   isKnown?: (cell: string) => boolean;
 }
@@ -77,11 +79,11 @@ function asideOf(
   above: readonly number[],
   sheet: Sheet,
   header: Header,
-  { labels, values, isKnown = () => false }: RowShape,
+  { labels, values, totalled = [], isKnown = () => false }: RowShape,
 ): Aside | undefined {
   const cells = filledCells(row);
   const inColumns = (columns: RowShape["labels"]): string[] => filledCells(columns.map((at) => row[at ?? -1] ?? ""));
-  const names = [cells[0], ...inColumns(labels)].filter((cell) => !isKnown(cell));
+  const names = [cells[0], ...inColumns([...labels, ...totalled])].filter((cell) => !isKnown(cell));
   const hasValues = inColumns(values).some((cell) => /^\W?\d/.test(cell));
   const isAnonymous = !cells.some(isKnown);
 

@@ -4,6 +4,8 @@ export interface Clock {
   date: string;
   /** Since midnight, in UTC if the cell gives an offset. */
   seconds: number;
+  /** Seconds by which the cell's clock is ahead of UTC. */
+  offset?: number;
   /** Set for two fields alone, such as 1:30, which may be hours or minutes; 1:30.5 is minutes. */
   pair?: "open" | "minutes";
   /** A time zone's name, such as CEST. */
@@ -45,5 +47,5 @@ export function readClock(text: string): Clock | undefined {
   const hours = half ? (Number(first) % 12) + (/p|後|下|후/i.test(half) ? 12 : 0) : Number(first);
   const offset = sign ? Number(`${sign}1`) * (60 * Number(zoneHours) + Number(zoneMinutes)) : 0;
   const seconds = 3600 * hours + 60 * (Number(second) - offset) + Number(third ?? 0) + rest;
-  return { date, seconds, pair: isPair ? "open" : undefined, zone };
+  return { date, seconds, offset: 60 * offset, pair: isPair ? "open" : undefined, zone };
 }

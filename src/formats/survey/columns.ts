@@ -24,8 +24,8 @@ export function findColumns<Role extends string>(
       `--columns names ${quote(stray)}, which this kind of file does not have. ${suggest(stray, Object.keys(names))}`,
     );
   if (sheet.rows.every(isEmpty)) throw new InputError("the file is empty.");
-  const header = findHeader(sheet, (cells) => Object.keys(match(cells, names, given)).length);
-  const columns = match(header.names, names, given);
+  const header = findHeader(sheet, (cells) => Object.keys(matchColumns(cells, names, given)).length);
+  const columns = matchColumns(header.names, names, given);
   for (const [role, name] of Object.entries(given)) {
     if (columns[role as Role] === undefined)
       throw new InputError(`there is no column ${quote(name)}. ${suggest(name, header.names)}`);
@@ -38,7 +38,7 @@ export function findColumns<Role extends string>(
 
 const isNumber = (name = ""): boolean => /^\d+$/.test(name);
 
-function match<Role extends string>(header: string[], names: Names<Role>, given: Given): Columns<Role> {
+export function matchColumns<Role extends string>(header: string[], names: Names<Role>, given: Given): Columns<Role> {
   const plain = header.map((name) => squeezed(splitUnit(name).name));
   const whole = header.map(squeezed);
   const columns: Columns<Role> = {};

@@ -9,31 +9,42 @@ import { isWrittenTime, readTimes, type TimeColumn, type Times } from "./times.j
 
 export const DATE_NAMES = ["date", "startdate", "day", "datum", "fecha", "日付", "日期", "날짜", "дата"];
 
+const firstIn = ({ rows }: Sheet, { lines }: Pick<Body, "lines">, column: number): string =>
+  tidy(rows[lines.find((line) => !hasNoValue(rows[line][column])) ?? lines[0]][column]);
+
+/** Which columns hold the times and the dates: one called "Day" may hold "Monday" or 1, and one called "Date" the time too. */
+export function timeAndDate(
+  sheet: Sheet,
+  body: Pick<Body, "lines">,
+  columns: { time?: number; date?: number },
+): { time?: number; date?: number } {
+  const day = columns.date === undefined ? "" : firstIn(sheet, body, columns.date);
+  const date = readDate(readClock(day)?.date ?? day, 0) ? columns.date : undefined;
+  const hasTimeOfDay = (column: number): boolean =>
+    body.lines.some((line) => /[1-9]\d?:\d\d|:(?!00)\d\d|^\d{5}[.,]\d*[1-9]/.test(sheet.rows[line][column] ?? ""));
+  const time = columns.time ?? (columns.date !== undefined && hasTimeOfDay(columns.date) ? columns.date : undefined);
+  return { time, date: date === time ? undefined : date };
+}
+
 /** The times of a table's rows: from its column of times, its column of dates, or both. Undefined if it has none. */
 export function tableTimes(
-  { rows }: Sheet,
-  { lines, units }: Body,
+  sheet: Sheet,
+  body: Body,
   columns: { time?: number; date?: number },
   numbers: NumberReader,
   options: SurveyOptions,
   walker?: TimeColumn["walker"],
 ): Times | undefined {
-  const cellsOf = (column: number) => (row: number) => rows[lines[row]][column];
-  const firstIn = (column: number): string =>
-    tidy(rows[lines.find((line) => !hasNoValue(rows[line][column])) ?? lines[0]][column]);
-  // A column called "Day" may hold "Monday" or 1, and one called "Date" the time too.
-  const day = columns.date === undefined ? "" : firstIn(columns.date);
-  const date = readDate(readClock(day)?.date ?? day, 0) ? columns.date : undefined;
-  const hasTimeOfDay = (column: number): boolean =>
-    lines.some((line) => /[1-9]\d?:\d\d|:(?!00)\d\d|^\d{5}[.,]\d*[1-9]/.test(rows[line][column] ?? ""));
-  const time = columns.time ?? (columns.date !== undefined && hasTimeOfDay(columns.date) ? columns.date : undefined);
+  const { lines, units } = body;
+  const cellsOf = (column: number) => (row: number) => sheet.rows[lines[row]][column];
+  const { time, date } = timeAndDate(sheet, body, columns);
   if (time === undefined) return undefined;
   return readTimes(
     {
       length: lines.length,
       cell: cellsOf(time),
       number: (row) => numbers.number(lines[row], time, "time"),
-      date: date !== undefined && date !== time && isWrittenTime(firstIn(time)) ? cellsOf(date) : undefined,
+      date: date !== undefined && isWrittenTime(firstIn(sheet, body, time)) ? cellsOf(date) : undefined,
       walker,
       unit: units[time],
       place: (row) => `line ${lines[row] + 1}`,

@@ -18,6 +18,8 @@ export interface TimeColumn {
   /** Whose walk the row belongs to, if these are tracks. */
   walker?: (row: number) => unknown;
   unit?: ColumnUnit;
+  /** Set by a reader that knows better where midnight falls. */
+  staysInDay?: boolean;
   /** How messages name a row. */
   place: (row: number) => string;
 }
@@ -25,11 +27,17 @@ export interface TimeColumn {
 export interface Times {
   /** NaN where a row has no time. Times with dates count from the earliest. */
   seconds: Float64Array;
+  /** Only if they are times of day: what the clock showed at second 0, as seconds since midnight. */
+  clockAtZero?: number;
+  /** Whether they were counted from the earliest because they have dates. */
+  areDated?: boolean;
   notes: string[];
 }
 
-const [HOUR, DAY] = [3600, 86_400];
+export const [HOUR, DAY] = [3600, 86_400];
 const SECONDS: Partial<Record<ColumnUnit, number>> = { s: 1, ms: 0.001, min: 60, h: HOUR, days: DAY };
+/** Before this hour few are about, so 1:30 may well be from a stopwatch. */
+const SMALL_HOURS = 5;
 /** A Unix time of this century, in seconds. */
 const UNIX = { from: 9e8, to: 4.2e9 };
 
@@ -48,7 +56,7 @@ export function readTimes(column: TimeColumn, options: SurveyOptions): Times {
     : numeric(column, options);
 }
 
-function extent(values: Float64Array): [least: number, most: number] {
+export function extent(values: Float64Array): [least: number, most: number] {
   let [least, most] = [Infinity, -Infinity];
   for (const value of values) {
     if (value < least) least = value;
@@ -75,6 +83,8 @@ function numeric(column: TimeColumn, { fps }: SurveyOptions): Times {
   const row = values.indexOf(least);
   return {
     seconds: least < 1 ? values.map((days) => rounded(days * DAY, 3)) : fromEarliest(values, DAY, 3),
+    clockAtZero: least < 1 ? 0 : Math.round((least % 1) * DAY),
+    areDated: least >= 1,
     notes: [
       `The times, such as ${tidy(column.cell(row))} (${column.place(row)}), were read as a spreadsheet's days. If they are seconds, put (s) after the column's name.`,
     ],
@@ -102,6 +112,7 @@ function written(column: TimeColumn, options: SurveyOptions): Times {
   const dateOf: (WrittenDate | undefined)[] = [];
   const dates = new Map<string, WrittenDate | undefined>();
   const pairs: number[] = [];
+  const offsets = new Float64Array(column.length);
   let areMinutes = column.unit === "mm:ss";
   let zone: string | undefined;
   let day = "";
@@ -127,6 +138,7 @@ function written(column: TimeColumn, options: SurveyOptions): Times {
     if (clock?.zone && clock.zone !== zone)
       throw refusal(row, `but others are in ${zone}. Give offsets, such as +01:00.`);
     seconds[row] = clock?.seconds ?? 0;
+    offsets[row] = clock?.offset ?? 0;
     if (clock?.pair === "open") pairs.push(row);
     areMinutes ||= clock?.pair === "minutes";
   }
@@ -139,34 +151,35 @@ function written(column: TimeColumn, options: SurveyOptions): Times {
     areMinutes = column.walker !== undefined && (least < 1 || most > 24);
     const [taken, other] = areMinutes ? ["minutes and seconds", "hh:mm"] : ["hours and minutes", "mm:ss"];
     const row = pairs[pairs.length - 1];
-    if (column.walker || least < 1 || most > 24)
+    if (column.walker || least < SMALL_HOURS || most > 24)
       notes.push(
         `The times, such as ${tidy(column.cell(row))} (${column.place(row)}), were read as ${taken}. If they are not, put (${other}) after the column's name.`,
       );
   }
   if (areMinutes) for (const row of pairs) seconds[row] /= 60;
-  if (dates.size === 0) return { seconds, notes: [...notes, ...(areMinutes ? [] : passMidnight(seconds))] };
+  if (dates.size === 0 && areMinutes) return { seconds, notes };
+  if (dates.size === 0) {
+    if (!column.staysInDay) notes.push(...passMidnight(seconds));
+    return { seconds, clockAtZero: offsets[seconds.indexOf(extent(seconds)[0])], notes };
+  }
 
   const undated = seconds.findIndex((value, row) => !Number.isNaN(value) && !dateOf[row]);
   if (undated >= 0) throw refusal(undated, "with no date, but others have one. Give it its date.");
   const order = orderOf([...dates.values()] as WrittenDate[], options.dates, column.place);
-  return {
-    seconds: fromEarliest(
-      seconds.map((value, row) => value + DAY * Number(dateOf[row]?.days[order])),
-      1,
-      4,
-    ),
-    notes,
-  };
+  const moments = seconds.map((value, row) => value + DAY * Number(dateOf[row]?.days[order]));
+  const first = moments.indexOf(extent(moments)[0]);
+  return { seconds: fromEarliest(moments, 1, 4), clockAtZero: seconds[first] + offsets[first], areDated: true, notes };
 }
 
 const plain = (cell = ""): string => (/^\d[ -~]*\w$/.test(cell) ? cell : tidy(cell).normalize("NFKC"));
 
+export const PAST_MIDNIGHT = "The times were taken to pass midnight. If they do not, give them dates.";
+
 /** Times of day that are all late or early, with none between, are of one night. */
-function passMidnight(seconds: Float64Array): string[] {
+export function passMidnight(seconds: Float64Array): string[] {
   const [, lastEarly] = extent(seconds.filter((value) => value < DAY / 2));
   const [firstLate, last] = extent(seconds.filter((value) => value >= DAY / 2));
   if (!Number.isFinite(firstLate - lastEarly) || firstLate - lastEarly < 18 * HOUR || last > DAY) return [];
   for (const [row, value] of seconds.entries()) if (value < DAY / 2) seconds[row] += DAY;
-  return ["The times were taken to pass midnight. If they do not, give them dates."];
+  return [PAST_MIDNIGHT];
 }
