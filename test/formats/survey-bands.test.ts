@@ -52,6 +52,7 @@ test.each([
     ["08:00-09:00", "09:00-10:00"],
     ["08:00 – 09:00", "09:00 – 10:00"],
     ["08:00:00-09:00:00", "09:00:00-10:00:00"],
+    ["08:00 09:00", "09:00 10:00"],
     ["8-9", "9-10"],
     ["8am to 9am", "9am to 10am"],
     ["8-9 AM", "9-10 AM"],
@@ -131,6 +132,7 @@ test.each([
     /midnight/,
   ],
   ["a named period is no time", "from,to,period|in,out,AM", [0], /"period" was not taken/],
+  ["nor is a duration", "from,to,time taken|in,out,0:45", [0], /"time taken" was not taken/],
   ["minutes", "from,to,count,time (min)|in,out,2,0-15", [0, 450], /^$/],
   ["11-1pm", flows("11-1pm"), [0, 3600], /^$/],
   ["a band over midnight", flows("11:30pm-12:30am"), [0, 1800], /^$/],
@@ -162,6 +164,7 @@ test.each([
   [wide("2023", "2024"), /line 1: "2023" is not evidently a time of day/],
   [wide("8:00", "8:75"), /line 1: the time is "8:75"/],
   [`8-9|,shop,out|${EARLY}|9-10|,shop,out|${LATE}|Later|,shop,out|${LATE}`, /line 11: this matrix has no time/],
+  ["time,from,shop,out|8:00,in,4,|9:00,inn,3,|9:00,shop,,6", /line 3: "inn" is not evidently/],
   ["from,to|in,shap", /line 2: "shap" is not evidently one entrance or zone.*Shop/],
 ])("%s is refused", async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { replayTracks } from "../../src/api/studies/replay.js";
 import { seededRandom } from "../../src/base/random.js";
 import { calibrate, compare, readScene } from "../../src/index.js";
 import { tripScores } from "../../src/study/compare-tracks.js";
@@ -18,6 +19,26 @@ test("energy is the path error less half the distance between runs", () => {
   expect(scores(1, 1)).toEqual({ errors: [1], energies: [1] });
   expect(scores(1, -1)).toEqual({ errors: [1], energies: [0] });
   expect(scores(1, 3)).toEqual({ errors: [2], energies: [1] });
+});
+
+test("a replay has none of the scene's own demand, stops or parties", async () => {
+  const own = { perHour: 600, timetable: [{ start: 0, count: 5 }], via: [[5, 3]], party: 3 };
+  const tracks = [
+    {
+      id: "a",
+      points: [
+        [1, 1],
+        [9, 1],
+      ],
+    },
+  ];
+  const { scene } = await replayTracks(
+    readScene(room(10, 4, { populations: [own] })),
+    { kind: "tracks", tracks, notes: [] },
+    {},
+  );
+  expect(scene.populations[0].trips).toHaveLength(1);
+  expect(Object.keys(own).filter((key) => key in scene.populations[0])).toEqual([]);
 });
 
 describe("map R²", () => {

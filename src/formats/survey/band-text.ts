@@ -8,6 +8,8 @@ export type BandText = [start: string, end: string];
 
 const BETWEEN = /\s*(?:[-‐‑‒–—−~〜→]+|\.\.+)\s*|\s+(?:to|until|till|and|bis|tot|à|a)\s+/gi;
 const NUMBER = /^\d+([.,]\d+)?$/;
+/** A quick test that passes the usual cells of a long list. */
+const ONE_TIME = /^(\d{4}-\d\d-\d\d[T ])?(\d+(:\d\d){0,2}(\.\d+)?Z?)?$/;
 const HALF = /\s*([ap])\.? ?m\.?$/i;
 const WORDS: Partial<Record<string, string>> = { noon: "12 pm", midday: "12 pm", midnight: "12 am" };
 
@@ -16,6 +18,7 @@ export const isBare = (text: string): boolean => NUMBER.test(text);
 
 /** A time that is given in words, as "noon", "8h" or "8.15 Uhr" are, in figures. Other text stays as it is. */
 export function inFigures(cell: string): string {
+  if (ONE_TIME.test(cell)) return cell;
   const text = plain(cell);
   const [, figures] = text.match(/^([\d:.]+) ?(?:h|hrs|uhr|uur|o'clock|時|时|시)$/i) ?? [];
   if (figures) return bareAsClock(figures) ?? figures;
@@ -35,7 +38,10 @@ export function isTimeOfDay(text: string): boolean {
 
 /** Undefined if the cell is no band. Ends that are both bare numbers stay so, as only their column can tell their unit. */
 export function splitBand(cell: string): BandText | undefined {
-  const text = plain(cell).replace(/^(from|between|von|de)\s+|^[[(]|[\])]$/gi, "");
+  if (ONE_TIME.test(cell)) return undefined;
+  const text = plain(cell)
+    .replace(/^(\d\d?:\d\d)[ _/](?=\d\d?:\d\d$)/, "$1-")
+    .replace(/^(from|between|von|de)\s+|^[[(]|[\])]$/gi, "");
   for (const { 0: mark, index } of text.matchAll(BETWEEN)) {
     const written = [text.slice(0, index), text.slice(index + mark.length)];
     if (written.every(isBare)) return [written[0], written[1]];

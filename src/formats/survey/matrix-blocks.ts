@@ -50,7 +50,8 @@ export function findBlocks({ rows }: Sheet, first: Header, side: number, isPlace
       headings.push(line);
     }
     const text = isHeader ? (header.names[side] ?? "") : filledCells(row).join(" ");
-    const isCounts = !isHeader && row.slice(side + 1).filter(looksNumeric).length > 1;
+    const isCounts =
+      !isHeader && row.some((cell, at) => line > first.line && looksNumeric(cell) && isPlace(header.names[at]));
     const start = isCounts
       ? undefined
       : (timeInTitle(text) ?? (line > first.line && namesTotals(text) ? "Total" : undefined));

@@ -21,8 +21,9 @@ export type TimeColumns = Columns<keyof typeof TIME_NAMES>;
 
 const HOURS = /^(start)?(hours?|hr|stunde|heure|hora)(ofday|beginning|starting)?$/;
 const BANDS = /time|band|period|interval|slot|hour|when|zeit|stunde|heure|hora|時/;
+const ENDS = /finish|^end|end(ing)?$/;
 const NOT_STARTS =
-  /durat|dauer|travel|journey|walk|stay|dwell|wait|elapsed|length|exit|finish|^end|end(ing)?$|updat|creat|modif|export/;
+  /durat|dauer|travel|journey|walk|stay|dwell|wait|elapsed|length|taken|spent|mean|average|avg|median|total|exit|updat|creat|modif|export/;
 const nameOf = (heading = ""): string => squeezed(splitUnit(heading).name);
 
 /** Whether a heading speaks of time at all. */
@@ -44,7 +45,7 @@ export function findTimeColumns(
     );
   const holdsTimes = (column: number): boolean => {
     const [name, cells] = [nameOf(names[column]), cellsOf(column)];
-    if (cells.length === 0 || NOT_STARTS.test(name)) return false;
+    if (cells.length === 0 || NOT_STARTS.test(name) || ENDS.test(name)) return false;
     // Under a heading that says so, one faulty cell is an error to report, not a reason to pass over the column.
     if (BANDS.test(name)) return cells.some((cell) => isTimeOrBand(cell) || (HOURS.test(name) && isBare(cell)));
     // 18-24 may be an age, and a workbook's dates are all at midnight.
@@ -63,12 +64,8 @@ export function findTimeColumns(
     );
     return { columns: {}, notes };
   }
-  const second =
-    next ??
-    (names[start + 1] && NOT_STARTS.test(nameOf(names[start + 1])) && /end/.test(nameOf(names[start + 1]))
-      ? start + 1
-      : undefined);
-  const end = named.end ?? second;
+  const end =
+    named.end ?? next ?? spare.find((column) => ENDS.test(nameOf(names[column])) && cellsOf(column).some(isTimeOrBand));
   const isPlain = (namesTime(names[start]) || isArrival(names[start])) && end === named.end;
   const note = `The times were taken from the column ${told(start)}${end === undefined ? "" : `, up to ${told(end)}`}. If that is wrong, call the right one "start".`;
   return { columns: { start, end, date }, notes: isPlain ? [] : [note] };

@@ -53,7 +53,7 @@ export function startsAndEnds(written: WrittenTimes): { column: TimeColumn; note
       );
     },
     // An end with no date of its own is on its start's.
-    date: hasClocks ? (at) => (at % 2 ? readClock(cells[at - 1])?.date : times[at >> 1].date) : undefined,
+    date: hasClocks ? (at) => (at % 2 ? cells[at] && readClock(cells[at - 1])?.date : times[at >> 1].date) : undefined,
     unit: areClockTimes ? "hh:mm" : unit,
     staysInDay: true,
     place: (at) => `line ${times[at >> 1].line + 1}`,
