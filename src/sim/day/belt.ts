@@ -9,38 +9,54 @@ import type { Host } from "../components/journey.js";
 import { Doing } from "../components/manner.js";
 import type { Carrying } from "./carrying.js";
 import { type Guests, without } from "./guests.js";
+import type { Line } from "./line.js";
 import type { Waits } from "./waits.js";
 
-/** In metres from where they step on: people are taken over from their brains, can step on, and count as waiting if held up. */
-const NEAR = { led: 1.6, stepping: 0.55, held: 8 };
+/** People step on from within so many metres of the landing. */
+const STEPPING = 0.55;
+/** Seconds between looks for a shorter line, and the people that it must save. */
+const LOOKS = { every: 1.5, worth: 1.5 };
 /** The share of their own pace that people add on a travelator. */
 export const WALKING_ON = 0.8;
 
-/** An escalator or a travelator. People bunch before it, step on one to a lane, and are carried off its far end. */
+interface Lane {
+  /** How far to the left it is. */
+  across: number;
+  /** Those that feed it. */
+  lines: Line[];
+  /** Who steps on next, or -1; and when they may. */
+  called: number;
+  dueAt: number;
+}
+
+const accepts = (): boolean => true;
+
+/** An escalator or a travelator. People wait before it in a fan of lines, step on one to a lane, and are carried off its far end. */
 export class Belt implements Host {
   readonly figures: BeltFigures;
+  readonly lines: Line[];
   private readonly flight: Flight;
   private readonly on: Comb;
   private readonly off: Comb;
-  private readonly coming: number[] = [];
-  private readonly near: number[] = [];
   /** The foremost first. */
   private readonly riders: number[] = [];
-  /** For each lane, how far to the left it is and when it can next be stepped on. */
-  private readonly lanes: { across: number; dueAt: number }[];
+  private readonly lanes: Lane[];
   private readonly landings = new Map<Navmesh, Spot[][]>();
   private boarded = 0;
 
   constructor(
     private readonly guests: Guests,
     private readonly carrying: Carrying,
-    private readonly surface: Surface,
+    readonly owner: Surface,
+    /** By lane. */
+    feeds: readonly Line[][],
     private readonly waits: Waits,
   ) {
-    this.flight = surface.flight as Flight;
-    this.figures = beltOf(surface);
-    [this.on, this.off] = combsOf(surface);
-    this.lanes = this.figures.lanes.map((across) => ({ across, dueAt: 0 }));
+    this.lines = feeds.flat();
+    this.flight = owner.flight as Flight;
+    this.figures = beltOf(owner);
+    [this.on, this.off] = combsOf(owner);
+    this.lanes = this.figures.lanes.map((across, lane) => ({ across, lines: feeds[lane], called: -1, dueAt: 0 }));
   }
 
   rideSeconds(walkingSpeed: number): number {
@@ -49,49 +65,44 @@ export class Belt implements Host {
 
   /** How long one who gets there in some seconds would wait behind those who have chosen it already. */
   waitAfter(seconds: number): number {
-    return Math.max(0, (this.coming.length + this.near.length) / this.figures.capacity - seconds);
+    const bound = this.lines.reduce((count, { members, coming }) => count + members.length + coming.length, 0);
+    return Math.max(0, bound / this.figures.capacity - seconds);
   }
 
   expect(entity: number): void {
-    const { guests } = this;
-    guests.admit(entity, this);
-    guests.send(
-      entity,
-      this.landing(entity, 0, guests.stage.parts.life.serial[entity] % this.lanes.length),
-      this.flight.width,
-    );
-    this.coming.push(entity);
+    this.guests.admit(entity, this);
+    this.shortestFor(entity, this.lines[0], 0).expect(entity);
   }
 
   drop(entity: number): void {
-    for (const list of [this.coming, this.near, this.riders]) without(list, entity);
+    for (const line of this.lines) line.drop(entity);
+    for (const lane of this.lanes) if (lane.called === entity) lane.called = -1;
+    without(this.riders, entity);
   }
 
   ride(): void {
     for (let i = 0; i < this.riders.length; i++) this.carry(this.riders[i]);
-    for (let lane = 0; lane < this.lanes.length && this.near.length > 0; lane++) this.board(lane);
+    for (let lane = 0; lane < this.lanes.length; lane++) this.board(lane);
   }
 
   lead(): void {
-    for (const entity of this.near)
-      this.guests.usherOf(entity).lead(entity, this.landing(entity, 0, this.laneOf(entity)));
+    for (let lane = 0; lane < this.lanes.length; lane++) {
+      const { called } = this.lanes[lane];
+      if (called >= 0) this.guests.keepAt(called, this.landing(called, 0, lane));
+    }
+    for (const line of this.lines) line.moveUp();
   }
 
   serve(): void {
-    const { guests, coming, near, riders, figures } = this;
-    const { journey, manner, motion } = guests;
+    const { guests, riders, figures } = this;
+    const { journey } = guests;
     let waiting = 0;
-    for (let i = coming.length - 1; i >= 0; i--) {
-      const entity = coming[i];
-      const landing = this.landing(entity, 0, this.laneOf(entity));
-      if (manner.lingers[entity] || Math.abs(motion.z[entity] - this.on.z) > 1) continue;
-      if (guests.reach(entity, landing, NEAR.led) < Infinity) {
-        near.push(...coming.splice(i, 1));
-        guests.take(entity, manner.doing[entity], `making for the ${figures.kind}`);
-      } else
-        waiting += this.noteWait(entity, norm(landing.x - motion.x[entity], landing.y - motion.y[entity]) < NEAR.held);
+    for (const line of this.lines) {
+      line.reconsider(LOOKS.every, (entity) => this.shortestFor(entity, line, LOOKS.worth));
+      line.takeIn(accepts);
+      waiting += line.members.length;
     }
-    for (const entity of near) waiting += this.noteWait(entity, true);
+    for (let lane = 0; lane < this.lanes.length; lane++) this.call(lane);
     for (let i = 0; i < riders.length; i++) {
       const entity = riders[i];
       if (this.carrying.own.along[entity] < Infinity) continue;
@@ -103,20 +114,28 @@ export class Belt implements Host {
     this.boarded = 0;
   }
 
-  /** Its wait begins when the crowd first slows it to under half its pace. Returns 1 if it waits. */
-  private noteWait(entity: number, isNear: boolean): number {
-    const { journey, manner, motion, now } = this.guests;
-    const step = norm(motion.x[entity] - motion.lastX[entity], motion.y[entity] - motion.lastY[entity]);
-    if (
-      isNear &&
-      Number.isNaN(journey.arrivedAt[entity]) &&
-      manner.doing[entity] === Doing.Walking &&
-      step < motion.stride[entity] / 2
-    ) {
-      journey.arrivedAt[entity] = now;
-      manner.doing[entity] = Doing.Queueing;
+  /** The line with fewest ahead, if it has some fewer than one already chosen. A metre further counts as a person. */
+  private shortestFor(entity: number, present: Line, worth: number): Line {
+    const cost = (line: Line): number => line.aheadOf(entity) + line.metresToHead(entity);
+    let [best, least] = [present, cost(present) - worth];
+    for (const line of this.lines) {
+      const own = line === present ? Infinity : cost(line);
+      if (own < least) [best, least] = [line, own];
     }
-    return +!Number.isNaN(journey.arrivedAt[entity]);
+    return best;
+  }
+
+  /** Of the lines that feed a lane, the one whose first came earliest goes next. */
+  private call(index: number): void {
+    const lane = this.lanes[index];
+    const { arrivedAt } = this.guests.journey;
+    if (lane.called >= 0) return;
+    let first: Line | undefined;
+    for (const line of lane.lines)
+      if (line.members.length > 0 && (!first || arrivedAt[line.members[0]] < arrivedAt[first.members[0]])) first = line;
+    lane.called = first?.call() ?? -1;
+    // One who walks straight on has not waited.
+    if (lane.called >= 0 && arrivedAt[lane.called] === this.guests.now) arrivedAt[lane.called] = Infinity;
   }
 
   /** In plan. */
@@ -143,42 +162,34 @@ export class Belt implements Host {
     return Math.sign(across) * Math.min(Math.abs(across), this.flight.width / 2 - radius);
   }
 
-  private laneOf(entity: number): number {
-    const { x, y } = this.guests.motion;
-    const { outwards } = this.off;
-    const left = (y[entity] - this.on.at[1]) * Math.cos(outwards) - (x[entity] - this.on.at[0]) * Math.sin(outwards);
-    let nearest = 0;
-    for (let lane = 1; lane < this.lanes.length; lane++)
-      if (Math.abs(this.lanes[lane].across - left) < Math.abs(this.lanes[nearest].across - left)) nearest = lane;
-    return nearest;
+  private isBeingBoarded(index: number): boolean {
+    const { along, lane } = this.carrying.own;
+    const last = this.riders.findLast((entity) => lane[entity] === index);
+    return last !== undefined && along[last] < 0 && this.guests.kitOf(last).role.avoids;
   }
 
   private board(index: number): void {
-    const { guests, carrying, near } = this;
+    const { guests, carrying } = this;
     const { motion, journey, now } = guests;
     const { tick } = guests.stage.clock;
     const lane = this.lanes[index];
     // With a long tick, several step on in one.
-    while (lane.dueAt < now + tick - 1e-9) {
-      let [first, least] = [-1, NEAR.stepping];
-      for (const entity of near) {
-        if (guests.kitOf(entity).role.avoids && this.laneOf(entity) !== index) continue;
-        const landing = this.landing(entity, 0, index);
-        const away = norm(landing.x - motion.x[entity], landing.y - motion.y[entity]);
-        if (away < least && carrying.inTheWay(entity, landing.x, landing.y, true) === undefined)
-          [first, least] = [entity, away];
-      }
-      if (first < 0) return;
-      without(near, first);
-      this.riders.push(first);
+    while (lane.called >= 0 && lane.dueAt < now + tick - 1e-9 && !this.isBeingBoarded(index)) {
+      const entity = lane.called;
+      const landing = this.landing(entity, 0, index);
+      if (guests.reach(entity, landing, Math.max(STEPPING, motion.stride[entity] / 2)) === Infinity) return;
+      if (carrying.inTheWay(entity, landing.x, landing.y, false) !== undefined) return;
+      this.riders.push(entity);
       this.boarded++;
       lane.dueAt = Math.max(lane.dueAt, now - tick) + this.figures.headway;
-      journey.startedAt[first] = now;
-      if (Number.isNaN(journey.arrivedAt[first])) journey.arrivedAt[first] = now;
-      guests.take(first, Doing.Riding, `on the ${this.figures.kind}`);
-      carrying.own.along[first] = -1;
-      carrying.own.across[first] = index;
-      this.carry(first);
+      journey.startedAt[entity] = now;
+      journey.arrivedAt[entity] = Math.min(now, journey.arrivedAt[entity]);
+      guests.take(entity, Doing.Riding, `on the ${this.figures.kind}`);
+      carrying.own.along[entity] = -1;
+      carrying.own.lane[entity] = index;
+      this.carry(entity);
+      lane.called = -1;
+      this.call(index);
     }
   }
 
@@ -187,7 +198,7 @@ export class Belt implements Host {
     const { guests, carrying, flight, on } = this;
     const { motion } = guests;
     const { tick } = guests.stage.clock;
-    const lane = carrying.own.across[entity];
+    const lane = carrying.own.lane[entity];
     const across = this.fitting(this.lanes[lane].across, motion.radius[entity]);
     const [cos, sin] = [Math.cos(this.off.outwards), Math.sin(this.off.outwards)];
     const [startX, startY] = [on.at[0] - sin * across, on.at[1] + cos * across];
@@ -208,7 +219,7 @@ export class Belt implements Host {
     }
     const landing = this.landing(entity, 1, lane);
     if (along === flight.length && walkTo(landing.x, landing.y)) along = Infinity;
-    const z = along < 0 ? motion.z[entity] : along >= flight.length ? this.off.z : this.surface.height(x, y);
+    const z = along < 0 ? motion.z[entity] : along >= flight.length ? this.off.z : this.owner.height(x, y);
     if (carrying.tryStep(entity, x, y, z)) {
       carrying.own.along[entity] = along;
       if (along === Infinity) motion.nextSite[entity] = landing.site;

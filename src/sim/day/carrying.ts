@@ -5,8 +5,8 @@ import { Urge } from "../components/urge.js";
 import { Yielding } from "../components/yielding.js";
 import type { Guests } from "./guests.js";
 
-/** Seconds for which one who is in a rider's way steps aside, and after which two riders squeeze past each other. */
-const [ASIDE, SQUEEZE] = [1, 4];
+/** Seconds for which one who is in a rider's way steps aside. */
+const ASIDE = 1;
 
 /** Moves riders, who are off the navmesh. */
 export class Carrying {
@@ -21,28 +21,19 @@ export class Carrying {
   inTheWay(entity: number, x: number, y: number, amongRiders: boolean): number | undefined {
     const { guests } = this;
     if (!guests.kitOf(entity).role.avoids) return undefined;
-    const passes = amongRiders || this.own.blockedFor[entity] > SQUEEZE;
-    return guests.stage.crowd?.inTheWay(entity, x, y, passes ? this.isRider : undefined);
+    return guests.stage.crowd?.inTheWay(entity, x, y, amongRiders ? this.isRider : undefined);
   }
 
   /** Takes a step unless somebody is in its way, who is then asked to move: a rider cannot step back. */
   tryStep(entity: number, x: number, y: number, z: number, amongRiders = false): boolean {
-    const { guests, own } = this;
+    const { guests } = this;
     const other = this.inTheWay(entity, x, y, amongRiders);
     if (other === undefined) {
-      own.blockedFor[entity] = 0;
       this.put(entity, x, y, z);
       return true;
     }
     const isWalker = other >= 0 && !this.isRider(other);
     if (isWalker) this.press(entity, other, Math.atan2(y - guests.motion.y[entity], x - guests.motion.x[entity]));
-    // Behind a rider who is held up too, it only has to wait.
-    else if (
-      other >= 0 &&
-      this.inTheWay(other, guests.motion.x[entity], guests.motion.y[entity], false) === entity &&
-      own.along[entity] < 0
-    )
-      own.blockedFor[entity] += guests.stage.clock.tick;
     this.put(entity, guests.motion.x[entity], guests.motion.y[entity], guests.motion.z[entity]);
     return false;
   }

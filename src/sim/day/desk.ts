@@ -71,11 +71,10 @@ export class Desk implements Host {
     return count;
   }
 
-  /** The seconds that someone would wait behind those who are there, or nearer than some metres. */
-  waitBehind(metres: number, self: number): number {
-    const { guests, line, servers } = this;
-    let ahead = line.members.length + this.busy;
-    for (const other of line.coming) ahead += +(other !== self && guests.distanceTo(other, line.tail) < metres);
+  /** The seconds that someone would wait behind those who are there, or will be first. */
+  waitFor(entity: number): number {
+    const { servers } = this;
+    const ahead = this.line.aheadOf(entity) + this.busy;
     return (Math.max(0, ahead - servers.length + 1) * (meanOf(this.service.time) + STEP_UP)) / servers.length;
   }
 

@@ -133,6 +133,7 @@ export class Guests {
     if (isRide) journey.ride[entity]++;
     else this.passLeg(entity);
     this.giveBack(entity);
+    if (isRide || kind === "service") this.usherOf(entity).letOut(entity);
     journey.host[entity] = undefined;
     journey.unplanned.push(entity);
   }

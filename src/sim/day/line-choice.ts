@@ -1,56 +1,43 @@
-import { norm } from "../../geometry/plane.js";
 import { Company } from "../components/company.js";
-import { Queueing } from "../components/queueing.js";
 import type { DrawnStop, Halt } from "../demand/itinerary.js";
 import type { Eyes } from "../senses/eyes.js";
 import { Desk } from "./desk.js";
+import { IN_VIEW } from "./line.js";
 import type { Premises } from "./premises.js";
 
 /** Seconds between looks, and those that another line must save. */
 const LOOKS = { every: 1.5, worth: 1.5 };
-/** Lines are weighed from within so many metres. */
-const IN_VIEW = 40;
 
 /** Choosing among a service's lines, or among services, by the shortest wait in sight. */
 export class LineChoice {
-  private readonly own: Queueing;
-
   /** `eyes` are by population, for those who choose among services. */
   constructor(
     private readonly premises: Premises,
     private readonly eyes: readonly (Eyes | undefined)[],
-  ) {
-    this.own = premises.guests.stage.parts.use(Queueing);
-  }
+  ) {}
 
   /** Sends an agent to a line of the service that it drew. It changes once it sees a better one. */
   begin(entity: number): void {
     const { premises } = this;
-    const { guests } = premises;
     const { halt } = this.stopOf(entity);
     const theirs = this.deskOfParty(entity);
     let best = theirs ?? premises.desks[halt.service][0];
     for (const desk of theirs ? [] : premises.desks[halt.service])
       if (this.cost(entity, desk) < this.cost(entity, best)) best = desk;
     best.expect(entity);
-    this.own.looksAt[entity] = guests.now;
   }
 
   /** Lets those who are on their way look again. */
   reconsider(): void {
-    const { premises, own } = this;
-    const { now } = premises.guests;
-    for (const desks of premises.desks) {
-      for (const desk of desks) {
-        for (let i = desk.line.coming.length - 1; i >= 0; i--) {
-          const entity = desk.line.coming[i];
-          if (own.looksAt[entity] > now || (desks.length === 1 && !this.stopOf(entity).byQueue)) continue;
-          own.looksAt[entity] = now + LOOKS.every;
+    const { desks, guests } = this.premises;
+    for (const own of desks) {
+      for (const desk of own) {
+        desk.line.reconsider(LOOKS.every, (entity) => {
+          if (own.length === 1 && !this.stopOf(entity).byQueue) return desk.line;
           const better = this.deskOfParty(entity) ?? this.betterThan(entity, desk);
-          if (better === desk) continue;
-          desk.drop(entity);
-          better.expect(entity);
-        }
+          guests.admit(entity, better);
+          return better.line;
+        });
       }
     }
   }
@@ -86,7 +73,7 @@ export class LineChoice {
         if (option === stop.halt || this.sees(entity, desk)) [best, halt, least] = [desk, option, cost];
       }
     }
-    if (halt !== stop.halt && !this.sees(entity, present) && best.waitBehind(0, entity) > 0) return present;
+    if (halt !== stop.halt && !this.sees(entity, present) && best.waitFor(entity) > 0) return present;
     stop.halt = halt;
     return best;
   }
@@ -99,10 +86,6 @@ export class LineChoice {
   /** The seconds until it would be served. */
   private cost(entity: number, desk: Desk): number {
     const { motion, stage } = this.premises.guests;
-    const { tail, path } = desk.line;
-    const metresTo = ({ x, y }: { x: number; y: number }): number => norm(x - motion.x[entity], y - motion.y[entity]);
-    return (
-      (metresTo(path.marks[0]) * stage.clock.tick) / motion.stride[entity] + desk.waitBehind(metresTo(tail), entity)
-    );
+    return (desk.line.metresToHead(entity) * stage.clock.tick) / motion.stride[entity] + desk.waitFor(entity);
   }
 }

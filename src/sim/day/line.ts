@@ -1,3 +1,4 @@
+import { norm } from "../../geometry/plane.js";
 import { Doing } from "../components/manner.js";
 import { Queueing } from "../components/queueing.js";
 import { LINE_STEP } from "../demand/service-points.js";
@@ -15,6 +16,9 @@ const MOVED = { metres: 1.2, share: 0.3 };
 const LOOK_AHEAD = 4;
 /** One who cannot get to their place for some seconds lets the next go first. */
 const GIVES_PLACE = 15;
+
+/** Lines are weighed from within so many metres. */
+export const IN_VIEW = 40;
 
 /** People who wait their turn one behind another. */
 export class Line {
@@ -54,6 +58,37 @@ export class Line {
 
   drop(entity: number): void {
     if (!without(this.coming, entity) && without(this.members, entity)) this.measure();
+  }
+
+  /** Those who are in it, or on their way and nearer than someone. */
+  aheadOf(entity: number): number {
+    const { guests, coming, tail } = this;
+    const own = guests.distanceTo(entity, tail);
+    let ahead = this.members.length;
+    for (let i = 0; i < coming.length; i++)
+      ahead += +(coming[i] !== entity && guests.distanceTo(coming[i], tail) < own);
+    return ahead;
+  }
+
+  /** In plan. */
+  metresToHead(entity: number): number {
+    const { x, y } = this.guests.motion;
+    return norm(this.path.marks[0].x - x[entity], this.path.marks[0].y - y[entity]);
+  }
+
+  /** Every so many seconds, lets each who is on the way change to the line that `choose` gives. */
+  reconsider(seconds: number, choose: (entity: number) => Line): void {
+    const { coming, own } = this;
+    const { now } = this.guests;
+    for (let i = coming.length - 1; i >= 0; i--) {
+      const entity = coming[i];
+      if (own.looksAt[entity] > now || this.guests.distanceTo(entity, this.tail) > IN_VIEW) continue;
+      own.looksAt[entity] = now + seconds;
+      const better = choose(entity);
+      if (better === this) continue;
+      coming.splice(i, 1);
+      better.expect(entity);
+    }
   }
 
   /** Takes the first out, to be served. */

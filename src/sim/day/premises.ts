@@ -2,14 +2,15 @@ import { fromFrame, norm, TURN } from "../../geometry/plane.js";
 import { BODIES } from "../../scene/body.js";
 import { beltName, beltOf } from "../../scene/rides.js";
 import type { Lift, Scene } from "../../scene/schema.js";
-import { endOf, type Flight } from "../../scene/surfaces.js";
+import { endOf, type Flight, type Surface } from "../../scene/surfaces.js";
 import { ticksUntil } from "../../scene/time.js";
 import { type LiftDoor, liftDoorsOf } from "../../world/lift-doors.js";
-import type { Link } from "../../world/links.js";
+import { combsOf, type Link } from "../../world/links.js";
 import type { Navmesh } from "../../world/navmesh.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
 import type { ServicePoint } from "../demand/service-points.js";
 import { Belt } from "./belt.js";
+import { fanBefore } from "./belt-lines.js";
 import { Carrying } from "./carrying.js";
 import { Desk } from "./desk.js";
 import type { Guests } from "./guests.js";
@@ -23,8 +24,8 @@ import { Stands } from "./stands.js";
 import { Stays } from "./stays.js";
 import { Waits } from "./waits.js";
 
-/** Metres kept clear beyond the width of an entrance or a flight, round a lift's landing, and round a server. */
-const CLEAR = { door: 1, landing: 0.85, server: 0.7 };
+/** Metres kept clear beyond the width of an entrance or a flight, round a lift's landing and a server, and beyond a moving ramp. */
+const CLEAR = { door: 1, landing: 0.85, server: 0.7, runOff: 3 };
 /** Every line has so many points from the start, so that a long one cannot grow across another's head. */
 const FIRST_POINTS = 8;
 
@@ -52,6 +53,18 @@ export class Premises {
     this.navmesh = world.navmesh(BODIES.adult);
     const waitsOf = (list: Waits[], id: string, kind: string): Waits =>
       list[list.push(new Waits(id, kind, clock, ticksUntil(scene.warmup, scene.tick))) - 1];
+    const carrying = new Carrying(guests);
+    const moving = plan.surfaces.filter(({ flight }) => flight?.moving);
+    for (const surface of moving) this.keepExitClear(surface);
+    for (const surface of moving) {
+      const waits = waitsOf(this.waits.rides, beltName(scene, surface), beltOf(surface).kind);
+      const feeds = fanBefore(this.navmesh, this.kept, surface).map((lane) =>
+        lane.map(({ start, facing }) =>
+          this.lineFrom(start, facing, start[0], surface, `waiting for the ${waits.kind}`),
+        ),
+      );
+      this.belts.set((surface.flight as Flight).index, new Belt(guests, carrying, surface, feeds, waits));
+    }
     this.keepWaysClear();
 
     const layouts = scene.services.map((service, i) =>
@@ -68,7 +81,6 @@ export class Premises {
       });
     });
 
-    const carrying = new Carrying(guests);
     this.lifts = liftDoorsOf(plan).map((found, i) => {
       const lift = scene.lifts[i];
       const doors = found as LiftDoor[];
@@ -80,18 +92,24 @@ export class Premises {
       });
       return new LiftCar(guests, carrying, lift, landings, waitsOf(this.waits.rides, lift.id, "lift"));
     });
-    for (const surface of plan.surfaces) {
-      if (!surface.flight?.moving) continue;
-      const waits = waitsOf(this.waits.rides, beltName(scene, surface), beltOf(surface).kind);
-      this.belts.set(surface.flight.index, new Belt(guests, carrying, surface, waits));
-    }
-    this.lines = [...this.desks.flat().map(({ line }) => line), ...this.lifts.flatMap(({ lines }) => lines)];
+    this.lines = [
+      ...this.desks.flat().map(({ line }) => line),
+      ...[...this.lifts, ...this.belts.values()].flatMap(({ lines }) => lines),
+    ];
     for (let point = 1; point < FIRST_POINTS; point++) for (const { path } of this.lines) path.at(point);
     this.stays = new Stays(guests, new Stands(this.kept));
   }
 
   beltOf({ index }: Link): Belt {
     return this.belts.get(index) as Belt;
+  }
+
+  private keepExitClear(surface: Surface): void {
+    const [, { at, z, outwards }] = combsOf(surface);
+    for (let out = 0; out <= CLEAR.runOff; out += 0.5) {
+      const [x, y] = fromFrame(at, outwards, out, 0);
+      this.kept.add({ x, y, z }, (surface.flight as Flight).width / 2 + 0.3);
+    }
   }
 
   private keepWaysClear(): void {

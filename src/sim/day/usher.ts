@@ -11,6 +11,8 @@ import { type Aiming, aimOf } from "../senses/aim.js";
 const HEADWAY = 0.3;
 /** One who has been asked to make way stays out of it for so many seconds. */
 const ASIDE = 1.5;
+/** Longer than anybody waits, in seconds. */
+const FIRST = 10_000;
 
 /** Moves a population's agents the last few metres to a place, whatever their brain, and has them stand there. */
 export class Usher {
@@ -83,6 +85,14 @@ export class Usher {
     if (!this.among) return;
     this.among.weaving.askedAt[entity] = -1;
     this.among.weaving.left[entity] = this.among.weaving.leastLeft[entity] = Infinity;
+  }
+
+  /** Those who wait let people out first: until it has walked freely, it counts as having waited longest of all. */
+  letOut(entity: number): void {
+    const { ticks, tick } = this.kit.stage.clock;
+    if (!this.among) return;
+    this.among.weaving.heldSince[entity] = ticks * tick - FIRST;
+    this.among.weaving.freeFor[entity] = 0;
   }
 
   /** The corners on the way, last first. A target may move at every tick. */

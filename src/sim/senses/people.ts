@@ -11,9 +11,6 @@ import type { Kit } from "../kit.js";
 import type { MeshLegs } from "../legs/mesh-legs.js";
 import { type Eyes, eyesOf } from "./eyes.js";
 
-/** On stairs people leave so many seconds more, which gives the flow that Fruin measured. */
-const STAIR_HEADWAY = 0.5;
-
 /** The people whom one population's agents notice. */
 export class Neighbours {
   private readonly seen = emptyPeople();
@@ -114,8 +111,10 @@ export async function people(kit: Kit): Promise<Senses["people"]> {
         if (!Number.isFinite(angle + length + headway)) return;
         weaving.askedAt[entity] = kit.stage.clock.ticks;
         weaving.head(entity, Math.cos(angle), Math.sin(angle));
-        weaving.speed[entity] = Math.min(length, agent.stride) / agent.tick;
-        weaving.headway[entity] = pace?.isOnStair[entity] ? headway + STAIR_HEADWAY : headway;
+        // A crowd slows people on a stair only once it would slow them below that pace on the level.
+        const wanted = pace?.isOnStair[entity] ? (length * pace.level[entity]) / agent.stride : length;
+        weaving.speed[entity] = Math.min(wanted, agent.stride) / agent.tick;
+        weaving.headway[entity] = headway;
       },
     },
   };
