@@ -20,9 +20,11 @@ import {
 import { eachPosition, secondsNow } from "../reports/trajectories.js";
 import { type Body, type BodyPreset, resolveBody } from "../scene/body.js";
 import { readScene, type SceneSource } from "../scene/scene-file.js";
-import type { AgentRecord } from "../sim/observer.js";
+import type { AgentRecord, StageRecord } from "../sim/observer.js";
 import type { Pacing } from "../sim/simulation.js";
+import { type DayFigures, DayWatch } from "../sim/tallies/day-figures.js";
 import type { Exploration } from "../sim/tallies/exploration.js";
+import type { Interval } from "../sim/tallies/timeline.js";
 import { analyseScene } from "./analyse.js";
 import { checkScene } from "./check.js";
 import { withSimulation } from "./run.js";
@@ -41,13 +43,16 @@ export interface RunOptions extends Settings, Pacing, Exploration {
   onPoint?: (point: TrajectoryPoint) => void;
 }
 
-export interface RunResult {
+export interface RunResult extends DayFigures {
   summary: Summary;
   agents: AgentRecord[];
   cells: CellCount[];
   gates: GateCount[];
   zones: ZoneCount[];
   events: RunEvent[];
+  stages: StageRecord[];
+  /** Their lists are in the order of `gates`, of `zones`, and of `services` and then `rides`. */
+  intervals: Interval[];
 }
 
 /** Runs a scene to its end. */
@@ -59,6 +64,9 @@ export async function run(source: SceneSource, options: RunOptions = {}): Promis
     const agents: AgentRecord[] = [];
     const { onPoint } = options;
     const summarise = summariser(simulation, options);
+    const day = new DayWatch(state);
+    const stages: StageRecord[] = [];
+    state.observers.push({ staged: (_, stage) => stages.push(stage) });
     state.observers.push(inReleaseOrder((record) => agents.push(record)));
     const events: RunEvent[] = [];
     state.observers.push(eachEvent(state, (event) => events.push(event)));
@@ -77,6 +85,9 @@ export async function run(source: SceneSource, options: RunOptions = {}): Promis
       gates: gateCounts(state),
       zones: zoneCounts(state),
       events,
+      stages,
+      ...day.figures(),
+      intervals: day.intervals(),
     };
   });
 }

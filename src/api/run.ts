@@ -4,9 +4,9 @@ import type { Folder } from "../reports/folder.js";
 import { type RunFileOptions, runToFiles } from "../reports/run-files.js";
 import type { Summary } from "../reports/run-results.js";
 import type { Scene } from "../scene/schema.js";
+import { capacityProblems } from "../sim/checks/capacity.js";
 import { graphProblems, timingProblems } from "../sim/checks/problems.js";
 import type { Visit } from "../sim/crowd.js";
-import { overloads } from "../sim/demand/overload.js";
 import { Simulation } from "../sim/simulation.js";
 import { buildAgentGraphs } from "../study/analysis.js";
 import { canShare } from "../study/shared-run.js";
@@ -40,7 +40,13 @@ export function runInto(folder: Folder, scene: Scene, options: Running, means: M
   return withSimulation(scene, { ...means, onProgress: options.onPreparing }, (simulation) => {
     const { state, world } = simulation;
     state.visits = options.visits;
-    options.onWarnings?.([...overloads(state.troops, scene), ...graphProblems(world, state.troops)]);
-    return runToFiles(simulation, folder, { ...options, crew, onProgress, signal });
+    const warnings = [
+      ...simulation.warnings,
+      ...capacityProblems(state.troops, scene),
+      ...graphProblems(world, state.troops),
+    ];
+    options.onWarnings?.(warnings);
+    const notes = [...timingProblems(scene), ...warnings].map(({ message }) => message);
+    return runToFiles(simulation, folder, { ...options, notes, crew, onProgress, signal });
   });
 }

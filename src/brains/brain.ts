@@ -15,6 +15,8 @@ interface Rules<Self, Given, Values> {
   needs?: readonly Need[];
   /** Whether agents are given a destination where their population names none. */
   needsDestination?: boolean;
+  /** Whether it finds stairs by itself on a journey; by default, if it needs `route`. Others are shown to them. */
+  knowsTheWay?: boolean;
   /** How many numbers each agent can remember. */
   memory?: number;
   /** Whether a step that would touch someone is refused. */
@@ -53,6 +55,10 @@ export function defineBrain<P extends Params, Needs extends Need = "fans", Value
 
 export function needsOf({ needs = ["fans"] }: AnyBrain): readonly Need[] {
   return needs;
+}
+
+export function knowsTheWay(brain: AnyBrain): boolean {
+  return brain.knowsTheWay ?? needsOf(brain).includes("route");
 }
 
 export function walksOnCells({ needs }: AnyBrain): boolean {

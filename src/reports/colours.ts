@@ -12,6 +12,7 @@ export const SCALES = {
   // Turbo's ends are nearly black.
   spectrum: stopsOf((share) => interpolateTurbo(0.07 + 0.86 * share)),
   difference: ["#23609e", "#86b6d6", "#f4f1ea", "#ee9c78", "#b42a30"],
+  levels: ["#cfe3f2", "#8fd0c6", "#e3e37a", "#f7b14e", "#e0533d", "#7a1a4b"],
 } as const;
 export type ScaleName = keyof typeof SCALES;
 
@@ -48,7 +49,11 @@ export const INK = {
   ground: "#1d7fb8",
   entrance: "#1f8a7d",
   gate: "#7a4fa3",
+  service: "#b5651d",
 } as const;
+
+/** For the lines of a chart. */
+export const SERIES = ["#24666a", "#d4573b", "#c99218", "#3f5a8a", "#7f9a5c", "#96506e", "#6b7476"];
 
 /** A number for a legend or a table: three significant figures, or a whole number. */
 export function brief(value: number): string {

@@ -1,9 +1,9 @@
 import { rounded } from "../base/words.js";
-import type { Point, Region } from "../geometry/plane.js";
+import { fromFrame, type Point, type Region } from "../geometry/plane.js";
 import { resolveBody } from "../scene/body.js";
 import type { Look } from "../scene/catalogue.js";
 import { type Plan, shifted } from "../scene/plan.js";
-import { stretchOf } from "../scene/surfaces.js";
+import { type Flight, stretchOf } from "../scene/surfaces.js";
 import { INK } from "./colours.js";
 import { type Content, Markup, markup } from "./markup.js";
 
@@ -78,8 +78,8 @@ export class PlanMap {
     return markup`<text x="${this.x(x)}" y="${this.y(y) - 7}" text-anchor="middle" font-size="10" fill="${colour}" stroke="#fff" stroke-width="2.5" paint-order="stroke">${text}</text>`;
   }
 
-  /** Entrances and gates, named if they are few. */
-  markers(): Markup {
+  /** Entrances, gates, services and lifts, named if they are few. */
+  markers(services = this.plan.scene.services): Markup {
     const { scene, toSheet } = this.plan;
     const entrances = scene.entrances.map(({ id, at }) => {
       const [x, y] = toSheet(at);
@@ -89,7 +89,15 @@ export class PlanMap {
       const [a, b] = this.plan.allToSheet([from, to]);
       return markup`<path d="${this.line([a, b])}" stroke="${INK.gate}" stroke-width="1.5" stroke-dasharray="4 2"/>${scene.gates.length <= MOST_LABELS && this.label(a[1] > b[1] ? a : b, id, INK.gate)}`;
     });
-    return markup`${gates}${entrances}`;
+    const stops = [
+      ...services,
+      ...scene.lifts.flatMap(({ id, at, stops: heights }) => heights.map((z) => ({ id, at: [at[0], at[1], z] }))),
+    ];
+    const desks = stops.map(({ id, at }) => {
+      const [x, y] = toSheet(at);
+      return markup`<rect x="${this.x(x) - 3}" y="${this.y(y) - 3}" width="6" height="6" fill="${INK.service}"/>${stops.length <= MOST_LABELS && this.label([x, y], id, INK.service)}`;
+    });
+    return markup`${gates}${entrances}${desks}`;
   }
 
   render({ title, subtitle, under, over, legend }: MapLayers): Markup {
@@ -134,13 +142,20 @@ ${over}
       const treads = Array.from({ length: count }, (_, i) =>
         stretchOf(flight, (i * flight.length) / count, ((i + 1) * flight.length) / count),
       );
-      return markup`<path d="${this.outline(shifted(treads.flat(), storeys[storey].shift))}" fill="${INK.floor}" stroke="#b9b4a8"/>`;
+      return markup`<path d="${this.outline(shifted(treads.flat(), storeys[storey].shift))}" fill="${INK.floor}" stroke="#b9b4a8"/>${flight.moving !== 0 && this.arrowAlong(flight, storeys[storey].shift)}`;
     });
     const names = storeys.map(
       ({ elevation, shift }, storey) =>
         markup`<text x="${this.x(bounds.minX)}" y="${this.y(bounds.maxY + shift) - 8}" fill="${INK.faint}">Storey ${storey}, at ${rounded(elevation)} m</text>`,
     );
     return markup`${ramps}${storeys.length > 1 && names}`;
+  }
+
+  private arrowAlong({ foot, angle, length, width, moving }: Flight, shift: number): Markup {
+    const at = (along: number, across: number): Point =>
+      fromFrame([foot[0], foot[1] + shift], angle, length / 2 + Math.sign(moving) * along, across);
+    const [tip, barb] = [0.3 * length, 0.3 * width];
+    return markup`<path d="${this.line([at(-tip, 0), at(tip, 0)])}${this.line([at(tip - 2 * barb, barb), at(tip, 0), at(tip - 2 * barb, -barb)])}" fill="none" stroke="${INK.faint}"/>`;
   }
 
   private drawSolids(): Markup {

@@ -4,12 +4,17 @@ import { middleOf } from "../scene/counters.js";
 import type { AgentRecord, Observer } from "../sim/observer.js";
 import type { Pacing, Simulation } from "../sim/simulation.js";
 import type { State } from "../sim/state.js";
+import { DayWatch } from "../sim/tallies/day-figures.js";
 import type { Exploration } from "../sim/tallies/exploration.js";
 import type { Crew } from "../study/crew.js";
 import { canShare, runShared } from "../study/shared-run.js";
 import { INK } from "./colours.js";
 import { csvRow, millimetres, writeCsv } from "./csv.js";
+import { stageTable, writeDayFigures, writeIntervals } from "./day-files.js";
 import { type Folder, writeJson } from "./folder.js";
+import { levelMap } from "./level-map.js";
+import { type Report, reportPage } from "./pages/page.js";
+import { runReport } from "./pages/run-report.js";
 import { PlanMap } from "./plan-map.js";
 import { cellCounts, eachEvent, gateCounts, type Summary, summariser, zoneCounts } from "./run-results.js";
 import { TraceSample } from "./trace-sample.js";
@@ -21,16 +26,20 @@ export interface RunFileOptions extends Pacing, Exploration {
   until?: number;
   /** Threads that may share a whole run. */
   crew?: Crew;
+  /** Warnings, for the report. */
+  notes?: string[];
+  onReport?(report: Report): void;
 }
 
 /** Runs a fresh simulation and writes all the files of `vistawalk run`, streaming those that grow with it. */
 export async function runToFiles(simulation: Simulation, folder: Folder, options: RunFileOptions): Promise<Summary> {
   const { state } = simulation;
   const summarise = summariser(simulation, options);
+  const day = new DayWatch(state);
   const trajectories = trajectoryWriter(state, folder, options.trajectories);
   const sample = new TraceSample(state);
   const agents = agentTable(folder, options);
-  state.observers.push(trajectories, sample, agents);
+  state.observers.push(trajectories, sample, agents, stageTable(folder));
   if (state.troops.some(({ brain }) => isOnTheStreet(brain))) {
     const write = folder.open("events.csv");
     write("t,id,event,target\n");
@@ -45,7 +54,7 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
       state.troops.map(({ brain }) => brain),
     )
   )
-    await runShared(simulation, options.crew, agents, options);
+    await runShared(simulation, options.crew, [day.times, agents], options);
   else await simulation.run(options, options.until);
   trajectories.close?.();
 
@@ -56,10 +65,34 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
   const shown = sample.paths.length < summary.agents ? `the first ${sample.paths.length} of ` : "";
   const brains = [...new Set(summary.populations.map(({ brain }) => brain))].join(", ");
   const subtitle = `Traces of ${shown}${grouped(summary.agents)} agents · ${brains} · seed ${summary.seed}`;
-  folder.open("map.svg")(
-    map.render({ title: summary.scene, subtitle, under: map.traces(sample.paths, INK.trace), over: map.markers() })
-      .source,
+  const traces = map.render({
+    title: summary.scene,
+    subtitle,
+    under: map.traces(sample.paths, INK.trace),
+    over: map.markers(state.scene.services),
+  });
+  folder.open("map.svg")(traces.source);
+
+  const { scene } = state;
+  const [figures, intervals, worst] = [day.figures(), day.intervals(), day.worstMap()];
+  writeDayFigures(folder, figures);
+  writeIntervals(folder, scene, intervals);
+  const levels = worst && levelMap(map, scene, worst, intervals[worst.interval]);
+  if (levels) folder.open("levels.svg")(levels.source);
+  const counts = { gates: gateCounts(state), zones: zoneCounts(state) };
+  const report = runReport(
+    { ...figures, ...counts, scene, summary, intervals, traces, levelMap: levels },
+    options.notes ?? [],
   );
+  const command = `vistawalk run scene.json --seed ${summary.seed} --out results`;
+  folder.open("report.html")(
+    reportPage(
+      report,
+      { command, files: [] },
+      state.troops.map(({ brain }) => brain),
+    ),
+  );
+  options.onReport?.(report);
   return summary;
 }
 
@@ -106,7 +139,7 @@ const AGENT_COLUMNS = [
 
 function agentTable(folder: Folder, { cumulativeIsovist }: Exploration): Observer {
   const write = folder.open("agents.csv");
-  write(csvRow([...AGENT_COLUMNS, ...(cumulativeIsovist ? ["cumulative_isovist"] : [])]));
+  write(csvRow([...AGENT_COLUMNS, ...(cumulativeIsovist ? ["cumulative_isovist"] : []), "delay"]));
   return inReleaseOrder((record) => {
     const row = {
       ...record,
@@ -114,7 +147,7 @@ function agentTable(folder: Folder, { cumulativeIsovist }: Exploration): Observe
       straight: record.straight && millimetres(record.straight),
     };
     const seen = record.cumulativeIsovist === undefined ? [] : [rounded(record.cumulativeIsovist, 5)];
-    write(csvRow([...AGENT_COLUMNS.map((column) => row[column]), ...seen]));
+    write(csvRow([...AGENT_COLUMNS.map((column) => row[column]), ...seen, record.delay]));
   });
 }
 

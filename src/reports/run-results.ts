@@ -18,6 +18,7 @@ export interface Summary {
   agents: number;
   arrived: number;
   expired: number;
+  /** Still in the scene, whatever they are doing. */
   walking: number;
   /** Ticks lived, summed over all agents. */
   steps: number;
@@ -30,7 +31,16 @@ export interface Summary {
   warmup: number;
   tick: number;
   grid: number;
-  populations: { brain: string; params: ParamValues; body: Body; rate?: number; lifetime?: number; trips?: number }[];
+  populations: {
+    name?: string;
+    brain: string;
+    params: ParamValues;
+    body: Body;
+    rate?: number;
+    perHour?: number;
+    lifetime?: number;
+    trips?: number;
+  }[];
 }
 
 export interface CellPlace {
@@ -104,11 +114,13 @@ function summaryOf(state: State): Summary {
     warmup: scene.warmup,
     tick: scene.tick,
     grid: scene.grid,
-    populations: troops.map(({ brain, params, body, population: { rate, lifetime, trips } }) => ({
+    populations: troops.map(({ brain, params, body, population: { name, rate, perHour, lifetime, trips } }) => ({
+      name,
       brain: brain.name,
       params,
       body,
       rate,
+      perHour,
       lifetime,
       trips: trips?.length,
     })),

@@ -16,6 +16,8 @@ export interface AgentRecord {
   population: number;
   /** The agent's id in PedPy files. */
   number: number;
+  /** Seconds lost in lines, outside a full entrance, and in walking below its own pace. Not for agents of the grid. */
+  delay?: number;
   /** The share of the floor that it could have seen, if the run was asked for that. */
   cumulativeIsovist?: number;
 }
@@ -45,7 +47,7 @@ export interface Observer {
   moved?(entities: readonly number[]): void;
   happened?(entity: number, event: EventName, target: string): void;
   staged?(entity: number, record: StageRecord): void;
-  /** The clock has gone on, by a tick or by a stretch with nobody in the scene. */
+  /** A tick is over, or a stretch with nobody in the scene. */
   ticked?(): void;
   /** Also called, at the end of the run, for agents that are still walking. */
   retired?(entity: number, record: AgentRecord, serial: number): void;

@@ -1,5 +1,5 @@
 import { createWorld } from "bitecs";
-import { InputError, throwIfErrors } from "../base/problems.js";
+import { InputError, type Problem, throwIfErrors } from "../base/problems.js";
 import { DEFAULT_SEED, MAX_SEED } from "../base/random.js";
 import { quote } from "../base/words.js";
 import type { AnyBrain } from "../brains/brain.js";
@@ -86,7 +86,7 @@ export class Simulation {
       `counting ${longestStep} ${bodies.map(footingKey)}`,
       () => new CountingLines(plan, longestStep, bodies),
     );
-    return new Simulation(world, {
+    return new Simulation(world, problems, {
       ...stage,
       scene,
       plan,
@@ -108,6 +108,7 @@ export class Simulation {
 
   private constructor(
     readonly world: World,
+    readonly warnings: readonly Problem[],
     readonly state: State,
   ) {
     this.lastTick = ticksUntil(state.scene.duration, state.scene.tick);
@@ -137,6 +138,7 @@ export class Simulation {
     serve(state);
     record(state);
     retire(state);
+    for (const observer of state.observers) observer.ticked?.();
   }
 
   /** Runs to the end, or to a given tick, and reports the agents that are still walking. */

@@ -1,5 +1,6 @@
 import { mean } from "../base/lists.js";
 import { blaming, InputError, throwIfErrors } from "../base/problems.js";
+import { quote, rounded } from "../base/words.js";
 import type { Path } from "../geometry/paths.js";
 import type { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
@@ -7,6 +8,7 @@ import { validateScene } from "../scene/validate.js";
 import { cast } from "../sim/demand/cast.js";
 import { type World, withWorld } from "../world/world.js";
 import { stretch } from "./crew.js";
+import { readMeasure } from "./day-measures.js";
 import { type FurnitureGroup, furnitureGroups } from "./furniture-groups.js";
 import { type Interval, standardError, studentT, type Values } from "./statistics.js";
 import { type Outcome, seedsFrom } from "./trial.js";
@@ -14,6 +16,8 @@ import { type Bench, prepareTrials } from "./trials.js";
 
 export const DIFF_SEEDS = 10;
 const DRAWN_AGENTS = 300;
+/** A change of fewer seconds, people or per cent is no finding, however steady. */
+const WORTH_TELLING = 0.5;
 
 /** A figure in layouts A and B, as means over the seeds. */
 export interface Change {
@@ -45,6 +49,8 @@ export interface Diff {
   overall: Record<"arrivals" | "detour" | "length", Change>;
   gates: (Change & { id: string })[];
   zones: (Change & { id: string })[];
+  /** Journey times, delays, crowding and waits, by the names of `dayMeasures`. */
+  day: (Change & { id: string })[];
   /** For each node of B's lattice, the mean change in entries; 0 where its interval holds 0. */
   cells: Float64Array;
   notes: string[];
@@ -66,12 +72,14 @@ function changeOf(a: Values, b: Values, t: number, strict: number): Change {
 
 /** B's layout with A's people, so that nothing else differs. */
 function withPeopleOf(a: Scene, b: Scene, notes: string[]): Scene {
-  const people = ({ populations, tick, duration, warmup, grid }: Scene) => ({
+  const people = ({ populations, tick, duration, warmup, grid, clock, interval }: Scene) => ({
     populations,
     tick,
     duration,
     warmup,
     grid,
+    clock,
+    interval,
   });
   if (JSON.stringify(people(a)) === JSON.stringify(people(b))) return b;
   notes.push("The scenes differ in their people or timing. Both layouts were run with those of A.");
@@ -79,7 +87,7 @@ function withPeopleOf(a: Scene, b: Scene, notes: string[]): Scene {
     return validateScene({ ...b, ...people(a) });
   } catch (thrown) {
     throw new InputError(
-      `cannot be run with the first scene's people: ${(thrown as Error).message.split("\n")[0]} Give both the same entrances.`,
+      `cannot be run with the first scene's people: ${(thrown as Error).message.split("\n")[0]} Give both the same entrances and stops.`,
     );
   }
 }
@@ -95,7 +103,7 @@ async function runSide(
   const groups = furnitureGroups(world.plan);
   const runTrials = await prepareTrials({ ...bench, world }, [scene]);
   const outcomes = await runTrials(
-    seeds.map((seed, i) => ({ scene, seed, groups, cells: true, paths: i === 0 ? DRAWN_AGENTS : 0 })),
+    seeds.map((seed, i) => ({ scene, seed, groups, cells: true, day: true, paths: i === 0 ? DRAWN_AGENTS : 0 })),
     bench,
   );
   const results = groups.map((group, i): GroupResult => {
@@ -128,7 +136,21 @@ export async function diff(
     withWorld(b, (world) => runSide({ ...bench, ...stretch(bench, 0.5, 1) }, world, b, seeds, t)),
   );
 
+  // A figure that nobody gave rise to, or that is 0 throughout, tells nothing.
+  const isKnown = (runs: Outcome[], id: string): boolean => runs.some(({ day }) => Number.isFinite(day[id]));
+  const measures = Object.keys(runsA[0].day).filter(
+    (id) => isKnown(runsA, id) && isKnown(runsB, id) && [...runsA, ...runsB].some(({ day }) => day[id] > 0),
+  );
+  const lone = [runsA, runsB].flatMap((runs, side) =>
+    Object.keys(runs[0].day).flatMap((id) => {
+      const { kind, owner } = readMeasure(id) ?? {};
+      if (kind !== "mean_wait" || !isKnown(runs, id) || measures.includes(id)) return [];
+      return `${quote(owner)} is used only in ${"AB"[side]}, with a mean wait of ${rounded(mean(runs.map(({ day }) => day[id]).filter(Number.isFinite)), 1)} s.`;
+    }),
+  );
+  notes.push(...lone);
   const strict = studentT(1 - 0.05 / (3 + a.gates.length + a.zones.length), seedCount - 1);
+  const stricter = studentT(1 - 0.05 / (3 + measures.length), seedCount - 1);
   const overall = (figure: (outcome: Outcome) => number): Change =>
     changeOf(runsA.map(figure), runsB.map(figure), t, strict);
   const counters = (kind: "gates" | "zones") => {
@@ -172,6 +194,11 @@ export async function diff(
     },
     gates: counters("gates"),
     zones: counters("zones"),
+    day: measures.map((id) => {
+      const [inA, inB] = [runsA, runsB].map((runs) => runs.map(({ day }) => day[id]));
+      const change = changeOf(inA, inB, t, stricter);
+      return { id, ...change, clear: change.clear && Math.abs(change.change) >= WORTH_TELLING };
+    }),
     cells,
     notes,
   };

@@ -1,6 +1,7 @@
 import type { AnyBrain } from "../brains/brain.js";
 import { avoidsPeople, walksOnCells } from "../brains/brain.js";
 import { findBrain, resolveParams } from "../brains/settings.js";
+import { rateOf } from "../scene/day.js";
 import type { Population, Scene } from "../scene/schema.js";
 import type { Observer } from "../sim/observer.js";
 import type { Pacing, Simulation } from "../sim/simulation.js";
@@ -13,7 +14,7 @@ const WORTH_THREADS = 4_000_000;
 /** Whether a run is long, and its agents take no notice of each other, so that threads can each walk some. */
 export function canShare(scene: Scene, brains: readonly AnyBrain[]): boolean {
   const steps = scene.populations.reduce(
-    (sum, { rate = 0, lifetime = Infinity }) => sum + rate * scene.duration * Math.min(lifetime, scene.duration / 2),
+    (sum, own) => sum + rateOf(own) * scene.duration * Math.min(own.lifetime ?? Infinity, scene.duration / 2),
     0,
   );
   const isAlone = ({ brain: name, params }: Population): boolean => {
@@ -23,8 +24,13 @@ export function canShare(scene: Scene, brains: readonly AnyBrain[]): boolean {
   return steps / scene.tick > WORTH_THREADS && scene.populations.every(isAlone);
 }
 
-/** Runs a simulation with its agents dealt among a crew. Of the others' agents, only `records` hears. */
-export async function runShared(simulation: Simulation, crew: Crew, records: Observer, pacing: Pacing): Promise<void> {
+/** Runs a simulation with its agents dealt among a crew. Of the others' agents, only `records` hear. */
+export async function runShared(
+  simulation: Simulation,
+  crew: Crew,
+  records: readonly Observer[],
+  pacing: Pacing,
+): Promise<void> {
   const { state, world } = simulation;
   const { scene, seed, counts, totals } = state;
   const graphs = await buildAgentGraphs(
@@ -42,6 +48,7 @@ export async function runShared(simulation: Simulation, crew: Crew, records: Obs
       tally.set(tally.map((own, i) => own + share.tallies[which][i]));
     });
     for (const key of ["arrived", "expired", "steps"] as const) totals[key] += share.totals[key];
-    for (const [serial, record] of share.records) records.retired?.(-1, record, serial);
+    for (const [serial, record] of share.records)
+      for (const observer of records) observer.retired?.(-1, record, serial);
   }
 }

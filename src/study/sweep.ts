@@ -58,6 +58,7 @@ function figuresOf(outcome: Outcome, survey: CountSurvey | undefined): SweepRun[
     detour,
     length,
     agents: totals.agents,
+    ...outcome.day,
   };
   return Object.fromEntries(
     Object.entries(figures).map(([name, value]) => [name, Number.isFinite(value) ? value : null]),
@@ -85,7 +86,7 @@ export async function sweep(
   const seeds = seedsFrom(bench.seed, plan.replicates);
   const { cumulativeIsovist } = plan;
   const trials = scenes
-    .flatMap((each) => seeds.map((seed) => ({ scene: each, seed, cumulativeIsovist })))
+    .flatMap((each) => seeds.map((seed) => ({ scene: each, seed, cumulativeIsovist, day: true })))
     .map((trial, index) => ({ ...trial, index }))
     .filter(({ index }) => index % of === shard - 1);
   const outcomes = await (await prepareTrials(bench, scenes))(trials, bench);

@@ -4,8 +4,11 @@ import type { Point } from "../geometry/plane.js";
 import type { Scene } from "../scene/schema.js";
 import { Simulation } from "../sim/simulation.js";
 import { placeOnSheet, type Totals } from "../sim/state.js";
+import { DayWatch } from "../sim/tallies/day-figures.js";
 import { CumulativeIsovists } from "../sim/tallies/exploration.js";
+import { isFollowed } from "../sim/tallies/timeline.js";
 import type { World } from "../world/world.js";
+import { dayMeasures } from "./day-measures.js";
 import { type FurnitureGroup, GroupWatch } from "./furniture-groups.js";
 
 /** One run of a study, and what to keep from it. */
@@ -17,6 +20,8 @@ export interface Trial {
   cells?: boolean;
   groups?: readonly FurnitureGroup[];
   cumulativeIsovist?: boolean;
+  /** Whether to take the planning figures. */
+  day?: boolean;
 }
 
 export interface Walk {
@@ -44,6 +49,7 @@ export interface Outcome {
   cut: number[];
   cells?: Uint32Array;
   cumulativeIsovist?: number;
+  day: Record<string, number>;
 }
 
 export async function runTrial(world: World, trial: Trial, brains: readonly AnyBrain[]): Promise<Outcome> {
@@ -53,6 +59,7 @@ export async function runTrial(world: World, trial: Trial, brains: readonly AnyB
   const isovists = trial.cumulativeIsovist ? new CumulativeIsovists(world, state) : undefined;
   if (isovists) observers.push(isovists);
 
+  const day = trial.day && isFollowed(state) ? new DayWatch(state) : undefined;
   const watch = new GroupWatch(state, trial.groups ?? []);
   if (trial.groups) observers.push(watch);
 
@@ -100,6 +107,7 @@ export async function runTrial(world: World, trial: Trial, brains: readonly AnyB
     cut: watch.cut,
     cells: trial.cells ? counts.cells : undefined,
     cumulativeIsovist: isovists?.mean,
+    day: day ? dayMeasures(day.figures(), trial.scene) : {},
   };
 }
 

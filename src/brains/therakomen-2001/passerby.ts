@@ -20,6 +20,7 @@ export const passerby = defineBrain({
     },
   },
   needs: NEEDS,
+  knowsTheWay: false,
   memory: Slot.Count,
   haste: HASTE,
   avoidsPeople,

@@ -10,6 +10,7 @@ export const wanderer = defineBrain({
   summary: "Strolls with no destination; eats when hungry, sits when relaxed, and leaves when hurried",
   params: STREET_PARAMS,
   needs: NEEDS,
+  knowsTheWay: false,
   memory: Slot.Count,
   haste: HASTE,
   avoidsPeople,

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom/worker";
-import { brief, INK } from "../colours.js";
+import { brief, INK, SERIES } from "../colours.js";
 import { Markup } from "../markup.js";
 
 export interface Dot {
@@ -17,7 +17,6 @@ export interface SeriesPoint {
   error?: number;
 }
 
-const SERIES = ["#24666a", "#d4573b", "#c99218", "#3f5a8a", "#7f9a5c", "#96506e", "#6b7476"];
 const LONGEST_LABEL = 22;
 
 /** Draws without a browser, so that the command and a worker can too. */

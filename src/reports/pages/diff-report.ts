@@ -1,11 +1,24 @@
 import { VERSION } from "../../base/version.js";
 import { counted, quote } from "../../base/words.js";
+import { readMeasure } from "../../study/day-measures.js";
 import type { Change, Diff, Side } from "../../study/diff.js";
 import { differenceMap } from "../cell-map.js";
 import { INK } from "../colours.js";
 import { type Content, markup } from "../markup.js";
 import { PAIRED, PlanMap } from "../plan-map.js";
-import { figure, fixed, json, percent, type Report, section, sideBySide, small, type Table, table } from "./page.js";
+import {
+  figure,
+  fixed,
+  json,
+  percent,
+  type Report,
+  section,
+  sideBySide,
+  small,
+  type Table,
+  table,
+  timeText,
+} from "./page.js";
 import { tracesFigure } from "./tracks-report.js";
 
 const OVERALL = {
@@ -30,6 +43,29 @@ function changeTable(subject: string, rows: (readonly [name: string, Change, dec
       clear ? (change > 0 ? "▲ more" : "▼ less") : interval[0] * interval[1] > 0 ? "a hint only" : "within the noise",
     ]),
   };
+}
+
+const titleOf = (id: string): string => {
+  const { title, unit } = readMeasure(id) ?? { title: id };
+  return unit ? `${title}, ${unit}` : title;
+};
+
+/** The figures that are few and plain enough for the verdict. */
+function isHeadline({ id }: Diff["day"][number]): boolean {
+  const { kind, owner } = readMeasure(id) ?? {};
+  return owner === "" || kind === "mean_wait";
+}
+
+function dayFindings({ day }: Diff): string[] {
+  const told = day.filter((change) => change.clear && (isHeadline(change) || /\.(gave_up|waiting)$/.test(change.id)));
+  return told
+    .toSorted((p, q) => relative(q) - relative(p))
+    .slice(0, MOST_TOLD)
+    .map(({ id, a, b }) => {
+      const { title, unit } = readMeasure(id) ?? {};
+      const [from, to] = [a, b].map((value) => (unit === "s" ? timeText(value) : `${fixed(value, 1)}${unit}`));
+      return `${title}: ${b > a ? "up" : "down"} from ${from} to ${to}.`;
+    });
 }
 
 function findings({ overall: { arrivals, length }, gates, zones }: Diff): string[] {
@@ -79,12 +115,12 @@ function groupsOf(letter: string, { plan, groups }: Side): Content {
 }
 
 export function diffReport(diff: Diff) {
-  const { sides, overall, gates, zones, cells, seeds, notes } = diff;
+  const { sides, overall, gates, zones, day, cells, seeds, notes } = diff;
   const [nameA, nameB] = sides.map(({ plan }) => plan.scene.name);
   const totals = (Object.keys(OVERALL) as (keyof typeof OVERALL)[])
     .map((key) => [OVERALL[key][0], overall[key], OVERALL[key][1]] as const)
     .filter(([, { a }]) => Number.isFinite(a));
-  const effect = [...Object.values(overall), ...gates, ...zones].some(({ clear }) => clear);
+  const effect = [...Object.values(overall), ...gates, ...zones, ...day].some(({ clear }) => clear);
   const mapB = new PlanMap(sides[1].plan, PAIRED);
   const difference = differenceMap(new PlanMap(sides[1].plan), cells, {
     title: "B less A",
@@ -102,6 +138,7 @@ export function diffReport(diff: Diff) {
         ),
       ),
     );
+  const dayRows = (changes: Diff["day"]) => changes.map((change) => [titleOf(change.id), change, 1] as const);
   const groupsJson = ({ groups }: Side) => groups.map(({ outline, middle, ...figures }) => figures);
   const data = {
     version: VERSION,
@@ -112,6 +149,7 @@ export function diffReport(diff: Diff) {
     ...overall,
     gates,
     zones,
+    day,
     groups: { a: groupsJson(sides[0]), b: groupsJson(sides[1]) },
     notes,
   };
@@ -123,13 +161,18 @@ export function diffReport(diff: Diff) {
         ? "Layout B changes how people move."
         : "No effect: nothing that was counted differs by more than the noise between runs.",
       details: [
+        ...dayFindings(diff),
         ...findings(diff),
         `A is ${quote(nameA)} and B is ${quote(nameB)}. Each was run ${counted(seeds.length, "time")} with the same trips.`,
       ],
     },
     summary: {
       header: ["", "A", "B"],
-      rows: totals.map(([name, { a, b }, decimals]) => [name, fixed(a, decimals), fixed(b, decimals)]),
+      rows: [...totals, ...dayRows(day.filter(isHeadline))].map(([name, { a, b }, decimals]) => [
+        name,
+        fixed(a, decimals),
+        fixed(b, decimals),
+      ]),
     },
     notes,
     sections: [
@@ -153,6 +196,14 @@ export function diffReport(diff: Diff) {
           "Intervals come from the differences between runs with the same seed. A finding needs a wider margin than the interval, because among many figures a few stray by chance.",
         ),
       ),
+      day.length > 0 &&
+        section(
+          "Times, waits and crowding",
+          table(changeTable("", dayRows(day))),
+          small(
+            "Times and waits are of those who finished, so they understate a line that leaves many waiting at the end.",
+          ),
+        ),
       counts("Crossings of gates", "Gate", gates),
       counts("Entries into zones", "Zone", zones),
       sides.some(({ groups }) => groups.length > 0) &&

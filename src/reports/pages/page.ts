@@ -68,6 +68,15 @@ export function fixed(value: number, decimals = 2): string {
 
 export const percent = (share: number): string => (Number.isFinite(share) ? `${fixed(100 * share, 0)}%` : "–");
 
+/** "4.5 s", "45 s", "3 min 20 s" or "2 h 5 min". */
+export function timeText(seconds: number | undefined): string {
+  if (seconds === undefined || !Number.isFinite(seconds)) return "–";
+  const whole = Math.round(seconds);
+  if (whole < 120) return `${fixed(seconds, whole < 10 ? 1 : 0)} s`;
+  const [count, large, little] = whole < 7200 ? [whole, "min", "s"] : [Math.round(whole / 60), "h", "min"];
+  return `${Math.floor(count / 60)} ${large}${count % 60 ? ` ${count % 60} ${little}` : ""}`;
+}
+
 export function withInterval(value: number, [low, high]: Interval, decimals = 2): string {
   return `${fixed(value, decimals)} (${fixed(low, decimals)} to ${fixed(high, decimals)})`;
 }

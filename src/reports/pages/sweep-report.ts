@@ -1,6 +1,7 @@
-import { theBest } from "../../base/lists.js";
+import { groupBy, theBest } from "../../base/lists.js";
 import { counted, rounded } from "../../base/words.js";
 import type { Scene } from "../../scene/schema.js";
+import { readMeasure } from "../../study/day-measures.js";
 import { type SweepPlan, type SweepRow, type SweepRun, sweepRows } from "../../study/sweep.js";
 import { brief } from "../colours.js";
 import { csvRow } from "../csv.js";
@@ -20,6 +21,12 @@ const TITLES: Record<string, string> = {
   length: "Metres walked",
   agents: "Agents",
 };
+
+function titleOf(name: string): string {
+  const measure = readMeasure(name);
+  return measure ? `${measure.title}${measure.unit && `, ${measure.unit}`}` : TITLES[name];
+}
+
 const MOST_PRINTED = 30;
 const MOST_SERIES = 12;
 
@@ -42,13 +49,30 @@ export function sweepReport(
   const telling = names.filter(
     (name) => name !== "agents" && new Set(rows.map(({ figures }) => figures[name].mean)).size > 1,
   );
-  const lead = telling[0] ?? names[0];
-  const [top, bottom] = [1, -1].map((sign) =>
+  // Where a service, a ride or the demand for them is varied, the question is how long people wait.
+  const waits = telling.filter((name) => readMeasure(name)?.kind === "mean_wait");
+  const ownWait = waits.find((name) => varied.some((each) => each.startsWith(`${readMeasure(name)?.owner}.`)));
+  const isOfItems = varied.some((name) => name.includes(".")) || waits.length > 0;
+  const lead =
+    (telling[0] === "r2Log"
+      ? undefined
+      : (ownWait ?? (isOfItems ? telling.find((name) => name === "time") : undefined))) ??
+    telling[0] ??
+    names[0];
+  const isCost = readMeasure(lead) !== undefined;
+  const beside = isCost
+    ? [
+        "time",
+        ...(ownWait ? ["max_queue", "waiting"].map((kind) => ownWait.replace(/mean_wait$/, kind)) : waits.slice(0, 2)),
+      ]
+    : [];
+  const [top, bottom] = (isCost ? [-1, 1] : [1, -1]).map((sign) =>
     theBest(rows, ({ figures }) => (Number.isNaN(figures[lead].mean) ? -Infinity : sign * figures[lead].mean)),
   );
+  const unit = isCost ? ` ${readMeasure(lead)?.unit}`.trimEnd() : "";
   const noise = 2 * Math.hypot(top.figures[lead].error, bottom.figures[lead].error);
   const tableOf = (figures: string[], shown: SweepRow[]) => ({
-    header: [...varied, ...figures.map((name) => TITLES[name])],
+    header: [...varied, ...figures.map(titleOf)],
     rows: shown.map((row) => [
       ...varied.map((name) => String(row.setting[name])),
       ...figures.map((name) => withError(row.figures[name])),
@@ -60,6 +84,8 @@ export function sweepReport(
   const isNumeric = plan.vary[along].every((value) => typeof value === "number");
   const plots = telling
     .filter((name) => !["r2", "r2CubeRoot", "spearman"].includes(name))
+    .filter((name) => !readMeasure(name)?.owner || waits.includes(name))
+    .sort((a, b) => Number(b === lead) - Number(a === lead))
     .map((name) => {
       const points = rows.map(({ setting: { [along]: x, ...others }, figures }) => ({
         series: describe(others).replace(/^brain /, ""),
@@ -71,7 +97,7 @@ export function sweepReport(
         lines(
           points.toSorted((a, b) => (isNumeric ? Number(a.x) - Number(b.x) : 0)),
           along,
-          TITLES[name],
+          titleOf(name),
         ),
       );
     });
@@ -89,11 +115,11 @@ export function sweepReport(
       tone: lead === "r2Log" ? toneOf(top.figures[lead].mean) : "fair",
       headline:
         telling.length > 0
-          ? `${TITLES[lead]} is highest with ${describe(top.setting)}.`
+          ? `${readMeasure(lead)?.title ?? TITLES[lead]} is ${isCost ? "lowest" : "highest"} with ${describe(top.setting)}.`
           : "The settings make no difference to any figure.",
       details: [
-        `It is ${withError(top.figures[lead])} there, and lowest, at ${withError(bottom.figures[lead])}, with ${describe(bottom.setting)}.`,
-        ...(top.figures[lead].mean - bottom.figures[lead].mean < noise
+        `It is ${withError(top.figures[lead])}${unit} there, and ${isCost ? "highest" : "lowest"}, at ${withError(bottom.figures[lead])}${unit}, with ${describe(bottom.setting)}.`,
+        ...(Math.abs(top.figures[lead].mean - bottom.figures[lead].mean) < noise
           ? ["That difference is within the noise between runs."]
           : []),
         ...(lead === "r2Log"
@@ -101,7 +127,7 @@ export function sweepReport(
           : []),
       ],
     },
-    summary: tableOf([lead], rows.slice(0, MOST_PRINTED)),
+    summary: tableOf([...new Set([lead, ...beside])], rows.slice(0, MOST_PRINTED)),
     notes,
     sections: [
       rows.length / plan.vary[along].length <= MOST_SERIES &&
@@ -109,7 +135,7 @@ export function sweepReport(
         section("The curves", sideBySide(plots)),
       section(
         "The figures",
-        table(tableOf(names, rows)),
+        [...groupBy(names, (name) => readMeasure(name)?.owner).values()].map((own) => table(tableOf(own, rows))),
         small(`Means of ${counted(plan.replicates, "run")}, ± one standard error. Every setting has the same seeds.`),
       ),
     ],

@@ -6,13 +6,16 @@ import { regionContains } from "../../geometry/plane.js";
 import { cutOffParts } from "../../graph/cut-off.js";
 import { graphOf } from "../../graph/visibility-graph.js";
 import { type Body, resolveBody } from "../../scene/body.js";
+import { momentText } from "../../scene/clock.js";
 import { middleOf } from "../../scene/counters.js";
+import { stopsOf } from "../../scene/day.js";
 import type { Scene } from "../../scene/schema.js";
 import { findNarrowGaps } from "../../world/narrow-gaps.js";
 import type { World } from "../../world/world.js";
 import { cast } from "../demand/cast.js";
 import { Places } from "../demand/places.js";
 import type { Role } from "../demand/role.js";
+import { capacityProblems } from "./capacity.js";
 import { looseRamps, outOfReach, steepRamps } from "./reach.js";
 
 /** All that would stop a run (errors) or make its result misleading (warnings). */
@@ -22,6 +25,7 @@ export function findProblems(world: World, scene: Scene, brains: readonly AnyBra
   const distinct = new Map(bodies.map((body) => [world.navmesh(body), body]));
   return [
     ...problems,
+    ...(problems.some(({ severity }) => severity === "error") ? [] : capacityProblems(roles, scene)),
     ...[...distinct.values()].flatMap((body) => [
       ...cutOffEntrances(world, body),
       ...outOfReach(world, body),
@@ -89,9 +93,26 @@ function* idleCounters({ plan }: World): Generator<Problem> {
   }
 }
 
-export function* timingProblems({ populations, duration }: Scene): Generator<Problem> {
+export function* timingProblems(scene: Scene): Generator<Problem> {
+  const { populations, duration } = scene;
   if (populations.length === 0) yield warning('the scene has no "populations", so nobody will walk. Add one.');
-  for (const [p, { trips = [] }] of populations.entries()) {
+  const visited = new Set(populations.flatMap(stopsOf).flatMap(({ options }) => options.map(({ at }) => at)));
+  for (const [i, { id, at }] of scene.services.entries())
+    if (!visited.has(id) && populations.length > 0)
+      yield warning(
+        `services[${i}] ${quote(id)} is on nobody's way, so nobody will use it. Add it to a population's "via".`,
+        at,
+        "idle service",
+      );
+  for (const [p, { trips = [], timetable = [] }] of populations.entries()) {
+    const last = timetable.reduce(
+      (most, { start, end = start + scene.tick, count }) => (count > 0 ? Math.max(most, end) : most),
+      0,
+    );
+    if (last > duration)
+      yield warning(
+        `populations[${p}].timetable goes on until ${momentText(scene, last)}, but the run ends at ${momentText(scene, duration)}, so not all of its people will set out. Make "duration" more than ${Math.ceil(last)}.`,
+      );
     const late = trips.filter(({ start }) => start >= duration).length;
     if (late > 0)
       yield warning(

@@ -47,7 +47,9 @@ export class Journey implements Component {
   /** When it got to that host, and when its turn came; NaN until then. */
   arrivedAt = new Float64Array(0);
   startedAt = new Float64Array(0);
+  /** The stages that it has finished, and the legs whose straight length has been added up. */
   stages = new Int32Array(0);
+  measured = new Int32Array(0);
   /** Seconds for which it has hardly moved. */
   heldFor = new Float32Array(0);
   /** Those who need their next step planned. */
@@ -55,7 +57,13 @@ export class Journey implements Component {
 
   reset(entity: number): void {
     this.legs[entity] = this.host[entity] = undefined;
-    this.leg[entity] = this.ride[entity] = this.member[entity] = this.stages[entity] = this.heldFor[entity] = 0;
+    this.leg[entity] =
+      this.ride[entity] =
+      this.member[entity] =
+      this.stages[entity] =
+      this.measured[entity] =
+      this.heldFor[entity] =
+        0;
   }
 
   legOf(entity: number): Leg {

@@ -178,7 +178,7 @@ export class Belt implements Host {
       const entity = lane.called;
       const landing = this.landing(entity, 0, index);
       if (guests.reach(entity, landing, Math.max(STEPPING, motion.stride[entity] / 2)) === Infinity) return;
-      if (carrying.inTheWay(entity, landing.x, landing.y, false) !== undefined) return;
+      if (!carrying.askWay(entity, landing.x, landing.y)) return;
       this.riders.push(entity);
       this.boarded++;
       lane.dueAt = Math.max(lane.dueAt, now - tick) + this.figures.headway;

@@ -17,25 +17,23 @@ export class Carrying {
     this.own = guests.stage.parts.use(Riding);
   }
 
-  /** Whom a rider's step would touch. Those who take up no room touch nobody. */
-  inTheWay(entity: number, x: number, y: number, amongRiders: boolean): number | undefined {
+  /** Whether a rider's step would touch nobody. A walker who is in its way is asked to move: it cannot step back. */
+  askWay(entity: number, x: number, y: number, amongRiders = false): boolean {
     const { guests } = this;
-    if (!guests.kitOf(entity).role.avoids) return undefined;
-    return guests.stage.crowd?.inTheWay(entity, x, y, amongRiders ? this.isRider : undefined);
+    if (!guests.kitOf(entity).role.avoids) return true;
+    const other = guests.stage.crowd?.inTheWay(entity, x, y, amongRiders ? this.isRider : undefined);
+    if (other !== undefined && other >= 0 && !this.isRider(other))
+      this.press(entity, other, Math.atan2(y - guests.motion.y[entity], x - guests.motion.x[entity]));
+    return other === undefined;
   }
 
-  /** Takes a step unless somebody is in its way, who is then asked to move: a rider cannot step back. */
+  /** Takes a step if it can, and otherwise stands. */
   tryStep(entity: number, x: number, y: number, z: number, amongRiders = false): boolean {
-    const { guests } = this;
-    const other = this.inTheWay(entity, x, y, amongRiders);
-    if (other === undefined) {
-      this.put(entity, x, y, z);
-      return true;
-    }
-    const isWalker = other >= 0 && !this.isRider(other);
-    if (isWalker) this.press(entity, other, Math.atan2(y - guests.motion.y[entity], x - guests.motion.x[entity]));
-    this.put(entity, guests.motion.x[entity], guests.motion.y[entity], guests.motion.z[entity]);
-    return false;
+    const { motion } = this.guests;
+    const isFree = this.askWay(entity, x, y, amongRiders);
+    if (isFree) this.put(entity, x, y, z);
+    else this.put(entity, motion.x[entity], motion.y[entity], motion.z[entity]);
+    return isFree;
   }
 
   put(entity: number, x: number, y: number, z: number): void {

@@ -10,7 +10,7 @@ import type { Mark } from "./mark.js";
 import type { Waits } from "./waits.js";
 
 /** Seconds between one person's leaving and the next one's start, as measured. */
-export const STEP_UP = 0.8;
+export const STEP_UP = 0.6;
 /** Service starts within some metres of the server, or further off after some seconds of being held up. */
 const THERE = { within: 0.3, heldWithin: 1.2, heldFor: 1.5, anywhereAfter: 30 };
 /** For some seconds, a server waits for those who were called before its own customer. */

@@ -130,17 +130,17 @@ export class Guests {
         kind,
         population: stage.parts.life.population[entity],
       });
-    if (isRide) journey.ride[entity]++;
-    else this.passLeg(entity);
-    this.giveBack(entity);
+    journey.ride[entity] = isRide ? journey.ride[entity] + 1 : 0;
+    if (!isRide) journey.leg[entity]++;
+    this.sendOn(entity);
     if (isRide || kind === "service") this.usherOf(entity).letOut(entity);
-    journey.host[entity] = undefined;
-    journey.unplanned.push(entity);
   }
 
-  passLeg(entity: number): void {
-    this.journey.leg[entity]++;
-    this.journey.ride[entity] = 0;
+  /** Gives it back to its brain, and has its next step planned. */
+  sendOn(entity: number): void {
+    this.giveBack(entity);
+    this.journey.host[entity] = undefined;
+    this.journey.unplanned.push(entity);
   }
 
   private stopSkirting(entity: number): void {

@@ -107,14 +107,20 @@ export class LiftCar implements Host {
     hoist.advance(this.guests.stage.clock.tick);
     if (hoist.state === "open") this.exchange();
     if (this.leaving >= 0) this.stepOut(this.leaving);
+    let isSettled = true;
     for (let place = 0; place < cabin.people.length; place++) {
       const entity = cabin.people[place];
-      if (entity < 0) continue;
-      const isThere = this.stepTo(entity, ...cabin.points[place], entity === this.entering);
-      if (isThere && entity === this.entering) this.entering = -1;
+      if (entity < 0 || entity === this.entering) continue;
       const { facing } = this.landings[this.carrying.own.offStop[entity]].door;
-      if (isThere) this.guests.face(entity, Math.cos(facing), Math.sin(facing));
+      if (this.stepTo(entity, ...cabin.points[place], false))
+        this.guests.face(entity, Math.cos(facing), Math.sin(facing));
+      else isSettled = false;
     }
+    const { entering } = this;
+    if (entering < 0) return;
+    const { x, y } = this.guests.motion;
+    if (!isSettled) this.carrying.put(entering, x[entering], y[entering], hoist.z);
+    else if (this.stepTo(entering, ...cabin.points[cabin.people.indexOf(entering)], true)) this.entering = -1;
   }
 
   lead(): void {
@@ -167,7 +173,11 @@ export class LiftCar implements Host {
     const { called } = this;
     if (called < 0) {
       if (this.entering < 0) hoist.close();
-    } else if (this.entering < 0 && guests.reach(called, this.linkOf(called).on, BOARDING.within) < Infinity) {
+    } else if (
+      this.entering < 0 &&
+      guests.reach(called, this.linkOf(called).on, BOARDING.within) < Infinity &&
+      this.carrying.askWay(called, ...cabin.points[door], true)
+    ) {
       cabin.clear(door);
       cabin.people[door] = this.entering = called;
       this.called = -1;

@@ -20,6 +20,7 @@ import { Line } from "./line.js";
 import { LinePath } from "./line-path.js";
 import { Mark } from "./mark.js";
 import { layOut } from "./service-layout.js";
+import { Stairways } from "./stairways.js";
 import { Stands } from "./stands.js";
 import { Stays } from "./stays.js";
 import { Waits } from "./waits.js";
@@ -37,9 +38,10 @@ export class Premises {
   /** By the ramp's place in the scene. */
   readonly belts = new Map<number, Belt>();
   readonly stays: Stays;
+  readonly stairways: Stairways;
   readonly lines: Line[];
   readonly waits: { services: Waits[]; rides: Waits[] } = { services: [], rides: [] };
-  private readonly kept = new KeptClear();
+  readonly kept = new KeptClear();
   /** Lines and servers are laid out for an adult. */
   private readonly navmesh: Navmesh;
 
@@ -97,6 +99,7 @@ export class Premises {
       ...[...this.lifts, ...this.belts.values()].flatMap(({ lines }) => lines),
     ];
     for (let point = 1; point < FIRST_POINTS; point++) for (const { path } of this.lines) path.at(point);
+    this.stairways = new Stairways(guests);
     this.stays = new Stays(guests, new Stands(this.kept));
   }
 

@@ -1,3 +1,5 @@
+import { Spread } from "../tallies/spread.js";
+
 /** What a service or a ride did in a run, after the warm-up. Times are seconds. */
 export interface WaitFigures {
   id: string;
@@ -15,7 +17,7 @@ export interface WaitFigures {
   waiting: number;
 }
 
-/** Tallies waits by whole ticks, so that its size does not grow with the run. */
+/** Tallies the waits at one service or ride. */
 export class Waits {
   /** The number waiting now. */
   queue = 0;
@@ -24,7 +26,7 @@ export class Waits {
   private useTicks = 0;
   private maxQueue = 0;
   private gaveUp = 0;
-  private readonly byTicks = new Map<number, number>();
+  private readonly ticks = new Spread();
 
   constructor(
     readonly id: string,
@@ -42,8 +44,7 @@ export class Waits {
   }
 
   served(arrive: number, start: number): void {
-    const ticks = Math.round((start - arrive) / this.clock.tick);
-    if (this.counts(arrive)) this.byTicks.set(ticks, (this.byTicks.get(ticks) ?? 0) + 1);
+    if (this.counts(arrive)) this.ticks.add(Math.round((start - arrive) / this.clock.tick));
   }
 
   turnedAway(arrive: number): void {
@@ -52,24 +53,13 @@ export class Waits {
 
   figures(): WaitFigures {
     const { id, kind, maxQueue, gaveUp, clock } = this;
-    const waits = [...this.byTicks].sort(([a], [b]) => a - b);
-    const served = waits.reduce((total, [, count]) => total + count, 0);
-    let below = 0;
-    const [p95] =
-      waits.find(([, count]) => {
-        below += count;
-        return below >= 0.95 * served;
-      }) ?? [];
     const counted = Math.max(1, clock.ticks - this.warmupTicks);
     return {
       id,
       kind,
-      served,
-      meanWait:
-        served > 0
-          ? (clock.tick * waits.reduce((total, [ticks, count]) => total + ticks * count, 0)) / served
-          : undefined,
-      p95Wait: p95 === undefined ? undefined : p95 * clock.tick,
+      served: this.ticks.count,
+      meanWait: this.ticks.mean(clock.tick),
+      p95Wait: this.ticks.p95(clock.tick),
       maxQueue,
       meanQueue: this.queueTicks / counted,
       utilisation: this.useTicks / counted,

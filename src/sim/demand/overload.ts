@@ -2,7 +2,8 @@ import { sum } from "../../base/lists.js";
 import { error, type Problem, warning } from "../../base/problems.js";
 import { grouped } from "../../base/words.js";
 import { walksOnCells } from "../../brains/brain.js";
-import { BODIES } from "../../scene/body.js";
+import { BODIES, type Body } from "../../scene/body.js";
+import { rateOf } from "../../scene/day.js";
 import { placeList, type Scene } from "../../scene/schema.js";
 import { ANY_END, type End } from "./places.js";
 import type { Role } from "./role.js";
@@ -16,13 +17,18 @@ const HOPELESS = { times: 10, queue: 5000 };
 /** Rates that cannot get in. Only a hopeless one is an error, and only for people who take up room. */
 export function overloads(roles: readonly Role[], scene: Scene): Problem[] {
   return roles.flatMap((role, index) => {
-    const { rate = 0 } = role.population;
+    const rate = rateOf(role.population);
     if (rate === 0) return [];
     const { flow, limit } = capacityFor(role, scene);
     if (!(rate > flow && flow > 0)) return [];
-    const fact = `populations[${index}].rate is ${figure(rate)} people a second, but ${limit} so many: about ${figure(flow, 2)} a second at most.`;
+    const isHourly = role.population.rate === undefined;
+    const fact = isHourly
+      ? `populations[${index}].perHour is ${figure(3600 * rate)}, but ${limit} so many: about ${figure(3600 * flow, 2)} an hour at most.`
+      : `populations[${index}].rate is ${figure(rate)} people a second, but ${limit} so many: about ${figure(flow, 2)} a second at most.`;
     const isHopeless = rate > HOPELESS.times * flow && (rate - flow) * scene.duration > HOPELESS.queue;
-    const remedy = `Was it per hour? Then write "rate": ${figure(rate / 3600)}.`;
+    const remedy = isHourly
+      ? "Lower it, or widen the entrances."
+      : `Was it per hour? Then write "rate": ${figure(rate / 3600)}, or "perHour": ${rate}.`;
     if (!role.avoids) return isHopeless ? warning(`${fact} These agents will overlap. ${remedy}`) : [];
     return isHopeless ? error(`${fact} ${remedy}`) : warning(`${fact} The rest will wait outside.`);
   });
@@ -31,21 +37,23 @@ export function overloads(roles: readonly Role[], scene: Scene): Problem[] {
 const figure = (value: number, digits = 4): string =>
   value >= 1000 ? grouped(value) : String(Number(value.toPrecision(digits)));
 
-function capacityFor(role: Role, { grid }: Scene): { flow: number; limit: string } {
+/** The most people a second that can come in by a door. */
+export function doorFlow(width: number, body: Body): number {
+  return DOOR_FLOW * Math.max(1, width) * slimnessOf(body) * (body.speed / BODIES.adult.speed);
+}
+
+const slimnessOf = ({ radius }: Body): number => (BODIES.adult.radius / radius) ** 2;
+
+export function capacityFor(role: Role, { grid }: Scene): { flow: number; limit: string } {
   const { population, brain, body, places } = role;
-  const slimness = (BODIES.adult.radius / body.radius) ** 2;
   const doors = waysIn(role);
   // An agent of the graph needs no room at its door: it starts in any free cell in view.
   if (!walksOnCells(brain) && doors.length > 0 && !doors.some((door) => door === ANY_END || door.room)) {
-    const width = sum(doors.map((door) => Math.max(1, door.width)));
-    return {
-      flow: DOOR_FLOW * width * slimness * (body.speed / BODIES.adult.speed),
-      limit: "the entrances cannot pass",
-    };
+    return { flow: sum(doors.map(({ width }) => doorFlow(width, body))), limit: "the entrances cannot pass" };
   }
   const areas = places.partAreas();
   const area = sum([...places.publicParts].map((part) => areas[part]));
-  const room = walksOnCells(brain) ? area / grid ** 2 : area * CRUSH * slimness;
+  const room = walksOnCells(brain) ? area / grid ** 2 : area * CRUSH * slimnessOf(body);
   const shortStay = Math.min(population.lifetime ?? Infinity, Math.sqrt(area) / 2 / body.speed);
   return { flow: room / shortStay, limit: "the floor cannot take" };
 }

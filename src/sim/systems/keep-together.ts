@@ -3,6 +3,7 @@ import { norm } from "../../geometry/plane.js";
 import type { Spot } from "../../world/terrain.js";
 import { Company } from "../components/company.js";
 import { Doing } from "../components/manner.js";
+import type { Day } from "../day/day.js";
 import type { Guests } from "../day/guests.js";
 import type { State } from "../state.js";
 
@@ -13,6 +14,7 @@ const FORMATION = [
   [-0.8, 0.31],
   [-0.8, -0.31],
 ];
+const IN_FILE = 0.7;
 /** With someone so many metres behind, the leader slows to a share of its pace, and then waits. */
 const LAG = { slows: 1.6, pace: 0.6, waits: 3.5 };
 /** A follower can hurry by this much. */
@@ -29,11 +31,11 @@ export function keepTogether({ day, parts, entities }: State): void {
   const all = query(entities, [company]);
   for (let i = 0; i < all.length; i++) {
     const party = company.party[all[i]];
-    if (party?.[0] === all[i]) steer(day.guests, company, party);
+    if (party?.[0] === all[i]) steer(day, company, party);
   }
 }
 
-function steer(guests: Guests, company: Company, party: readonly number[]): void {
+function steer({ guests, premises }: Day, company: Company, party: readonly number[]): void {
   const { journey, motion, manner } = guests;
   const leader = party[0];
   const isWalking = (entity: number): boolean =>
@@ -44,6 +46,11 @@ function steer(guests: Guests, company: Company, party: readonly number[]): void
   const isParting =
     guests.distanceTo(leader, { x: goal.x[leader], y: goal.y[leader], z: goal.z[leader] }) < PARTING &&
     goal.site[leader] >= 0;
+  // Nobody waits on a stair, or where others get on and off.
+  const mayWait = (entity: number): boolean =>
+    (company.isHeld[entity] === 1 && manner.doing[entity] === Doing.Staying) ||
+    (!guests.kitOf(entity).mesh.navmesh.isStair(motion.site[entity]) &&
+      premises.kept.allows(motion.x[entity], motion.y[entity], motion.z[entity]));
   let lag = 0;
   for (let i = 1; i < party.length; i++) {
     const entity = party[i];
@@ -53,21 +60,20 @@ function steer(guests: Guests, company: Company, party: readonly number[]): void
     const isBehind =
       lead(entity) > 0 ||
       (lead(entity) === 0 && isWalking(entity) && dx * motion.headX[leader] + dy * motion.headY[leader] < 0);
-    if (isBehind) lag = Math.max(lag, away);
-    if (!isWalking(entity)) continue;
-    if (lead(entity) < 0) hold(guests, company, entity, away > LAG.waits / 2);
-    else if (
-      lead(entity) > 0 ||
-      !isWalking(leader) ||
-      isParting ||
-      (journey.heldFor[entity] > ON_ITS_OWN && away > LAG.slows)
-    )
-      hold(guests, company, entity, false);
-    else follow(guests, entity, leader, i - 1);
+    const follows =
+      isWalking(entity) &&
+      lead(entity) === 0 &&
+      isWalking(leader) &&
+      !isParting &&
+      !(journey.heldFor[entity] > ON_ITS_OWN && away > LAG.slows);
+    const isInPlace = follows && follow(guests, entity, leader, i - 1);
+    if (!follows && isWalking(entity))
+      hold(guests, company, entity, lead(entity) < 0 && away > LAG.waits / 2 && mayWait(entity));
+    if (isBehind && !isInPlace) lag = Math.max(lag, away - IN_FILE * (i - 1));
   }
   if (!isWalking(leader)) return;
   if (lag > LAG.slows) motion.stride[leader] *= LAG.pace;
-  hold(guests, company, leader, lag > LAG.waits && !isParting);
+  hold(guests, company, leader, lag > LAG.waits && !isParting && mayWait(leader));
 }
 
 /** Has it stand and wait for the others, or leaves it to its brain. */
@@ -79,7 +85,8 @@ function hold(guests: Guests, company: Company, entity: number, stands: boolean)
   } else if (company.isHeld[entity]) guests.giveBack(entity);
 }
 
-function follow(guests: Guests, entity: number, leader: number, place: number): void {
+/** Returns whether it is where it should be. */
+function follow(guests: Guests, entity: number, leader: number, place: number): boolean {
   const { motion } = guests;
   const { walk } = guests.kitOf(leader).mesh;
   const [ahead, left] = FORMATION[place];
@@ -96,9 +103,11 @@ function follow(guests: Guests, entity: number, leader: number, place: number): 
     ) === 1;
   // Where there is no room abreast, they go in file.
   if (!tryAt(scale * ahead + last + 1, 1.3 * scale * left) || !tryAt(scale * ahead + last, scale * left))
-    if (!tryAt(last - 0.7 * scale * (place + 1), 0)) tryAt(0, 0);
+    if (!tryAt(last - IN_FILE * scale * (place + 1), 0)) tryAt(0, 0);
   const spot: Spot = { x: walk.x, y: walk.y, site: walk.polygon };
   guests.take(entity, Doing.Walking, "keeping with its party", true);
   motion.stride[entity] *= CATCHING_UP;
-  if (guests.keepAt(entity, spot)) guests.journey.heldFor[entity] = 0;
+  const stands = guests.keepAt(entity, spot);
+  if (stands) guests.journey.heldFor[entity] = 0;
+  return stands;
 }

@@ -13,7 +13,6 @@ export function record(state: State): void {
       for (const entity of members) parts.trace.node[entity] = plan.lattice.nodeAt(steps.x[entity], steps.y[entity]);
     for (const observer of observers) observer.moved?.(members);
   }
-  for (const observer of observers) observer.ticked?.();
 }
 
 /** The last steps, on the storeys where they ended. Whoever has just reached a storey enters the zones that they are in. */

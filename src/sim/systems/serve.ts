@@ -20,7 +20,7 @@ export function serve({ day, entities, clock }: State): void {
       : Math.max(0, Math.min(5, journey.heldFor[entity]) - 2 * clock.tick);
   }
 
-  const { desks, lifts, belts, stays, waits } = day.premises;
+  const { desks, lifts, belts, stays, stairways, waits } = day.premises;
   for (let service = 0; service < desks.length; service++) {
     let [waiting, busy] = [0, 0];
     for (const desk of desks[service]) {
@@ -33,4 +33,5 @@ export function serve({ day, entities, clock }: State): void {
   for (const car of lifts) car.serve();
   for (const belt of belts.values()) belt.serve();
   stays.serve();
+  stairways.serve();
 }
