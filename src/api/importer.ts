@@ -8,8 +8,10 @@ import { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
 import type { ImportChoices } from "../scene/source-schema.js";
 import { type Review, reviewOf } from "../sim/checks/review.js";
+import { rideProblems } from "../sim/checks/rides.js";
 import { World } from "../world/world.js";
 import { firstPeople } from "./first-people.js";
+import { withRides } from "./import-rides.js";
 import { withAllOpen } from "./open-all.js";
 
 export interface Imported {
@@ -82,21 +84,26 @@ export class Importer {
         choices.mends ?? [],
         building.sketch,
       );
+      const riding = withRides(mending.scene, building.rides);
       if (choices.openAll) onStage("Opening the rooms");
-      const bare = choices.openAll ? withAllOpen(mending.scene) : mending.scene;
+      const bare = choices.openAll ? withAllOpen(riding.scene) : riding.scene;
 
       onStage("Checking what people can reach");
       const found = reviewOf(new World(new Plan(bare)));
       const fresh = withSource({ ...bare, populations: firstPeople(found, building) }, source);
       const revision = previous && revised(fresh, previous);
       const scene = revision?.scene ?? fresh;
-      const review = revision ? reviewOf(new World(new Plan(scene))) : found;
+      const world = revision && new World(new Plan(scene));
+      const review = world ? reviewOf(world) : found;
       const told = new Set(building.problems.map(({ topic }) => topic));
       const isAllJoined = review.storeys.every(({ cutOff }) => cutOff.every(({ by }) => by !== "level"));
       const problems = groupAlike([
         ...building.problems.filter(({ topic }) => topic !== UNJOINED_FLOOR || !isAllJoined),
         ...mending.problems,
+        ...riding.problems,
         ...(revision?.problems ?? []),
+        // The user's own rides are kept as they are, though the floor round them may have gone.
+        ...(world ? [...rideProblems(world)].map((problem): Problem => ({ ...problem, severity: "warning" })) : []),
         ...review.places.problems.map(
           (problem): Problem => ({ ...problem, severity: "warning", topic: "no standing room" }),
         ),

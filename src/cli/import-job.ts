@@ -45,8 +45,9 @@ const REASONS = {
 function layerTable(layers: Layer[]): string {
   const names = layers.map(({ name }) => name.replace(/\p{C}/gu, "\uFFFD"));
   const width = names.reduce((most, { length }) => Math.min(48, Math.max(most, length)), 5);
+  const roles = layers.reduce((most, { role }) => Math.max(most, role.length), 8);
   const row = (name: string, role: string, shapes: string, why: string): string =>
-    `${name.padEnd(width)}  ${role.padEnd(8)}  ${shapes.padStart(7)}  ${why}`.trimEnd();
+    `${name.padEnd(width)}  ${role.padEnd(roles)}  ${shapes.padStart(7)}  ${why}`.trimEnd();
   const rows = layers.map(({ role, shapes, by }, i) => row(names[i], role, grouped(shapes), REASONS[by]));
   return [row("layer", "role", "shapes", ""), ...rows].join("\n");
 }

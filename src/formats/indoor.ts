@@ -24,6 +24,13 @@ export type LineKind = "wall" | "railing" | "steps" | "path";
 /** A door is a point, or a line from jamb to jamb. A label names the room that it is in. */
 export type Kind = AreaKind | LineKind | "door" | "label" | "other";
 
+/** How stairs, steps or a footway move. */
+export interface Conveying {
+  kind: "escalator" | "travelator";
+  /** Along its line or against it, or else by height. Absent if the file does not say. */
+  runs?: "forward" | "backward" | "up" | "down";
+}
+
 export interface IndoorFeature {
   kind: Kind;
   /** An area's outline and then its holes; otherwise one line, or one point. In the file's coordinates. */
@@ -42,6 +49,9 @@ export interface IndoorFeature {
   rises?: boolean;
   /** Of steps that are really a slope. */
   isSmooth?: boolean;
+  conveying?: Conveying;
+  /** Of a lift: people. */
+  capacity?: number;
   /** Of a door that is marked as leading outside. */
   entrance?: "public" | "emergency";
 }
@@ -54,6 +64,8 @@ export interface Reference {
   /** Of a tenant, which occupies an anchor, which in turn lies in a unit. */
   name?: string;
   within?: string;
+  /** Of a one-way relationship: the features that it leads through, from its origin to its destination. */
+  leads?: string[];
 }
 
 /** The rooms, doors and stairs of an indoor map, by level. Several files' features can be put end to end. */

@@ -1,9 +1,5 @@
-import { remembered } from "../base/lists.js";
 import type { Role } from "./drawing.js";
-
-/** Each entry is a pattern for the start of a word; `$` makes it a whole word. */
-const anyOf = (words: string): RegExp =>
-  new RegExp(`(^| )(${words.trim().split(/\s+/).join("|").replaceAll("$", "(?= |$)")})`);
+import { anyOf, memoised, wordsOf } from "./name-words.js";
 
 const DOOR =
   anyOf(`door dr$ portes?$ tur$ turen tuer tor$ tore$ (innen|aussen|haus|schiebe|dreh|glas|\\w+schutz)tue?r puerta opening ouverture (oe|o)ffnung
@@ -72,32 +68,6 @@ const RULES: [Role, RegExp][] = [
   ["zone", USE],
   ["zone", START],
 ];
-
-/** Lower-case words without accents, and without the drawing's name that an external reference puts first. */
-function wordsOf(name: string): string {
-  const own =
-    name
-      .slice(-120)
-      .split(/\$\d+\$|\|/)
-      .at(-1) ?? "";
-  const plain = own.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("ß", "ss");
-  return plain
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .replace(/[^a-z]+/g, " ")
-    .trim();
-}
-
-const MOST_REMEMBERED = 10_000;
-
-/** A name is asked about for each of its lines. */
-function memoised<Answer>(ask: (name: string) => Answer): (name: string) => Answer {
-  const answers = new Map<string, Answer>();
-  return (name) => {
-    if (answers.size > MOST_REMEMBERED) answers.clear();
-    return remembered(answers, name, () => ask(name));
-  };
-}
 
 /** The role that the name of a layer or block suggests. */
 export const roleOfName = memoised((name) => RULES.find(([, pattern]) => pattern.test(wordsOf(name)))?.[0]);

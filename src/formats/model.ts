@@ -1,6 +1,7 @@
 import { LIMITS } from "../base/limits.js";
 import { InputError } from "../base/problems.js";
 import { grouped } from "../base/words.js";
+import type { Ride } from "./rides.js";
 
 /** What a thing is to a pedestrian. A `cover` is a ceiling, `decor` is only looked at, and so is `terrain` round a building. */
 export type Kind =
@@ -42,6 +43,8 @@ export interface Element {
   kind: Kind;
   name: string;
   parts: Part[];
+  /** The lift, escalator or travelator that it is, is part of, or is the room for. */
+  ride?: Ride;
 }
 
 /** What every reader gives. */

@@ -2,6 +2,7 @@ import type { Problem } from "../base/problems.js";
 import type { Role } from "../formats/drawing.js";
 import type { Line } from "../geometry/lines.js";
 import type { Scene } from "../scene/schema.js";
+import type { Rides } from "./rides.js";
 
 /** The review's topic for a floor that nothing leads to. An import that knows why tells it instead. */
 export const UNJOINED_FLOOR = "out of reach an adult true";
@@ -18,6 +19,8 @@ export interface Layer {
 export interface Building {
   /** Without people. Absent if `problems` has an error. */
   scene?: Scene;
+  /** Not yet in the scene, where an escalator is still a stair. */
+  rides?: Rides;
   /** What was assumed or left out. What the scene itself shows to be wrong is for the review to say. */
   problems: Problem[];
   /** Such as "inches, as the file says". */

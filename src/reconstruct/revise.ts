@@ -13,6 +13,8 @@ const LISTS = [
   "obstacles",
   "furniture",
   "ramps",
+  "lifts",
+  "services",
   "attractors",
   "entrances",
   "gates",
@@ -27,13 +29,22 @@ const SHAPE =
   "at outline holes elevation points base height thickness kind rotation size from to brain params rate trips lifetime body".split(
     " ",
   );
+/** What scenes have gained since. It counts only where an item has it, so the fingerprints of the others stand. */
+const LATER: Partial<Record<List, string[]>> = {
+  ramps: ["moving"],
+  lifts: ["stops", "capacity", "speed", "doors"],
+  populations: ["name", "perHour", "timetable", "via", "party"],
+};
 const DIGITS = 7;
 /** An entrance, gate or zone that has moved less than this in a revision is still the same one. */
 const SAME_PLACE = 3;
+/** Two lifts nearer than this would stand in one shaft. */
+const SAME_SHAFT = 1;
 
 /** FNV-1a. */
-function fingerprint(item: Item): string {
-  const text = JSON.stringify(SHAPE.map((key) => item[key]));
+function fingerprintIn(list: List, item: Item): string {
+  const later = (LATER[list] ?? []).flatMap((key) => (item[key] === undefined ? [] : [[key, item[key]]]));
+  const text = JSON.stringify([...SHAPE.map((key) => item[key]), ...later]);
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return (hash >>> 0).toString(36).padStart(DIGITS, "0");
@@ -45,7 +56,9 @@ const itemsOf = (scene: Scene, list: List): Item[] => scene[list] as Item[];
 export function withSource(scene: Scene, source: Omit<NonNullable<Scene["source"]>, "made">): Scene {
   const made = LISTS.filter((list) => scene[list].length > 0).map((list) => [
     list,
-    itemsOf(scene, list).map(fingerprint).join(""),
+    itemsOf(scene, list)
+      .map((item) => fingerprintIn(list, item))
+      .join(""),
   ]);
   return { ...scene, source: { ...source, made: Object.fromEntries(made) } };
 }
@@ -57,10 +70,11 @@ function apart(a: Item, b: Item): number {
   return Math.hypot(p[0] - q[0], p[1] - q[1], 2 * ((p[2] ?? 0) - (q[2] ?? 0)));
 }
 
-const isNumbered = (id = ""): boolean => /^[AEGZ]\d+$/.test(id);
+const isNumbered = (id = ""): boolean => /^[AEGLZ]\d+$/.test(id);
 
 /** One list: the revised file's items, less those that the user took away, and with those that the user added. */
 function merged(list: List, fresh: Scene, previous: Scene): Item[] {
+  const fingerprint = (item: Item): string => fingerprintIn(list, item);
   const made = new Set(previous.source?.made[list]?.match(new RegExp(`.{${DIGITS}}`, "g")));
   const had = new Map(itemsOf(previous, list).map((item) => [fingerprint(item), item]));
   const added = itemsOf(previous, list).filter((item) => !made.has(fingerprint(item)));
@@ -76,6 +90,7 @@ function merged(list: List, fresh: Scene, previous: Scene): Item[] {
     const print = fingerprint(item);
     if (made.has(print) || had.has(print))
       return made.has(print) && had.has(print) ? [[had.get(print) as Item, true]] : [];
+    if (list === "lifts" && added.some((own) => apart({ at: own.at?.slice(0, 2) }, item) < SAME_SHAFT)) return [];
     const moved = best(
       [...outdated].filter((old) => apart(old, item) < SAME_PLACE && (isNumbered(item.id) || item.id === old.id)),
       (old) => -apart(old, item),
@@ -103,11 +118,11 @@ function merged(list: List, fresh: Scene, previous: Scene): Item[] {
 /** Carries what the user did to an imported scene over to the import of a revised file. */
 export function revised(fresh: Scene, previous: Scene): { scene: Scene; problems: Problem[] } {
   const lists = Object.fromEntries(LISTS.map((list) => [list, merged(list, fresh, previous)]));
-  const { name, grid, tick, duration, warmup } = previous;
+  const { name, grid, tick, duration, warmup, clock, interval } = previous;
   const pieces = previous.models.filter(({ at }) => !at);
   const modelId = idGiver(pieces.map(({ id }) => id));
   const models = [...fresh.models.map((model) => ({ ...model, id: modelId(model.id) ?? model.id })), ...pieces];
-  const draft: Scene = { ...fresh, ...lists, name, grid, tick, duration, warmup, models };
+  const draft: Scene = { ...fresh, ...lists, name, grid, tick, duration, warmup, clock, interval, models };
 
   const [before, after] = [previous, draft].map(
     ({ entrances, zones }) => new Set([...entrances, ...zones].map(({ id }) => id)),

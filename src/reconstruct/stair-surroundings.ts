@@ -4,6 +4,7 @@ import { boundsOf, distance, type Point, type Region, regionArea, ringOfBounds }
 import { type Rectangle, ringOf, stepped } from "../geometry/rectangle.js";
 import { intersect, subtract } from "../geometry/regions.js";
 import type { Scene } from "../scene/schema.js";
+import type { Motion } from "./rides.js";
 import type { Layout } from "./stair-layouts.js";
 
 export interface StairStorey {
@@ -22,6 +23,10 @@ export interface Stair {
   foot: Point;
   head: Point;
   layout: Layout;
+  /** Of what the file shows as an escalator or a sloping travelator. */
+  motion?: Motion;
+  /** It was built for want of room for an escalator. */
+  standsIn?: boolean;
 }
 
 /** Half the width of a way that counts as open. */

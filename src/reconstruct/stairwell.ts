@@ -2,6 +2,7 @@ import { rounded } from "../base/words.js";
 import { centreOf } from "../geometry/areas.js";
 import { boundsOf, distance, type Point, type Region, regionArea } from "../geometry/plane.js";
 import { dot, type Rectangle, ringOf } from "../geometry/rectangle.js";
+import type { Motion } from "./rides.js";
 import { type Layout, layoutsIn } from "./stair-layouts.js";
 
 import {
@@ -24,6 +25,8 @@ export interface StairHints {
   upwards?: Point;
   /** Stairs already made in other wells, which the new ones must not cross or block. */
   others?: readonly Stair[];
+  /** Asks for straight flights that are gentle enough to ride. */
+  motion?: Motion;
 }
 
 const RISER = 0.175;
@@ -65,13 +68,29 @@ function collide(a: Stair, b: Stair): boolean {
 }
 
 /**
+ * Stairs from each storey to the next, in the first outline in which they all fit, or else most do. Where an escalator
+ * joins fewer storeys than a stair would, the stair stands in for it.
+ */
+export function stairsIn(outlines: readonly Region[], storeys: readonly StairStorey[], hints: StairHints): Stair[] {
+  let most: Stair[] = [];
+  for (const motion of hints.motion ? [hints.motion, undefined] : [undefined]) {
+    for (const outline of outlines) {
+      const made = stairwell(outline, storeys, { ...hints, motion }).flatMap((stair) => stair ?? []);
+      if (made.length > most.length) most = made.map((stair) => ({ ...stair, standsIn: motion !== hints.motion }));
+      if (most.length === storeys.length - 1) return most;
+    }
+  }
+  return most;
+}
+
+/**
  * Fits straight or dog-leg stairs into an outline, to join each storey to the next, from the lowest up. Gives one stair
  * for each such pair, or undefined where none fits without shutting off a door or a passage.
  */
 export function stairwell(
   outline: Region,
   storeys: readonly StairStorey[],
-  { upwards, others = [] }: StairHints = {},
+  { upwards, others = [], motion }: StairHints = {},
 ): (Stair | undefined)[] {
   const gaps = [...storeys.keys()].slice(1);
   if (gaps.length === 0 || regionArea(outline) <= 0) return gaps.map(() => undefined);
@@ -87,12 +106,13 @@ export function stairwell(
     const [within, mustLeave] = [demand === "through", demand !== "none"];
     const { flights, landing } = layout;
     const [below, above, low, high] = [around[upper - 1], around[upper], storeys[upper - 1].z, storeys[upper].z];
+    if (motion && (landing || flights[0].length < high - low + 0.01)) return undefined;
     if (landing && landingHeight(high - low) < 0.3) return undefined;
     if (!below.receives(flights[0], -1, mustLeave) || !above.receives(lastFlight(layout), 1, mustLeave))
       return undefined;
     if (!below.isClearOf(flights) || !above.isClearOf([lastFlight(layout)])) return undefined;
     if (landing && !below.isClearOfLanding(landing, flights[0].width)) return undefined;
-    const stair = stairOf(layout, low, high);
+    const stair = { ...stairOf(layout, low, high), motion };
     if ([...near, ...made].some((other) => collide(stair, other))) return undefined;
     return below.staysJoined([...made, stair], within) && above.staysJoined([stair], within) ? stair : undefined;
   };

@@ -1,12 +1,16 @@
 import { rounded } from "../base/words.js";
 import { middleOf } from "../geometry/areas.js";
 import { type Line, simplify } from "../geometry/lines.js";
-import { type Bounds, boundsOf, clamp, type Point, type Region, ringOfBounds } from "../geometry/plane.js";
+import { type Bounds, boundsOf, clamp, fromFrame, type Point, type Region, ringOfBounds } from "../geometry/plane.js";
 import type { Building } from "../reconstruct/building.js";
 import { isWallAt } from "../reconstruct/enclosure.js";
 import { BODIES, headroom } from "../scene/body.js";
+import { shaftOf } from "../scene/lifts.js";
+import type { Plan } from "../scene/plan.js";
 import { blocksFeet } from "../scene/solids.js";
+import type { Flight } from "../scene/surfaces.js";
 import type { Review } from "../sim/checks/review.js";
+import { liftDoorsOf } from "../world/lift-doors.js";
 import { INK } from "./colours.js";
 import { KEY, ROLE_INKS } from "./import-inks.js";
 import { type Markup, markup } from "./markup.js";
@@ -86,6 +90,28 @@ function sketchOf(pen: Pen, sketch: NonNullable<Building["sketch"]>): Markup[] {
   });
 }
 
+/** The lifts that stop at a storey with a tick at each door, and what moves with an arrow the way it runs. */
+function ridesOf(pen: Pen, plan: Plan, isHere: (height: number) => boolean): Markup {
+  const doors = liftDoorsOf(plan).map((own) => own.find((door) => door && isHere(door.z)));
+  const shafts = plan.scene.lifts.flatMap((lift, i) => (doors[i] ? [shaftOf(lift, [lift.at[0], lift.at[1]])] : []));
+  const ticks = doors.flatMap((door) =>
+    door ? [[-0.4, 0.4].map((aside) => plan.toScene(fromFrame(door.sill, door.facing, 0, aside)))] : [],
+  );
+  const belts = plan.surfaces.filter(({ flight, low, high }) => flight?.moving && (isHere(low) || isHere(high)));
+  const arrows = belts.flatMap(({ flight }) => {
+    const { foot, angle, length, width, moving } = flight as Flight;
+    const at = (ahead: number, aside: number): Point =>
+      plan.toScene(fromFrame(foot, angle, length / 2 + Math.sign(moving) * ahead, aside));
+    const [tip, barb] = [0.35 * length, 0.3 * width];
+    return [
+      [at(-tip, 0), at(tip, 0)],
+      [at(tip - 2 * barb, barb), at(tip, 0), at(tip - 2 * barb, -barb)],
+    ];
+  });
+  const strips = belts.flatMap(({ region }) => region.map((ring) => ring.map(plan.toScene)));
+  return markup`${pen.area(strips, KEY.Escalator)}${pen.ink(pen.path(arrows), ROLE_INKS.escalator, 1.4)}${pen.area(shafts, KEY.Lift)}${pen.ink(pen.path(ticks), ROLE_INKS.lift, 3)}`;
+}
+
 function storeyOf(pen: Pen, { sketch = [], leaks = [] }: Building, review: Review, storey: number): Markup {
   const { plan } = review.places;
   const { scene } = plan;
@@ -135,6 +161,7 @@ ${
   )}${pen.ink(pen.path(low, "Z"), ROLE_INKS.low, 0.6)}`
 }${pen.ink(pen.path(stairs, "Z"), ROLE_INKS.stair, 0.8)}
 ${pen.area(placed(walls), INK.wall)}${pen.ink(pen.path(placed(walls), "Z"), INK.wall, 1)}${pen.ink(pen.path(glass, "Z"), ROLE_INKS.glass, 1.4)}
+${ridesOf(pen, plan, isHere)}
 <g text-anchor="middle" fill="#5b4a70">${names}</g>
 ${pen.ink(pen.path(leaks.flatMap((leak) => (isHere(leak.z) ? [leak.line] : []))), KEY["Open edge"], 3)}${pen.dots(positions(scene.source?.choices.mends ?? []), KEY.Mended, 5)}${pen.dots(positions(scene.entrances), KEY.Entrance, 10)}`;
 }

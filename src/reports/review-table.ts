@@ -43,8 +43,11 @@ export function summaryOf(scene: Scene, storeys: readonly StoreyReview[]): strin
   const { minX, minY, maxX, maxY } = boundsOf(scene.floors.flatMap(({ outline }) => outline));
   const counts: [number, string][] = [
     [storeys.length > 1 ? storeys.length : 0, "storey"],
-    [scene.ramps.filter(({ steps }) => steps).length, "flight"],
-    [scene.ramps.filter(({ steps }) => !steps).length, "ramp"],
+    [scene.ramps.filter(({ steps, moving }) => steps && !moving).length, "flight"],
+    [scene.ramps.filter(({ steps, moving }) => !steps && !moving).length, "ramp"],
+    [scene.ramps.filter(({ steps, moving }) => steps && moving).length, "escalator"],
+    [scene.ramps.filter(({ steps, moving }) => !steps && moving).length, "travelator"],
+    [scene.lifts.length, "lift"],
     [scene.entrances.length, "entrance"],
     [scene.gates.length, "gate"],
     [scene.zones.length, "zone"],

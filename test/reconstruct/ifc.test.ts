@@ -1,8 +1,10 @@
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import * as glb from "../support/glb.js";
 import { office } from "../support/ifc.js";
 import { imported } from "../support/imported.js";
-import { elevations, entrancesIn, ifcFile, route } from "../support/models.js";
+import { elevations, entrancesIn, glbFile, ifcFile, route } from "../support/models.js";
+import { belts, doorSides, near, tripErrors } from "../support/rides.js";
 import { apart } from "../support/scenes.js";
 
 test("an office in millimetres and map coordinates is walked from its door to the upper room", async () => {
@@ -126,5 +128,106 @@ describe("a house of 10 × 8 m", () => {
       ]),
     );
     expect(scene.zones.map(({ id }) => id)).toEqual(["Hall"]);
+  });
+});
+
+describe("a model with rides", () => {
+  const LEVELS = [0, 4, 8];
+  /** 20 × 10 m with a door in the west wall. The shaft, from (16, 8) to (18, 10), has doors to the south. */
+  const tower = (doorsAt = LEVELS) => [
+    [
+      "WALL",
+      [
+        [-0.2, 0, 0, 10, 0, 12],
+        [20, 0, 20.2, 10, 0, 12],
+        [-0.2, -0.2, 20.2, 0, 0, 12],
+        [-0.2, 10, 20.2, 10.2, 0, 12],
+      ],
+    ],
+    ["DOOR", [[-0.12, 4, -0.08, 5, 0, 2.1]]],
+    ["ROOF", [[0, 0, 20, 10, 12, 12.2]]],
+    ...LEVELS.flatMap((z) => [
+      [
+        "SLAB",
+        [
+          [0, 0, 20, 8, z - 0.2, z],
+          [0, 8, 16, 10, z - 0.2, z],
+          [18, 8, 20, 10, z - 0.2, z],
+        ],
+      ],
+      [
+        "WALL",
+        [
+          [15.8, 7.8, 16, 10, z, z + 3.8],
+          [18, 7.8, 18.2, 10, z, z + 3.8],
+          [16, 7.8, 18, 8, z, z + 3.8],
+        ],
+      ],
+      ...(doorsAt.includes(z) ? [["DOOR", [[16.5, 7.88, 17.5, 7.92, z, z + 2.1]]]] : []),
+    ]),
+  ];
+  const car = (z, top = z + 2.3) => [[16.3, 8.2, 17.7, 9.8, z, top]];
+
+  test.each([
+    ["a car on one storey", [["TRANSPORTELEMENT", car(0), { name: "A", type: "ELEVATOR", capacity: 13 }]], {}, 13],
+    ["IFC 2x3", [["TRANSPORTELEMENT", car(4), { name: "A", type: "ELEVATOR", capacity: 6 }]], { schema: "IFC2X3" }, 6],
+    [
+      "a car on each storey",
+      LEVELS.map((z) => ["TRANSPORTELEMENT", car(z), { name: "A", ofType: "ELEVATOR" }]),
+      {},
+      12,
+    ],
+    ["a proxy", [["BUILDINGELEMENTPROXY", car(-1, 11), { name: "Aufzug 630 kg" }]], {}, 8],
+    ["spaces", LEVELS.map((z) => ["SPACE", [[16, 8, 18, 10, z, z + 3.8]], { name: "Ascenseur" }]), {}, 11],
+  ])("has a lift from %s", async (_, lift, options, capacity) => {
+    const { scene, plan, said } = await imported(ifcFile([...tower(), ...lift], options));
+    expect(scene.lifts).toMatchObject([{ at: near(17, 9), stops: LEVELS, capacity }]);
+    expect([doorSides(plan), said]).toEqual([["SSS"], ""]);
+    expect(await tripErrors(scene, "E1", [3, 3, 8], "wheelchair")).toEqual([]);
+  });
+
+  test("has no stop where the shaft has no door, and no lift of a crane", async () => {
+    const { scene } = await imported(
+      ifcFile([
+        ...tower([0, 8]),
+        ["TRANSPORTELEMENT", car(0), { type: "ELEVATOR" }],
+        ["TRANSPORTELEMENT", [[5, 5, 7, 7, 0, 2]], { name: "Lift", type: "LIFTINGGEAR" }],
+      ]),
+    );
+    expect(scene.lifts.map(({ stops }) => stops)).toEqual([[0, 8]]);
+  });
+
+  /** A truss in a pit and steps that rise to the east, from x = 4 to 12, between sides that end 1 m higher. */
+  const steps = (y) => Array.from({ length: 8 }, (_, i) => [4 + i, y, 5 + i, y + 1.5, 0.5 * i - 1, 0.5 * i + 1.5]);
+  const hall = [...tower().slice(0, 3), ["SLAB", [[0, 0, 20, 10, -0.2, 0]]], ["SLAB", [[12, 0, 20, 10, 3.8, 4]]]];
+
+  test("has escalators that rise as they are modelled, and a moving walkway", async () => {
+    const { scene } = await imported(
+      ifcFile([
+        ...hall,
+        ["TRANSPORTELEMENT", steps(0.25), { type: "ESCALATOR" }],
+        ["STAIR", [], { name: "Rolltreppe", parts: [["STAIRFLIGHT", steps(1.75)]] }],
+        ["TRANSPORTELEMENT", [[4, 7.5, 16, 8.5, -0.5, 1]], { type: "MOVINGWALKWAY" }],
+      ]),
+    );
+    expect(belts(scene)).toEqual([
+      [[4, 1, 0], [12, 1, 4], 0.5],
+      [[12, 2.5, 4], [4, 2.5, 0], 0.5],
+      [[expect.any(Number), 8, 0], [expect.any(Number), 8, 0], 0.65],
+    ]);
+    expect(await tripErrors(scene, [18, 5, 4], "E1")).toEqual([]);
+  });
+
+  test("keeps a lone escalator as a stair that can be walked", async () => {
+    const { scene, joins } = await imported(ifcFile([...hall, ["TRANSPORTELEMENT", steps(1), { type: "ESCALATOR" }]]));
+    expect([belts(scene), joins([2, 5, 0], [18, 5, 4])]).toEqual([[], true]);
+  });
+
+  test("in glTF has the lift that a node is named as", async () => {
+    const solids = tower().flatMap(([name, boxes]) =>
+      boxes.map((own) => glb.box(...own, { name: name.toLowerCase() })),
+    );
+    const { scene } = await imported(glbFile([...solids, glb.box(...car(0)[0], { name: "Elevator.001" })]));
+    expect(scene.lifts).toMatchObject([{ at: near(17, 9), stops: LEVELS }]);
   });
 });

@@ -114,7 +114,7 @@ describe("OpenStreetMap", () => {
       line(pairs(44, -900, 44, 9000), { railway: "rail", level: "-2" }),
     ]);
     expect(scene.ramps.map(({ from: foot, to }) => [foot[2], to[2], Math.sign(to[1] - foot[1])]).sort()).toEqual([
-      [-8, -4, -1],
+      [-4, -8, 1],
       [-8, -4, -1],
       [-8, -4, 1],
     ]);
@@ -151,15 +151,16 @@ describe("OpenStreetMap", () => {
     expect([passes([5, 2], [5, 11]), passes([5, 2], [15, 2]), isOpen([10, 6.5])]).toEqual([true, false, false]);
   });
 
-  test("a level that only a lift serves is said to be so, and the remedy works", async () => {
+  test("a level that nothing leads to is said to be so, and the remedy works", async () => {
     const tower = [
       hall([0, 0, 20, 4], "0;1"),
       room([0, 4, 8, 9], "1"),
       room([8, 4, 10, 6], "0;1", { highway: "elevator" }),
     ];
-    const whole = await from(tower);
-    expect(whole.said).toMatch(/level 1: only a lift leads there.*--level 1,/);
-    const entered = await from(tower, { mends: entrancesIn(whole.said) });
+    const liftless = tower.slice(0, 2);
+    const whole = await from(liftless);
+    expect(whole.said).toMatch(/level 1: the map has no stair or lift that leads there.*--level 1,/);
+    const entered = await from(liftless, { mends: entrancesIn(whole.said) });
     expect([zonesByReach(entered.scene).missed, entered.said]).toEqual([[], expect.not.stringMatching(/lift|reach/)]);
     expect(zonesByReach(whole.scene).missed).toHaveLength(1);
     expect(zonesByReach((await from(tower, { level: 1 })).scene).reached).toHaveLength(1);
@@ -267,7 +268,8 @@ describe("IMDF", () => {
     const manifest = new TextEncoder().encode('{"version":"1.0.0","language":"en"}');
     const bytes = zipSync({ "venue/manifest.json": manifest, ...packed });
     const { scene, said, isOpen, plan } = await imported({ name: "venue.zip", bytes });
-    expect([said, plan.storeys.map(({ base }) => base)]).toEqual(["", [-4, 0]]);
+    expect(said).toMatch(/^kept 1 escalator [^\n]*$/);
+    expect(plan.storeys.map(({ base }) => base)).toEqual([-4, 0]);
     expect(ids(zonesByReach(scene).reached)).toEqual(["Store", "Boulangerie"]);
     expect(scene.entrances).toMatchObject([{ at: [0.5, 5, 0], width: 2 }]);
     expect(pairs(15, 5, 15, 13, 23, 5, 20, 5).map((at) => isOpen([...at, 0]))).toEqual([false, false, false, true]);

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
-import { box, line, polyline, text } from "../support/dxf.js";
+import { describe, expect, test } from "vitest";
+import { block, box, dxf, insert, line, polyline, text } from "../support/dxf.js";
 import { drawingOf, drawn, imported } from "../support/imported.js";
+import { belts, near, tripErrors } from "../support/rides.js";
 import { walk } from "../support/walks.js";
 
 const treads = (x) =>
@@ -59,4 +60,52 @@ test("a first riser that is drawn as a wall does not shut a stair in", async () 
     stack: true,
   });
   expect(plan.joins([2, 2, 0], [2, 2, 3])).toBe(true);
+});
+
+describe("drawings with rides", () => {
+  const walls = [box("Walls", 0, 0, 20, 10), line("Entrance", [0.3, 4], [0.3, 5])];
+  const shaft = box("Walls", 16, 7.8, 18.2, 10);
+  const cross = (layer, x = 16.3) => [line(layer, [x, 8.1], [x + 1.6, 9.7]), line(layer, [x, 9.7], [x + 1.6, 8.1])];
+  const stacked = (plans, options = {}, blocks = []) =>
+    imported(
+      plans.map((own, i) => drawingOf(dxf([...walls.slice(0, i ? 1 : 2), ...own], { blocks }), `level ${i}.dxf`)),
+      { stack: true, ...options },
+    );
+
+  test.each([
+    ["a layer", cross("A-FLOR-EVTR"), {}],
+    ["a block", [insert("0", "Aufzug", [0, 0])], {}],
+    ["a label", [text("Text", "LIFT", [16.8, 8.8])], {}],
+    ["a chosen role", cross("X7"), { layers: [["X7", "lift"]] }],
+  ])("have a lift by %s, on the storeys where it lines up", async (_, symbol, options) => {
+    const plans = [[shaft, ...symbol], [shaft], [shaft, ...symbol]];
+    const { scene } = await stacked(plans, options, [block("Aufzug", cross("0"))]);
+    expect(scene.lifts).toMatchObject([{ at: near(17.1, 8.9), stops: [0, 6] }]);
+    expect(await tripErrors(scene, [3, 3, 0], [3, 3, 6], "wheelchair")).toEqual([]);
+  });
+
+  test("have none where the shafts do not line up, the layer is ignored, or there is one storey", async () => {
+    const all = [
+      await stacked([cross("LIFT"), cross("LIFT", 5)]),
+      await stacked([cross("LIFT"), cross("LIFT")], { layers: [["LIFT", "ignore"]] }),
+      await drawn([...walls, ...cross("LIFT"), box("ESCALATOR", 4, 2, 10, 3)]),
+    ];
+    expect(all.map(({ scene, said }) => [scene.lifts, scene.ramps, /left out 2 lifts/.test(said)])).toEqual([
+      [[], [], true],
+      [[], [], false],
+      [[], [], false],
+    ]);
+  });
+
+  test("have escalators beside a stair that stays one, and a travelator", async () => {
+    const plan = [box("ROLLTREPPE", 5, 1, 11, 2), box("ROLLTREPPE", 5, 2.6, 11, 3.6), box("Stairs", 5, 4.4, 11, 5.6)];
+    const { scene } = await stacked([[...plan, box("TRAVELATOR", 3, 7.5, 15, 8.5)], plan]);
+    const found = belts(scene).map(([on, off, speed]) => [on[1], Math.abs(off[2] - on[2]), speed]);
+    expect(found).toEqual([
+      [1.5, 3, 0.5],
+      [3, 3, 0.5],
+      [8, 0, 0.65],
+    ]);
+    expect([belts(scene)[0][0][2] + belts(scene)[1][0][2], scene.ramps.length]).toEqual([3, 4]);
+  });
 });

@@ -1,8 +1,8 @@
 /**
- * An IFC 4 file in millimetres. Each element is `[class, boxes, { name, type, parts }]`, where a box is
+ * An IFC 4 file in millimetres. Each element is `[class, boxes, { name, type, parts, capacity, ofType }]`, where a box is
  * `[x0, y0, x1, y1, base, top]` in metres, or `{ outline, base, top }`, and `parts` are more elements.
  */
-export function ifc(elements, { prefix = ".MILLI.", origin = [0, 0] } = {}) {
+export function ifc(elements, { prefix = ".MILLI.", origin = [0, 0], schema = "IFC4" } = {}) {
   const lines = [];
   const add = (text) => `#${lines.push(text)}`;
   const mm = (...values) => values.map((value) => (1000 * value).toFixed(1)).join();
@@ -25,18 +25,30 @@ export function ifc(elements, { prefix = ".MILLI.", origin = [0, 0] } = {}) {
     const profile = add(`IFCRECTANGLEPROFILEDEF(.AREA.,$,${middle},${mm(x1 - x0, y1 - y0)})`);
     return add(`IFCEXTRUDEDAREASOLID(${profile},${axes(0, 0, base)},${up},${mm(top - base)})`);
   };
-  const element = ([kind, boxes, { name = kind, type, parts } = {}]) => {
+  const element = ([kind, boxes, { name = kind, type, parts, capacity, ofType } = {}]) => {
     const body = () => add(`IFCSHAPEREPRESENTATION(${context},'Body','SweptSolid',(${boxes.map(solid)}))`);
     const shape = boxes.length > 0 ? add(`IFCPRODUCTDEFINITIONSHAPE($,$,(${body()}))`) : "$";
-    const more = ",$".repeat({ DOOR: 4, WINDOW: 4, STAIRFLIGHT: 4, SPACE: 2 }[kind] ?? 0);
+    const isOld = schema === "IFC2X3" && kind === "TRANSPORTELEMENT";
+    const more = isOld
+      ? `,$,${capacity ? `${capacity}.` : "$"}`
+      : ",$".repeat({ DOOR: 4, WINDOW: 4, STAIRFLIGHT: 4, SPACE: 2 }[kind] ?? 0);
     const id = add(`IFC${kind}(${guid()},$,'${name}',$,$,${place},${shape},$,${type ? `.${type}.` : "$"}${more})`);
     if (parts) add(`IFCRELAGGREGATES(${guid()},$,$,$,${id},(${parts.map(element)}))`);
+    if (capacity && !isOld) {
+      const people = add(`IFCPROPERTYSINGLEVALUE('CapacityPeople',$,IFCCOUNTMEASURE(${capacity}.),$)`);
+      const set = add(`IFCPROPERTYSET(${guid()},$,'Pset_TransportElementCommon',$,(${people}))`);
+      add(`IFCRELDEFINESBYPROPERTIES(${guid()},$,$,$,(${id}),${set})`);
+    }
+    if (ofType) {
+      const own = add(`IFC${kind}TYPE(${guid()},$,'Type',$,$,$,$,$,$,.${ofType}.)`);
+      add(`IFCRELDEFINESBYTYPE(${guid()},$,$,$,(${id}),${own})`);
+    }
     return id;
   };
   elements.forEach(element);
   return [
     "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');",
-    "FILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;",
+    `FILE_SCHEMA(('${schema}'));\nENDSEC;\nDATA;`,
     ...lines.map((line, i) => `#${i + 1}=${line};`),
     "ENDSEC;\nEND-ISO-10303-21;\n",
   ].join("\n");

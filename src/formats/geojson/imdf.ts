@@ -1,5 +1,5 @@
-import type { IndoorFeature, Kind, Reference } from "../indoor.js";
-import { type Feature, type Shape, textOf } from "./features.js";
+import type { Conveying, IndoorFeature, Kind, Reference } from "../indoor.js";
+import { type Feature, fieldsOf, type Shape, textOf } from "./features.js";
 import type { Tags } from "./tags.js";
 
 const TYPES =
@@ -16,6 +16,11 @@ const UNITS: [Kind, RegExp][] = [
   ["fixture", /^vegetation$/],
   ["void", /^(opentobelow|road)$/],
 ];
+
+const BELTS = new Map<string, Conveying>([
+  ["escalator", { kind: "escalator" }],
+  ["movingwalkway", { kind: "travelator" }],
+]);
 
 /** Its IMDF feature type, or empty. A GIS moves that member among the properties, or leaves only the file's name. */
 export function imdfTypeOf({ members }: Feature, tags: Tags, collection: unknown): string {
@@ -53,6 +58,7 @@ export function fromImdf(type: string, feature: Feature, tags: Tags, shape: Shap
     use: category === "unspecified" ? undefined : category,
     id,
     isWalled: category === "stairs",
+    conveying: type === "unit" ? BELTS.get(category) : undefined,
     entrance: category === "pedestrian.principal" ? "public" : isEmergency ? "emergency" : undefined,
   };
 }
@@ -62,6 +68,10 @@ export function referencesOf(type: string, feature: Feature, tags: Tags): Refere
   const ordinal = Number(tags.text("ordinal"));
   if (!id) return [];
   if (type === "level") return Math.abs(ordinal) < 1000 ? [{ id, ordinal }] : [];
+  if (type === "relationship" && tags.word("direction") === "directed") {
+    const { origin, intermediary, destination } = feature.properties;
+    return [{ id, leads: [origin, intermediary, destination].flat().map((end) => textOf(fieldsOf(end).id)) }];
+  }
   if (type === "anchor") return [{ id, within: tags.text("unitid") }];
   return type === "occupant" ? [{ id, name: tags.text("name"), within: tags.text("anchorid") }] : [];
 }

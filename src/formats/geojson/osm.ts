@@ -1,4 +1,6 @@
 import type { IndoorFeature, Kind } from "../indoor.js";
+import type { RideKind } from "../rides.js";
+import { capacityOf, conveyingOf } from "./conveying.js";
 import type { Shape } from "./features.js";
 import { levelsIn } from "./levels.js";
 import type { Tags } from "./tags.js";
@@ -15,7 +17,8 @@ export const isIndoorTagged = (tags: Tags): boolean =>
   INDOOR.test(tags.word("indoor")) || Object.hasOwn(OLD_PARTS, tags.word("buildingpart"));
 
 const isLift = (tags: Tags): boolean =>
-  tags.has("elevator") ||
+  // On a shop or a whole building, `elevator=yes` says only that it has one.
+  (tags.has("elevator") && !["building", "shop", "railway"].some((key) => tags.has(key))) ||
   ["highway", "room", "indoor", "building:part", "buildingpart:verticalpassage"].some(
     (key) => tags.word(key) === "elevator",
   );
@@ -25,6 +28,14 @@ const isStairs = (tags: Tags): boolean =>
   ["highway", "area:highway", "room", "indoor", "buildingpart:verticalpassage"].some((key) =>
     STAIRS.test(tags.word(key)),
   );
+
+/** Whatever is tagged as moving is an escalator if it has steps. */
+function beltKind(tags: Tags): RideKind | undefined {
+  const isEscalator =
+    tags.has("escalator") || ["highway", "room", "indoor"].some((key) => tags.word(key) === "escalator");
+  if (!isEscalator && !tags.has("conveying")) return undefined;
+  return isStairs(tags) ? "escalator" : FOOTWAY.test(tags.word("highway")) ? "travelator" : undefined;
+}
 
 const isSlope = (tags: Tags): boolean => FOOTWAY.test(tags.word("highway")) && levelsIn(tags.text("level")).length > 1;
 
@@ -108,6 +119,8 @@ export function fromOsm(tags: Tags, { type, lines }: Shape): IndoorFeature {
     isWalled: tags.word("indoor") === "room",
     rises: /^(up|\+?[1-9])/.test(incline) ? true : /^(down|-[1-9])/.test(incline) ? false : undefined,
     isSmooth: isSlope(tags),
+    conveying: conveyingOf(beltKind(tags), tags),
+    capacity: capacityOf(tags),
     entrance: entranceOf(tags),
   };
 }

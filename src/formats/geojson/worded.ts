@@ -1,5 +1,7 @@
 import type { IndoorFeature, Kind } from "../indoor.js";
 import { roleOfName } from "../layer-names.js";
+import { type RideKind, rideOfName } from "../rides.js";
+import { capacityOf, conveyingOf } from "./conveying.js";
 import type { Shape } from "./features.js";
 import { LAYER_KEYS } from "./plain.js";
 import type { Tags } from "./tags.js";
@@ -19,6 +21,11 @@ const AREAS: [Kind, RegExp][] = [
   ["lift", startOfWord("elevator lifts?([^a-z]|$) aufzug ascens")],
   ["closed", startOfWord("shaft non.?public")],
 ];
+const RIDES: Record<RideKind, Partial<Record<Shape["type"], Kind>>> = {
+  lift: { Polygon: "lift", Point: "lift" },
+  escalator: { Polygon: "stairs", LineString: "steps" },
+  travelator: { Polygon: "open", LineString: "path" },
+};
 const OUTLINE = startOfWord("outline footprint building level$ floor.?plan perimeter boundary shell");
 
 const plainly = (text = ""): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
@@ -58,7 +65,11 @@ export function fromWords(tags: Tags, { type, lines }: Shape, unnamed: Kind): In
     "function",
   );
   const name = tags.text("name", "roomname", "label", "title", "ref", "room", "roomnumber", "roomid", "number");
-  const kind = kindOf(type, plainly(category), plainly(name), unnamed);
+  const worded = kindOf(type, plainly(category), plainly(name), unnamed);
+  // A name tells only where the category does not: a shop may be called anything.
+  const isPlain = !category || /^(room|unit|space|area|poi|stairs?|steps)$/i.test(category);
+  const ride = rideOfName(category ?? "") ?? (isPlain ? rideOfName(name ?? "") : undefined);
+  const kind = (ride && RIDES[ride][type]) ?? worded;
   const isEntrance = kind === "door" && (!category || roleOfName(category) === "entrance");
   return {
     kind,
@@ -67,6 +78,8 @@ export function fromWords(tags: Tags, { type, lines }: Shape, unnamed: Kind): In
     name: name ?? tags.text("id"),
     use: tags.has("building") ? "building" : category,
     width: tags.width(),
+    conveying: type === "Point" ? undefined : conveyingOf(ride, tags),
+    capacity: capacityOf(tags),
     entrance: isEntrance ? "public" : undefined,
   };
 }

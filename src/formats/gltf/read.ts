@@ -33,6 +33,7 @@ import {
   type Source,
   wound,
 } from "../model.js";
+import { capacityInName, type Ride, rideOfName } from "../rides.js";
 import { DRACO, dracoDecoder } from "./compression.js";
 import { AGAIN, gather } from "./files.js";
 import { kindByName } from "./names.js";
@@ -75,12 +76,14 @@ export async function readGltf(bytes: Uint8Array, neighbour: Neighbour, dracoUrl
 
 function elementsOf(tops: readonly Node[]): Element[] {
   const kinds = new Map<Node, Kind | undefined>(tops.filter(isVisible).map((node) => [node, undefined]));
+  const rides = new Map<Node | null, Ride | undefined>();
   let triangles = 0;
   // A map's loop takes in what is added on the way, and takes each node once.
   for (const [node, inherited] of kinds) {
     const kind = kindByName(node.getName()) ?? kindByName(node.getMesh()?.getName() ?? "") ?? inherited;
     // The pane of a door is door.
     kinds.set(node, inherited === "door" && kind === "glass" ? inherited : kind);
+    rides.set(node, rideOf(node) ?? rides.get(node.getParentNode()));
     const children = node.listChildren().filter(isVisible);
     // Converters put a named thing's mesh in a nameless node below it.
     const isWrapper = children.length === 1 && !node.getMesh() && children[0].listChildren().length === 0;
@@ -100,12 +103,23 @@ function elementsOf(tops: readonly Node[]): Element[] {
     return finishes.get(material) as Finish;
   };
   return [...kinds].flatMap(([node, kind = "unknown"]) =>
-    matricesOf(node).map((matrix) => ({
-      kind,
-      name: node.getName(),
-      parts: surfacesOf(node).map((primitive) => partOf(primitive, matrix, finishFor(primitive.getMaterial()))),
-    })),
+    matricesOf(node).map((matrix, copy) => {
+      const ride = rides.get(node);
+      return {
+        kind,
+        name: node.getName(),
+        parts: surfacesOf(node).map((primitive) => partOf(primitive, matrix, finishFor(primitive.getMaterial()))),
+        // Each instance is a machine of its own.
+        ride: ride && copy > 0 ? { ...ride } : ride,
+      };
+    }),
   );
+}
+
+function rideOf(node: Node): Ride | undefined {
+  const name = node.getName();
+  const kind = rideOfName(name);
+  return kind && { kind, name, capacity: capacityInName(name) };
 }
 
 const isVisible = (node: Node): boolean => node.getExtension<Visibility>("KHR_node_visibility")?.getVisible() ?? true;

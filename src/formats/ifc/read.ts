@@ -1,4 +1,4 @@
-import type { FlatMesh, IfcAPI } from "web-ifc";
+import type { FlatMesh } from "web-ifc";
 import { LIMITS } from "../../base/limits.js";
 import { groupBy } from "../../base/lists.js";
 import { InputError } from "../../base/problems.js";
@@ -14,25 +14,8 @@ import {
   triangleCount,
   wound,
 } from "../model.js";
-
-type WebIfc = typeof import("web-ifc");
-type Value<T> = { value: T } | null | undefined;
-
-/** The attributes that are read here, of any entity. */
-interface Line {
-  Name?: Value<string>;
-  LongName?: Value<string>;
-  Representation?: Value<number>;
-  PredefinedType?: Value<string>;
-  RelatingObject?: Value<number>;
-  RelatedObjects?: Value<number>[];
-  Units?: Value<number>[];
-  UnitType?: Value<string>;
-  Prefix?: Value<string>;
-  ConversionFactor?: Value<number>;
-  ValueComponent?: Value<number>;
-  UnitComponent?: Value<number>;
-}
+import { Entities } from "./entities.js";
+import { IfcRides } from "./rides.js";
 
 const KINDS: [RegExp, Kind][] = [
   [/^Ifc(Opening|Annotation|Grid|Virtual|SpatialZone|ExternalSpatial)/i, "space"],
@@ -80,16 +63,10 @@ export async function readIfc(bytes: Uint8Array, wasmUrl?: string): Promise<Sour
   }
 }
 
-class IfcFile {
+class IfcFile extends Entities {
   private readonly wholes = new Map<number, number>();
   private readonly finishes = new Map<string, Finish>();
   private triangles = 0;
-
-  constructor(
-    private readonly library: WebIfc,
-    private readonly api: IfcAPI,
-    private readonly model: number,
-  ) {}
 
   read(): Source {
     const { api, model, library } = this;
@@ -110,6 +87,8 @@ class IfcFile {
     // Not sooner: an exception must not pass through the WebAssembly that streams the meshes.
     refuseIfDetailed(this.triangles);
     this.nameRooms(elements);
+    const rides = new IfcRides(this, this.wholes);
+    for (const [id, element] of elements) element.ride = rides.of(id);
     return { elements: [...elements.values()], unit: this.unit(), up: "z", notes: this.shapeless(elements) };
   }
 
@@ -137,26 +116,8 @@ class IfcFile {
     ];
   }
 
-  private line(id: number | undefined): Line {
-    try {
-      return (id && this.api.GetLine(this.model, id)) || {};
-    } catch {
-      // An entity with odd attributes still has a shape.
-      return {};
-    }
-  }
-
-  private ids(type: number): number[] {
-    const ids = this.api.GetLineIDsWithType(this.model, type);
-    return Array.from({ length: ids.size() }, (_, i) => ids.get(i));
-  }
-
-  private all(type: number): Line[] {
-    return this.ids(type).map((id) => this.line(id));
-  }
-
   private ownKind(id: number): Kind {
-    const type = this.api.GetNameFromTypeCode(this.api.GetLineType(this.model, id));
+    const type = this.classOf(id);
     const use = /slab|covering|geographic/i.test(type) ? `.${this.line(id).PredefinedType?.value}` : "";
     return KINDS.find(([pattern]) => pattern.test(type + use))?.[1] ?? "unknown";
   }

@@ -8,7 +8,9 @@ import { minus } from "../../geometry/rectangle.js";
 import { type ImportChoices, ROLES } from "../../scene/source-schema.js";
 import type { Building } from "../building.js";
 import { placing } from "../outlines.js";
+import { beltsAmong } from "../rides.js";
 import type { RoleChoices } from "./layers.js";
+import { shaftsOf, travelatorsOf } from "./rides.js";
 import { sceneOf, WALL_HEIGHT } from "./scene-of.js";
 import { Sheet } from "./sheet.js";
 import { type Sheets, sheetsOf } from "./sheets.js";
@@ -135,7 +137,7 @@ export function fromDrawings(files: readonly NamedDrawing[], choices: ImportChoi
             ...common,
             start: i === ground ? common.start : undefined,
             isUpstairs: i > ground,
-            stairs: drawn[i].map(middleOf),
+            stairs: drawn[i].map(({ outline }) => middleOf(outline)),
           }),
         );
     const stairs = storeys.length > 1 ? joinStoreys(storeys, drawn, elevations) : [];
@@ -161,12 +163,18 @@ export function fromDrawings(files: readonly NamedDrawing[], choices: ImportChoi
       );
     }
 
+    const { belts, misfits } = beltsAmong(stairs, place);
     const [{ name, drawing }] = files;
     const anchor = drawing.anchor ? ` (0, 0) is at longitude ${drawing.anchor[0]}, latitude ${drawing.anchor[1]}.` : "";
     const description = `Imported from ${files.map((file) => file.name).join(", ")}.${anchor}`;
     return {
       ...building,
       ...sceneOf({ name: stemOf(name), description, origin, storeys, elevations, stairs, height }),
+      rides: {
+        shafts: shaftsOf(storeys, elevations, place),
+        belts: [...belts, ...travelatorsOf(storeys, elevations, place)],
+        misfits,
+      },
       hasMarkedEntrances: storeys.some(({ marked }) => marked.length > 0),
       sketch: storeys.flatMap((storey, i) => sketchOf(storey.sheet, elevations[i], place)),
       leaks: storeys.flatMap(({ mouths }, i) =>

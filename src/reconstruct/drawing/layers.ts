@@ -3,6 +3,7 @@ import { InputError, suggest } from "../../base/problems.js";
 import { quote } from "../../base/words.js";
 import { isOutline, type Role, type Stroke } from "../../formats/drawing.js";
 import { roleOfName } from "../../formats/layer-names.js";
+import { RIDE_KINDS, type RideKind, rideOfName } from "../../formats/rides.js";
 import { chain, segmentsOf } from "../../geometry/lines.js";
 import { pathLength } from "../../geometry/plane.js";
 import type { Layer } from "../building.js";
@@ -23,8 +24,28 @@ function matches(pattern: string, name: string): boolean {
   return text.startsWith(first) && text.endsWith(last) && at <= text.length - last.length;
 }
 
+/** To the rest of a plan an escalator is a stair, and the symbols of other rides are nothing. */
+const PLAIN_ROLES: Record<RideKind, Role> = { lift: "ignore", escalator: "stair", travelator: "ignore" };
+
+const isRide = (role: Role): role is RideKind => RIDE_KINDS.some((kind) => kind === role);
+
+export const plainRole = (role: Role): Role => (isRide(role) ? PLAIN_ROLES[role] : role);
+
+/** The shaft of a lift stays a void, and its room a zone. */
+function roleWithRides(name: string): Role | undefined {
+  const [role, ride] = [roleOfName(name), rideOfName(name)];
+  return ride && (ride !== "lift" || role === undefined || role === "ignore") ? ride : role;
+}
+
+/** The ride that a stroke is a symbol of. A role that the user chose for its layer overrules all names. */
+export function rideOf({ block }: Stroke, { name, role, by }: Layer): RideKind | undefined {
+  if (isRide(role)) return role;
+  if (by === "choice") return undefined;
+  return rideOfName(block?.name ?? "") ?? rideOfName(name);
+}
+
 function guess(name: string, strokes: readonly Stroke[], hasWalls: boolean): Role | undefined {
-  const role = roleOfName(name);
+  const role = roleWithRides(name);
   const areas = strokes.filter(({ holes, fill }) => holes && !fill).length;
   if (!role) return areas === strokes.length ? "floor" : undefined;
   if (role === "zone" && areas > 0 && /area|space/i.test(name)) return "floor";
@@ -82,7 +103,8 @@ export function assignRoles(strokes: readonly Stroke[], choices: RoleChoices, ke
 
 /** A block named as a door, a window or furniture is that, whichever layer of the building it was put on. */
 export function roleOf({ block }: Stroke, { role, by }: Layer): Role {
-  const named = block && roleOfName(block.name);
+  const worded = block && roleWithRides(block.name);
+  const named = worded && plainRole(worded);
   if (!named || (by === "choice" && role === "ignore")) return role;
   const isOpening = named === "door" || named === "glass";
   if (by === "default" && (isOpening || ["low", "stair", "ignore"].includes(named))) return named;

@@ -1,11 +1,14 @@
 import { groupBy } from "../../base/lists.js";
 import type { Label, Role, Stroke } from "../../formats/drawing.js";
+import type { RideKind } from "../../formats/rides.js";
 import type { Line } from "../../geometry/lines.js";
 import type { Point } from "../../geometry/plane.js";
 
 /** A stroke with its role. `loose` is what lies on a layer that says nothing, and has no telling shape. */
 export interface Drawn extends Stroke {
   role: Role | "loose";
+  /** What it is a symbol of. Its role is then what that is to the rest of the plan. */
+  ride?: RideKind;
 }
 
 /** A drawing in metres, near (0, 0), with each stroke sorted by what it is. */

@@ -8,7 +8,7 @@ import type { ImportChoices } from "../../scene/source-schema.js";
 import type { Layer } from "../building.js";
 import { focusOf } from "./focus.js";
 import { sortByShape } from "./layer-shapes.js";
-import { assignRoles, type RoleChoices, roleOf } from "./layers.js";
+import { assignRoles, plainRole, type RoleChoices, rideOf, roleOf } from "./layers.js";
 import { chooseScale, type Scale } from "./scale.js";
 import { type Drawn, mapped, Sheet } from "./sheet.js";
 
@@ -24,9 +24,13 @@ const STRUCTURE: Role[] = ["wall", "glass", "floor"];
 /** What lies further from the middle than this many times the plan's reach is left out. */
 const FARTHEST = 3;
 
-function surveyed(drawing: Drawing, named: ReadonlyMap<string, Layer>) {
+function surveyed(drawing: Drawing, named: ReadonlyMap<string, Layer>, given: ReadonlyMap<string, Layer>) {
   const all = drawing.strokes.map(
-    (stroke): Drawn => ({ ...stroke, role: roleOf(stroke, named.get(stroke.layer) as Layer) }),
+    (stroke): Drawn => ({
+      ...stroke,
+      role: roleOf(stroke, named.get(stroke.layer) as Layer),
+      ride: rideOf(stroke, given.get(stroke.layer) as Layer),
+    }),
   );
   const byRole = groupBy(all, ({ role }) => role);
   const strokes = (role: Role): Stroke[] => byRole.get(role) ?? [];
@@ -55,8 +59,9 @@ export function sheetsOf(drawings: readonly Drawing[], choices: ImportChoices, k
     choices.layers ?? [],
     kept,
   );
-  const named = new Map(byName.map((layer) => [layer.name, layer]));
-  const surveys = drawings.map((drawing) => surveyed(drawing, named));
+  const given = new Map(byName.map((layer) => [layer.name, layer]));
+  const named = new Map(byName.map((layer) => [layer.name, { ...layer, role: plainRole(layer.role) }]));
+  const surveys = drawings.map((drawing) => surveyed(drawing, named, given));
   // The fullest drawing sets the scale for all, or storeys would differ by a guess.
   const fullest = theBest(surveys, ({ near }) => near.length);
   const scaleOf = ({ drawing, strokes, near }: typeof fullest): Scale => chooseScale(drawing, strokes, near, choices);
@@ -78,11 +83,15 @@ export function sheetsOf(drawings: readonly Drawing[], choices: ImportChoices, k
       height: label.height * factor,
     }));
     const sorted = sortByShape(strokes, named);
+    // Sorting redraws the lines of an unnamed layer, and so would lose the blocks on it that are rides.
+    const whole = new Set(sorted.strokes.flatMap(({ ride, points }) => (ride ? [points] : [])));
+    const symbols = strokes.filter(({ ride, points }) => ride && !whole.has(points));
+    const drawn = [...sorted.strokes, ...symbols.map((own): Drawn => ({ ...own, role: "ignore" }))];
     for (const layer of sorted.changed) shaped.set(layer.name, layer);
     const strays = structure.filter((line) => !isWithin(line, FARTHEST)).length;
     problems.push(...drawing.notes.map((note) => warning(note)));
     if (strays > 0) problems.push(warning(`${counted(strays, "stray line")} far from the plan left out.`));
-    return { sheet: new Sheet(sorted.strokes, labels), origin };
+    return { sheet: new Sheet(drawn, labels), origin };
   });
   return { sheets, layers: byName.map((layer) => shaped.get(layer.name) ?? layer), scale, problems };
 }

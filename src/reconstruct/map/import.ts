@@ -7,10 +7,13 @@ import type { Point } from "../../geometry/plane.js";
 import { subtract } from "../../geometry/regions.js";
 import { validateScene } from "../../scene/validate.js";
 import type { Building } from "../building.js";
+import { beltsAmong, isLifted } from "../rides.js";
 import { storeyOf } from "./floors.js";
 import { elevationsOf, groundOf, levelled, levelsOf } from "./levels.js";
 import { warningsOf } from "./notes.js";
+import { withDirections } from "./one-way.js";
 import { placed } from "./placing.js";
+import { levelBeltsOf, shaftsOf } from "./rides.js";
 import { itemsOf } from "./scene-of.js";
 import { raiseWalls } from "./walls.js";
 import { waysThrough } from "./ways.js";
@@ -32,14 +35,8 @@ export function fromIndoorMaps(name: string, maps: readonly IndoorMap[], choices
   const notes = [...new Set(maps.flatMap((map) => map.notes))];
   const isImdf = maps.some((map) => map.isImdf);
   const { features: given, origin, units, anchor } = placed(maps, choices);
-  const features = withWholeStairs(
-    levelled(
-      given,
-      maps.flatMap(({ references }) => references),
-      isImdf,
-      notes,
-    ),
-  );
+  const references = maps.flatMap((map) => map.references);
+  const features = withWholeStairs(withDirections(levelled(given, references, isImdf, notes), references));
 
   const mapped = levelsOf(features);
   const [elevations, ground] = [elevationsOf(mapped), groundOf(mapped)];
@@ -62,6 +59,9 @@ export function fromIndoorMaps(name: string, maps: readonly IndoorMap[], choices
   const { stairs, found } = waysThrough(storeys, features, wells, groundOf(levels));
 
   const place = ([x, y]: Point): Point => [rounded(x + origin[0], 4), rounded(y + origin[1], 4)];
+  const shafts = shaftsOf(features, storeys, place);
+  const { belts, misfits } = beltsAmong(stairs, place);
+  found.unjoined = found.unjoined.filter(({ z }) => !isLifted(z, shafts));
   const where = anchor ? ` (0, 0) is at longitude ${anchor[0]}, latitude ${anchor[1]}.` : "";
   const heights = some(
     storeys.map(({ level, z }) => `level ${level} at ${z} m`),
@@ -75,6 +75,7 @@ export function fromIndoorMaps(name: string, maps: readonly IndoorMap[], choices
       description: `Imported from ${name}.${where} Heights are assumed: ${heights}.`,
       ...itemsOf(storeys, stairs, place),
     }),
+    rides: { shafts, belts: [...belts, ...levelBeltsOf(storeys, place)], misfits },
     problems: [...notes.map((note) => warning(note)), ...warningsOf(found, storeys, lacksOpenings, place)],
     units,
   };

@@ -21,7 +21,7 @@ export interface Findings {
   assumedStairs: Spot[];
   flatStairs: Spot[];
   unfittedStairs: Spot[];
-  /** Storeys that no stair leads to. */
+  /** Storeys that no stair or lift leads to. */
   unjoined: Storey[];
 }
 
@@ -40,15 +40,18 @@ function spotsOn({ floor, closed, solids }: Storey): Point[] {
 
 function unjoinedLevels(storeys: readonly Storey[], place: (point: Point) => Point): Problem[] {
   if (storeys.length === 0) return [];
-  const cause = storeys.every(({ features }) => features.some(({ kind }) => kind === "lift"))
-    ? "only a lift leads there, and lifts do not run"
-    : "the map has no stair that leads there from an entrance";
   const spots = storeys.flatMap((storey) =>
     spotsOn(storey).map((at) => [...place(at), storey.z].map((value) => rounded(value))),
   );
   const flags = spots.map((at) => `--entrance ${at}`).join(" ") || "--entrance x,y,z";
   const remedy = `Add a stair in the app, import one level alone with --level ${storeys[0].level}, or let people arrive there with ${flags}`;
-  return [warning(`${levelsInWords(storeys)}: ${cause}. ${remedy}.`, spots[0], UNJOINED_FLOOR)];
+  return [
+    warning(
+      `${levelsInWords(storeys)}: the map has no stair or lift that leads there from an entrance. ${remedy}.`,
+      spots[0],
+      UNJOINED_FLOOR,
+    ),
+  ];
 }
 
 /** One warning for each kind of finding. */

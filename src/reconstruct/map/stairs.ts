@@ -1,8 +1,8 @@
 import { centreOf, indexOf, offset } from "../../geometry/areas.js";
-import { type Point, type Region, regionArea } from "../../geometry/plane.js";
+import { type Region, regionArea } from "../../geometry/plane.js";
 import { rectangleRound, ringOf } from "../../geometry/rectangle.js";
 import { intersect } from "../../geometry/regions.js";
-import { type Stair, stairwell } from "../stairwell.js";
+import { type Stair, type StairHints, stairsIn } from "../stairwell.js";
 import { openFloor, type Storey } from "./storey.js";
 import type { Well } from "./wells.js";
 
@@ -10,10 +10,12 @@ import type { Well } from "./wells.js";
 const ASSUMED = { length: 5.5, width: 2.6 };
 
 /** The storeys whose floor a well stands on or beside, between the lowest and highest that it serves. */
-export function storeysAt({ region, levels }: Well, storeys: readonly Storey[]): Storey[] {
+export function storeysAt({ region, levels, motion }: Well, storeys: readonly Storey[]): Storey[] {
   const around = offset(region, 0.6);
   return storeys.filter(({ level, floor }) => {
     if (level < levels[0] || level > levels[levels.length - 1]) return false;
+    // An escalator may pass a level by.
+    if (motion && !levels.includes(level)) return false;
     return regionArea(intersect(levels.includes(level) ? around : offset(region, -0.3), floor)) > 0.05;
   });
 }
@@ -28,22 +30,17 @@ export class Stairs {
   }
 
   /** Builds a stair from each storey to the next, in the first outline in which they all fit, or else most do. */
-  private build(outlines: Region[], storeys: readonly Storey[], upwards?: Point): Stair[] {
+  private build(outlines: Region[], storeys: readonly Storey[], hints: StairHints = {}): Stair[] {
     const floors = storeys.map((storey) => ({ z: storey.z, open: this.open.get(storey) ?? [] }));
-    let most: Stair[] = [];
-    for (const outline of outlines) {
-      const made = stairwell(outline, floors, { upwards, others: this.all }).flatMap((stair) => stair ?? []);
-      if (made.length > most.length) most = made;
-      if (most.length === storeys.length - 1) break;
-    }
+    const most = stairsIn(outlines, floors, { ...hints, others: this.all });
     this.all.push(...most);
     return most;
   }
 
   /** Whether every storey was joined. Steps that are drawn too short for their rise get more room. */
-  buildIn({ region, upwards, needsClearing, isSmooth }: Well, storeys: readonly Storey[]): boolean {
+  buildIn({ region, upwards, needsClearing, isSmooth, motion }: Well, storeys: readonly Storey[]): boolean {
     const outlines = needsClearing ? [region, offset(region, 0.5)] : [region];
-    const made = this.build(outlines, storeys, upwards);
+    const made = this.build(outlines, storeys, { upwards, motion });
     for (const ramp of isSmooth ? made.flatMap(({ ramps }) => ramps) : []) {
       const [run, rise] = [Math.hypot(ramp.to[0] - ramp.from[0], ramp.to[1] - ramp.from[1]), ramp.to[2] - ramp.from[2]];
       if (rise < run) ramp.steps = undefined;

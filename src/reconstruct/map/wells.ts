@@ -5,6 +5,7 @@ import { type Line, type Segment, segmentsOf, simplify } from "../../geometry/li
 import { distance, type Point, type Region, regionArea } from "../../geometry/plane.js";
 import { ringOf, stepped } from "../../geometry/rectangle.js";
 import { intersect, stroke, subtract, unite } from "../../geometry/regions.js";
+import type { Motion } from "../rides.js";
 import { Groups } from "./groups.js";
 import type { Feature } from "./levels.js";
 import { closedUp, directionOf, nearbyAmong, regionsOf, type Storey, stretchesOutside } from "./storey.js";
@@ -19,11 +20,13 @@ export interface Well {
   /** Of a long way that bends: the level stretches before its longest leg, and after it. */
   ends?: Region[];
   isSmooth?: boolean;
+  motion?: Motion;
   /** Whether the map's walls and floors may take no account of it. */
   needsClearing?: boolean;
 }
 
 const STEPS_WIDTH = 1.6;
+export const BELT_WIDTH = 1;
 /** Steps that wind round more square metres than this may have rooms between their flights. */
 const LARGEST_WELL = 80;
 /** The floor that is added between the end of steps and a floor that they all but reach. */
@@ -56,7 +59,7 @@ export function withWholeStairs(features: Feature[]): Feature[] {
   const wraps = (a: Feature, b: Feature): boolean =>
     shared([convexHull(a.region.flat())], b.region) > 0.9 * regionArea(b.region);
   const areOne = (a: Feature, b: Feature): boolean =>
-    String(a.levels) === String(b.levels) && (wraps(a, b) || opensOnto(a, b));
+    String(a.levels) === String(b.levels) && !a.conveying && !b.conveying && (wraps(a, b) || opensOnto(a, b));
   const whole = clustered(stairs, areOne).map((parts) =>
     parts.length > 1 ? { ...parts[0], region: closedUp(regionsOf(parts, /./), 0.05) } : parts[0],
   );
@@ -72,13 +75,14 @@ function risesAlong({ rises, levels, lines: [line] }: Feature, levelAt: Map<stri
 }
 
 function wellOfSteps(steps: Feature, rises: boolean | undefined): Well[] {
-  const { levels, isSmooth, width = STEPS_WIDTH } = steps;
+  const { levels, isSmooth, conveying, name, width = conveying ? BELT_WIDTH : STEPS_WIDTH } = steps;
   const line = simplify(rises === false ? steps.lines[0].toReversed() : steps.lines[0], 0.3);
   const legs = segmentsOf([line]);
   const longest = best(legs, (leg) => distance(...leg));
   if (!longest || distance(...longest) < 0.1) return [];
   const stripOf = (points: Line): Region => stroke(points, Math.max(0.8, width), false);
-  const well = { levels, isSmooth, needsClearing: true };
+  const drawn = directionOf(rises === false ? [longest[1], longest[0]] : longest);
+  const well = { levels, isSmooth, needsClearing: true, motion: conveying && { ...conveying, name, drawn } };
   const hull = [convexHull(stripOf(line).flat())];
   // From either end, a stair that turns back sets out the same way.
   if (legs.length > 1 && regionArea(hull) < LARGEST_WELL && distance(...legs[0]) > 0)
@@ -111,7 +115,8 @@ function wellsOfSteps(features: Feature[], floored: number[]): Well[] {
       const all = own.map(({ flight }) => flight).sort((a, b) => a.levels[0] - b.levels[0]);
       if (all.length === 1) return all[0];
       const region = [convexHull(all.flatMap((flight) => flight.region.flat()))];
-      return { region, levels: levelsOfAll(all), upwards: all[0].upwards, needsClearing: true };
+      const motion = all.every((flight) => flight.motion) ? all[0].motion : undefined;
+      return { region, levels: levelsOfAll(all), upwards: all[0].upwards, needsClearing: true, motion };
     },
   );
   return [...flights.filter((flight) => !isPart(flight)), ...joined];
@@ -119,15 +124,24 @@ function wellsOfSteps(features: Feature[], floored: number[]): Well[] {
 
 /** Stairs that lie above one another share a well. Steps within a stair room say only which way it rises. */
 export function wellsOf(features: Feature[], floored: number[]): Well[] {
-  const rooms = features
+  const drawnRooms = features
     .filter(({ kind }) => kind === "stairs")
-    .map(({ region, levels }): Well => ({ region, levels }));
-  const nearby = nearbyAmong(rooms);
-  const steps = wellsOfSteps(features, floored).filter(({ region, levels, upwards }) => {
-    const holders = nearby(centreOf(region.flat())).filter(
+    .map(
+      ({ region, levels, conveying, name }): Well => ({ region, levels, motion: conveying && { ...conveying, name } }),
+    );
+  const nearby = nearbyAmong(drawnRooms);
+  const holdersOf = ({ region, levels }: Well): Well[] =>
+    nearby(centreOf(region.flat())).filter(
       (room) =>
         room.levels.some((level) => levels.includes(level)) && shared(room.region, region) > regionArea(region) / 2,
     );
+  const flights = wellsOfSteps(features, floored);
+  // A room with an escalator in it is only the floor round its flights.
+  const halls = new Set(flights.filter(({ motion }) => motion).flatMap(holdersOf));
+  const rooms = drawnRooms.filter((room) => !halls.has(room));
+  const steps = flights.filter((flight) => {
+    const { levels, upwards } = flight;
+    const holders = holdersOf(flight).filter((room) => !halls.has(room));
     for (const room of holders) Object.assign(room, { levels: levelsOfAll([room, { levels }]), upwards });
     return holders.length === 0;
   });
@@ -138,19 +152,21 @@ export function wellsOf(features: Feature[], floored: number[]): Well[] {
     const levels = levelsOfAll(stack);
     const on = (level: number): Region =>
       unite(stack.filter((own) => own.levels.includes(level)).map(({ region }) => region));
+    const motions = stack.flatMap((room) => room.motion ?? []);
+    const motion = motions.find(({ runs }) => runs) ?? motions[0];
     const wellFor = (own: number[]): Well | undefined => {
       const plans = own.map(on);
       const region = plans.reduce((common, plan) => intersect(common, plan));
       const { upwards } = stack.find((room) => room.upwards) ?? {};
       return regionArea(region) > 0.6 * Math.min(...plans.map(regionArea))
-        ? { region, levels: own, upwards }
+        ? { region, levels: own, upwards, motion }
         : undefined;
     };
     const whole = wellFor(levels);
     if (whole) return [whole];
     return levels.slice(1).map((upper, i) => {
       const pair = [levels[i], upper];
-      return wellFor(pair) ?? { region: unite(pair.map(on)), levels: pair, needsClearing: true };
+      return wellFor(pair) ?? { region: unite(pair.map(on)), levels: pair, needsClearing: true, motion };
     });
   });
   return [...stacked, ...steps.sort((a, b) => a.levels[0] - b.levels[0])];

@@ -4,6 +4,7 @@ import { coordinates, counted, grouped, quote, rounded, some } from "../../base/
 import { centreOf, offset } from "../../geometry/areas.js";
 import { type Point, regionArea, regionContains } from "../../geometry/plane.js";
 import { UNJOINED_FLOOR } from "../building.js";
+import { isLifted, type Shaft } from "../rides.js";
 import type { Entrance } from "./entrances.js";
 import type { Fabric } from "./fabric.js";
 import { levelsAmong } from "./levels.js";
@@ -20,6 +21,7 @@ export interface Outcome {
   reach: Reach;
   /** The heights of the floors to which a stair was assumed. */
   served: readonly number[];
+  shafts: readonly Shaft[];
   entrances: readonly Entrance[];
   /** People start inside, for want of a door. */
   isSealed: boolean;
@@ -72,7 +74,7 @@ function failedStairs({ stairs }: Fabric, reach: Reach): Fabric["stairs"] {
 }
 
 /** A place on each large floor at whose height nobody walks. Rooms shut off on other storeys are the review's to tell. */
-function unreached({ ways, reach, entrances }: Outcome): Patch[] {
+function unreached({ ways, reach, entrances, shafts }: Outcome): Patch[] {
   const entered = new Set(entrances.map(({ at, z }) => reach.at(at, z, 0.1)?.island));
   const reached = [...entered].flatMap((island) => island?.patches ?? []);
   const isFloor = ({ centre, z }: Patch): boolean =>
@@ -80,6 +82,7 @@ function unreached({ ways, reach, entrances }: Outcome): Patch[] {
   return reach.islands
     .filter(({ area }) => area > LEAST_STOREY && entrances.length > 0)
     .map(largestPatch)
+    .filter(({ z }) => !isLifted(z, shafts))
     .filter((patch) => isFloor(patch) && !reached.some(({ z, area }) => area > 0.5 && Math.abs(z - patch.z) < 1))
     .slice(0, MOST_FLAGS)
     .sort((a, b) => a.z - b.z);

@@ -11,11 +11,14 @@ import { ceilingOf } from "./ceiling.js";
 import { doubtsOf } from "./doubts.js";
 import { type Enclosure, enclosureAt } from "./enclosure.js";
 import { Entrances } from "./entrances.js";
+import { Escalators } from "./escalators.js";
 import { type Fabric, fabricOf, joined } from "./fabric.js";
 import { withoutFlatRoofs } from "./flat-roofs.js";
 import { type Layout, layoutOf, layoutWith, withoutGrounds } from "./layout.js";
 import { levelsAmong } from "./levels.js";
+import { shaftsOf } from "./lifts.js";
 import { lookOf } from "./look.js";
+import { machinesAmong } from "./machines.js";
 import { repeatedStairs } from "./missing-stairs.js";
 import type { Piece } from "./piece.js";
 import { LEAST_STOREY } from "./reach.js";
@@ -125,8 +128,14 @@ export async function fromModel(name: string, source: Source, options: ModelChoi
   if (!meshes)
     notes.push("its look would not fit in a scene file, so it is drawn as plain solids. Simplify its meshes.");
 
-  const fabric = fabricOf(elements);
-  const modelled = siteOf({ elements, fabric, origin, drawn: meshes && false });
+  const machines = machinesAmong(elements);
+  // Nobody walks on a car's floor or its roof.
+  for (const { ride, elements: parts, isSpace } of machines)
+    for (const part of ride.kind === "lift" && !isSpace ? parts : [])
+      if (part.kind === "unknown") part.kind = "furniture";
+  const escalators = new Escalators(elements, machines);
+  const { fabric } = escalators;
+  const modelled = siteOf({ elements: escalators.elements, fabric, origin, drawn: meshes && false });
   const doubt = isScaleChosen ? undefined : scaleDoubt(elements, fabric, modelled.stairs);
   const first = await layoutOf(modelled);
   if (!first)
@@ -158,12 +167,14 @@ export async function fromModel(name: string, source: Source, options: ModelChoi
       { id: stemOf(name), at: origin, ceiling: ceilingOf(fabric, layout.ways), meshes: look ?? meshes },
     ],
   });
+  const shafts = shaftsOf(machines, storeys, walked.ways, place);
   return {
     scene,
+    rides: { shafts, ...escalators.among(walked.ways, place) },
     problems: [
       ...(doubt ? [warning(doubt, undefined, "scale")] : []),
       ...notes.map((note) => warning(note)),
-      ...doubtsOf({ site, ways: walked.ways, reach: layout.reach, served, entrances, isSealed: !!sealed }),
+      ...doubtsOf({ site, ways: walked.ways, reach: layout.reach, served, shafts, entrances, isSealed: !!sealed }),
     ],
     units: unitsText(unit, source, options),
   };
