@@ -197,6 +197,15 @@ describe("a model with rides", () => {
     expect(scene.lifts.map(({ stops }) => stops)).toEqual([[0, 8]]);
   });
 
+  test("has a floor on an open deck that only a lift leads to", async () => {
+    const slabs = [
+      ["SLAB", [[0, 0, 20, 10, -0.2, 0]]],
+      ["SLAB", [[10, 0, 20, 8, 3.8, 4]]],
+    ];
+    const { scene } = await imported(ifcFile([...slabs, ["TRANSPORTELEMENT", car(0, 6.5), { type: "ELEVATOR" }]]));
+    expect(scene.lifts).toMatchObject([{ stops: [0, 4] }]);
+  });
+
   /** A truss in a pit and steps that rise to the east, from x = 4 to 12, between sides that end 1 m higher. */
   const steps = (y) => Array.from({ length: 8 }, (_, i) => [4 + i, y, 5 + i, y + 1.5, 0.5 * i - 1, 0.5 * i + 1.5]);
   const hall = [...tower().slice(0, 3), ["SLAB", [[0, 0, 20, 10, -0.2, 0]]], ["SLAB", [[12, 0, 20, 10, 3.8, 4]]]];

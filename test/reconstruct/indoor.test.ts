@@ -9,6 +9,7 @@ import { Plan } from "../../src/scene/plan.js";
 import { fault, fileAt, imported } from "../support/imported.js";
 import { box, feature, line, mapFile, point, zonesByReach } from "../support/indoor.js";
 import { entrancesIn } from "../support/models.js";
+import { tripErrors } from "../support/rides.js";
 import { describeWithShared, walk } from "../support/walks.js";
 
 const from = (features, options = {}) => imported(mapFile(features), options);
@@ -119,7 +120,8 @@ describe("OpenStreetMap", () => {
       [-8, -4, 1],
     ]);
     expect(said).toMatch(/^made 1 entrance of stairs[^\n]*$/);
-    expect([34, 54].map((x) => joins(scene.entrances[0].at, [x, 45, -8]))).toEqual([true, true]);
+    expect(joins(scene.entrances[0].at, [54, 45, -8])).toBe(true);
+    expect(await tripErrors(scene, "E1", [34, 45, -8])).toEqual([]);
     expect(ids(scene.zones)).toEqual(["1", "2"]);
   });
 

@@ -19,6 +19,8 @@ export interface Fabric {
   spaces: (Prism & { name: string })[];
   /** What the model itself calls a stair or a ramp. */
   stairs: (Prism & { name: string })[];
+  /** The boxes round the parts of its lifts. */
+  lifts: Prism[];
 }
 
 /** Less opaque than this is glass. */
@@ -61,8 +63,13 @@ function kindOf({ kind, parts }: Element): Kind {
   return kind;
 }
 
+function prismRound(parts: readonly Part[]): Prism {
+  const { low, high } = boxOf(parts);
+  return { footprint: [ringOfBounds(boundsOf([low, high]))], base: low[2], top: high[2] };
+}
+
 export function fabricOf(elements: readonly Element[]): Fabric {
-  const fabric: Fabric = { blocks: [], tops: [], slopes: [], doors: [], spaces: [], stairs: [] };
+  const fabric: Fabric = { blocks: [], tops: [], slopes: [], doors: [], spaces: [], stairs: [], lifts: [] };
   const windows: Opening[] = [];
   const add = (kind: Kind, prisms: readonly Prism[]): void => {
     const { base: foot, top: crown } = heightsOf(prisms);
@@ -88,11 +95,8 @@ export function fabricOf(elements: readonly Element[]): Fabric {
   for (const element of elements) {
     const [kind, { parts, name }] = [kindOf(element), element];
     if (kind === "decor" || kind === "terrain") continue;
-    if (kind === "stair") {
-      const { low, high } = boxOf(parts);
-      const footprint = [ringOfBounds(boundsOf([low, high]))];
-      fabric.stairs.push({ name, footprint, base: low[2], top: high[2] });
-    }
+    if (kind === "stair") fabric.stairs.push({ name, ...prismRound(parts) });
+    if (element.ride?.kind === "lift" && kind !== "space") fabric.lifts.push(prismRound(parts));
     if (kind === "floor" || kind === "stair" || kind === "wall" || kind === "roof" || kind === "unknown") {
       const isClear = ({ finish }: Part): boolean => finish.opacity < CLEAR && (kind === "wall" || kind === "unknown");
       addShells("glass", parts.filter(isClear));
@@ -134,6 +138,7 @@ export const joined = (a: Fabric, b: Fabric): Fabric => ({
   doors: [...a.doors, ...b.doors],
   spaces: [...a.spaces, ...b.spaces],
   stairs: [...a.stairs, ...b.stairs],
+  lifts: [...a.lifts, ...b.lifts],
 });
 
 /** As against a mullion or a transom. */

@@ -33,6 +33,7 @@ export function machinesAmong(all: readonly Element[]): Machine[] {
     const fits = ride.kind === "lift" ? isLiftSized(box) : box.width > 0.5 && box.length > 1.5 * box.width;
     const isSpace = elements.every(({ kind }) => kind === "space");
     // A whole scene may be named for its lift.
-    return fits && elements.length < all.length ? { ride, elements, box, base: low[2], top: high[2], isSpace } : [];
+    const isAll = all.every((other) => other.ride || other.kind === "door");
+    return fits && !isAll ? { ride, elements, box, base: low[2], top: high[2], isSpace } : [];
   });
 }

@@ -136,12 +136,15 @@ export function waysOf(networks: readonly Network[]): Ways {
 }
 
 /** Whether a surface is a floor even if no stair leads to it: a lift may. */
-function isStorey({ footprint, room, area, z, declared }: Surface, { blocks, spaces }: Fabric): boolean {
+function isStorey({ footprint, room, area, z, declared }: Surface, { blocks, spaces, lifts }: Fabric): boolean {
   if (area < (declared ? LEAST_FLOOR : 20)) return false;
   const above = blocks.filter(({ top }) => top > z + 2);
   const roofed = regionArea(intersect(room, unite(footprints(above.filter(({ base }) => base > z + HEADROOM)))));
   if (declared) {
     if (roofed > area / 2) return true;
+    // An open deck has a whole car's height of lift above it, and a roof only the overrun.
+    const cars = lifts.filter(({ base, top }) => base < z + 0.3 && top > z + 2.1);
+    if (cars.some((car) => intersect(offset(car.footprint, 1), room).length > 0)) return true;
     const rooms = spaces.filter(({ base }) => Math.abs(base - z) < 0.3);
     if (regionArea(intersect(room, unite(footprints(rooms)))) > area / 2) return true;
     // A canopy has a wall on one side only.
