@@ -7,6 +7,7 @@ import { addEditing } from "./editor/page.js";
 import type { LiveApi } from "./engine/live-api.js";
 import { ReplaceableWorker } from "./engine/replaceable-worker.js";
 import { downloadMenu } from "./features/downloads.js";
+import { addFixtures } from "./features/fixtures.js";
 import { addLayers } from "./features/layers.js";
 import { addLayouts } from "./features/layouts.js";
 import { addModels } from "./features/models.js";
@@ -75,6 +76,7 @@ async function start(stage: Stage): Promise<void> {
   const recorder = new WalkRecorder(app);
   const top = topBar(app, addSaving(app), addOpening(app), addStoreys(app), downloadMenu(app, recorder));
   addScenery(app);
+  addFixtures(app);
   addPeople(app);
   addEditing(app);
   addLayers(app);

@@ -33,7 +33,7 @@ export function levelMap(
     title: "Level of service",
     subtitle: `In the worst interval, ${intervalText(scene, interval)}`,
     under: [cells, stairs],
-    over: map.markers(scene.services),
+    over: map.markers(),
     legend: markup`${swatches}<text x="${(-LEVELS.length * SWATCH) / 2}" y="38" text-anchor="middle" font-size="10" fill="${INK.faint}">from free (A) to a crush (F)</text>`,
   });
 }

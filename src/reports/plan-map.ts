@@ -79,7 +79,7 @@ export class PlanMap {
   }
 
   /** Entrances, gates, services and lifts, named if they are few. */
-  markers(services = this.plan.scene.services): Markup {
+  markers(): Markup {
     const { scene, toSheet } = this.plan;
     const entrances = scene.entrances.map(({ id, at }) => {
       const [x, y] = toSheet(at);
@@ -90,7 +90,7 @@ export class PlanMap {
       return markup`<path d="${this.line([a, b])}" stroke="${INK.gate}" stroke-width="1.5" stroke-dasharray="4 2"/>${scene.gates.length <= MOST_LABELS && this.label(a[1] > b[1] ? a : b, id, INK.gate)}`;
     });
     const stops = [
-      ...services,
+      ...scene.services,
       ...scene.lifts.flatMap(({ id, at, stops: heights }) => heights.map((z) => ({ id, at: [at[0], at[1], z] }))),
     ];
     const desks = stops.map(({ id, at }) => {

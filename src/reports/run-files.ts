@@ -69,7 +69,7 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
     title: summary.scene,
     subtitle,
     under: map.traces(sample.paths, INK.trace),
-    over: map.markers(state.scene.services),
+    over: map.markers(),
   });
   folder.open("map.svg")(traces.source);
 

@@ -3,7 +3,8 @@ export enum Pose {
   Sitting = 1,
   Carrying = 2,
   Eating = 4,
-  /** These two are only for drawing. */
+  /** These are only for drawing. */
   Wheeling = 8,
   OnTheGround = 16,
+  Carried = 32,
 }

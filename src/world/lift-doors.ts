@@ -1,5 +1,5 @@
 import { best, remembered } from "../base/lists.js";
-import { DEGREE, fromFrame, type Point, regionContains } from "../geometry/plane.js";
+import { DEGREE, fromFrame, type Point, type Ring, segmentsTouch } from "../geometry/plane.js";
 import { BODIES, headroom } from "../scene/body.js";
 import { carOf, SHAFT_WALL } from "../scene/lifts.js";
 import type { Plan } from "../scene/plan.js";
@@ -42,7 +42,6 @@ function doorAt(plan: Plan, lift: Lift, z: number): LiftDoor | undefined {
 }
 
 function lobbyAlong(plan: Plan, pointAt: (metres: number) => Point, z: number) {
-  let isWalledOff = false;
   for (let gap = SAMPLE / 2; gap <= LOBBY.gap; gap += SAMPLE) {
     const sill = pointAt(gap);
     const index = plan.surfaceAt(sill, z);
@@ -51,11 +50,17 @@ function lobbyAlong(plan: Plan, pointAt: (metres: number) => Point, z: number) {
     if (edges.encloses(...sill) && edges.isClear(...sill, ...pointAt(gap + LOBBY.least))) {
       let length = LOBBY.least;
       while (length < LOBBY.enough && edges.isClear(...sill, ...pointAt(gap + length + 0.5))) length += 0.5;
-      return { sill, length, isWalledOff, z: plan.surfaces[index].low };
+      return { sill, length, isWalledOff: hasWall(plan, pointAt(0), sill, z), z: plan.surfaces[index].low };
     }
-    isWalledOff ||= plan.solids.some(
-      (solid) => blocksFeet(solid, headroom(BODIES.adult), z) && regionContains(solid.footprint, ...sill),
-    );
   }
   return undefined;
+}
+
+function hasWall({ solids }: Plan, from: Point, to: Point, z: number): boolean {
+  const isCrossed = (ring: Ring): boolean =>
+    ring.some((corner, i) => segmentsTouch(...from, ...to, ...corner, ...ring[(i + 1) % ring.length]));
+  return solids.some(
+    (solid) =>
+      solid.list !== "lifts" && blocksFeet(solid, headroom(BODIES.adult), z) && solid.footprint.some(isCrossed),
+  );
 }

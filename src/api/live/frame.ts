@@ -51,11 +51,22 @@ export interface Rays {
   ends: Point3[];
 }
 
+/** Servers and lift cars. A car's `side` is that of its door, in quarter turns; `waiting` is by service. */
+export interface Fixtures {
+  servers: { at: Readonly<Point3>; facing: number; isBusy: boolean }[];
+  cars: { z: number; doors: number; side: number }[];
+  waiting: number[];
+}
+
 /** The state of a run after a tick. */
 export interface Frame {
   tick: number;
   lastTick: number;
   totals: Totals;
+  /** How many of those in the scene are not walking. */
+  waiting: number;
+  riding: number;
+  fixtures: Fixtures;
   agents: Float32Array;
   /** The steps taken since the frame before, as two points each. */
   steps: Float32Array;
@@ -66,6 +77,9 @@ export const EMPTY_FRAME: Frame = {
   tick: 0,
   lastTick: 0,
   totals: { agents: 0, arrived: 0, expired: 0, steps: 0 },
+  waiting: 0,
+  riding: 0,
+  fixtures: { servers: [], cars: [], waiting: [] },
   agents: new Float32Array(0),
   steps: new Float32Array(0),
   inspection: undefined,

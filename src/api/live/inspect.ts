@@ -1,5 +1,7 @@
 import { rounded } from "../../base/words.js";
 import { Dealings } from "../../sim/components/dealings.js";
+import { Journey } from "../../sim/components/journey.js";
+import { Doing } from "../../sim/components/manner.js";
 import { Route } from "../../sim/components/route.js";
 import type { Simulation } from "../../sim/simulation.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
@@ -22,13 +24,21 @@ export async function inspect(simulation: Simulation, serial?: number): Promise<
   const { parts } = state;
   const troop = state.troops[parts.life.population[entity]];
   const { brain, agent, places } = troop;
-  const rays = await raysOf(state, troop, entity);
+  // One who rides is off the navmesh, and its brain looks at nothing.
+  const rays = parts.manner.doing[entity] === Doing.Riding ? [] : await raysOf(state, troop, entity);
 
   agent.pointAt(entity);
   const { id, from, to } = parts.life.identity[entity];
   const facts: Inspection["facts"] = [["Walked", `${rounded(parts.motion.walked[entity], 1)} m`]];
   if (from) facts.unshift(["From", from]);
-  if (agent.hasDestination) facts.push(["Destination", `${to && `${to}, `}${rounded(agent.distance, 1)} m away`]);
+  const journey = parts.find(Journey);
+  const stops =
+    journey?.legs[entity]
+      ?.slice(journey.leg[entity])
+      .flatMap(({ stop }) => (stop ? stop.halt.end.id || "a position" : [])) ?? [];
+  if (stops.length > 0) facts.push(["Stops to make", stops.join(" › ")]);
+  const away = parts.goal.isPassing[entity] ? [] : [`${rounded(agent.distance, 1)} m away`];
+  if (agent.hasDestination) facts.push(["Destination", [to, ...away].filter(Boolean).join(", ") || "a position"]);
   facts.push(...(brain.describe?.(agent) ?? []));
   const inSpace = (spot: Spot): Point3 => [spot.x, spot.y, heightAt(places.terrain, spot)];
   const berth = parts.find(Dealings)?.berthOf(entity);

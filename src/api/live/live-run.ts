@@ -4,6 +4,8 @@ import { Dealings } from "../../sim/components/dealings.js";
 import type { Visit } from "../../sim/crowd.js";
 import type { Observer } from "../../sim/observer.js";
 import type { Simulation } from "../../sim/simulation.js";
+import { censusOf } from "../../sim/tallies/census.js";
+import { fixturesOf } from "./fixtures.js";
 import { Field, type Frame, MOST_TRACE_STEPS } from "./frame.js";
 import { inspect } from "./inspect.js";
 
@@ -39,10 +41,14 @@ export class LiveRun implements Observer {
       simulation.step();
       if (performance.now() > stopAt) break;
     }
+    const { waiting, riding } = censusOf(simulation.state);
     return {
       tick: clock.ticks,
       lastTick: simulation.lastTick,
       totals,
+      waiting,
+      riding,
+      fixtures: fixturesOf(simulation.state),
       agents: this.agentRows(),
       steps: this.steps.slice(0, 6 * Math.min(this.stepCount, MOST_TRACE_STEPS)),
       inspection: await inspect(simulation, this.selected),
@@ -77,7 +83,7 @@ export class LiveRun implements Observer {
   }
 
   private agentRows(): Float32Array {
-    const { parts, troops, clock } = this.simulation.state;
+    const { parts, troops, clock, day } = this.simulation.state;
     const rows = new Float32Array(this.presentCount * Field.Count);
     for (let i = 0, row = 0; i < this.presentCount; i++, row += Field.Count) {
       const entity = this.present[i];
@@ -86,7 +92,9 @@ export class LiveRun implements Observer {
       rows[row + Field.Population] = parts.life.population[entity];
       // A seated figure is drawn on its seat, though the agent stays on the floor beside it.
       const sits = parts.manner.pose[entity] & Pose.Sitting && population.body !== "wheelchair";
-      const seat = sits ? parts.find(Dealings)?.berthOf(entity)?.seat : undefined;
+      const seat = sits
+        ? (day?.premises.stays.seatOf(entity) ?? parts.find(Dealings)?.berthOf(entity)?.seat)
+        : undefined;
       const [x, y] = seat?.at ?? [parts.motion.x[entity], parts.motion.y[entity]];
       const [lastX, lastY] = this.seats[entity] ?? [parts.motion.lastX[entity], parts.motion.lastY[entity]];
       this.seats[entity] = seat?.at;
@@ -98,6 +106,7 @@ export class LiveRun implements Observer {
       rows[row + Field.EyeHeight] = body.eyeHeight;
       rows[row + Field.Pose] =
         parts.manner.pose[entity] |
+        (day?.premises.isCarried(entity) ? Pose.Carried : 0) |
         (population.body === "wheelchair" ? Pose.Wheeling : seat?.onGround ? Pose.OnTheGround : 0);
       rows[row + Field.Passage] = this.leaving.has(entity) ? -1 : Number(parts.life.bornAt[entity] === clock.ticks - 1);
     }

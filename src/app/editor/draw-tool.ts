@@ -1,75 +1,14 @@
 import { Signal } from "@preact/signals-core";
-import { InputError } from "../../base/problems.js";
 import { coordinates } from "../../base/words.js";
-import { distance, type Point, ringContains } from "../../geometry/plane.js";
-import { FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
+import { distance, type Point } from "../../geometry/plane.js";
 import { solidsOf } from "../../scene/solids.js";
 import { onChange, watchAll } from "../signal.js";
 import { onDrag } from "../ui/drag.js";
 import { circle, Drawing } from "../view/drawing.js";
 import { type Editor, SELECT } from "./editor.js";
-import type { Item, List } from "./items.js";
 import { ACCENT, lengthLabels } from "./select-tool.js";
 import { snapped } from "./snapping.js";
-
-interface Tool {
-  title: string;
-  /** The fewest and the most points that it takes. */
-  points: [number, number];
-  /** The points have the height of the current storey, unless that is 0. `above` is the next storey's. */
-  make(points: number[][], closed: boolean, above: number): [List, Item] | undefined;
-}
-
-const POINT: Tool["points"] = [1, 1];
-const AREA: Tool["points"] = [3, Infinity];
-const wall = (title: string, rest: object): Tool => ({
-  title,
-  points: [2, Infinity],
-  make: (points, closed) => ["walls", { points, closed, ...rest }],
-});
-
-const attractor = (title: string, kind: string, rest = {}): Tool => ({
-  title,
-  points: POINT,
-  make: ([at]) => ["attractors", { kind, at, ...rest }],
-});
-const RISER = 0.17;
-const flight = (title: string, hasSteps: boolean): Tool => ({
-  title,
-  points: [2, 2],
-  make: ([[x, y, z = 0], to], _, above) => [
-    "ramps",
-    { from: [x, y, z], to: [to[0], to[1], above], ...(hasSteps && { steps: Math.ceil((above - z) / RISER) }) },
-  ],
-});
-
-export const DRAWING_TOOLS: Record<string, Tool> = {
-  floor: {
-    title: "Floor",
-    points: AREA,
-    make: (outline) => ["floors", { outline: outline.map(([x, y]) => [x, y]), elevation: outline[0][2] ?? 0 }],
-  },
-  hole: { title: "Hole", points: AREA, make: () => undefined },
-  wall: wall("Wall", {}),
-  glass: wall("Glass", { glass: true, thickness: 0.05 }),
-  obstacle: { title: "Obstacle", points: AREA, make: (outline) => ["obstacles", { outline }] },
-  entrance: { title: "Entrance", points: POINT, make: ([at]) => ["entrances", { at }] },
-  gate: { title: "Gate", points: [2, 2], make: ([from, to]) => ["gates", { from, to }] },
-  zone: { title: "Zone", points: AREA, make: (outline) => ["zones", { outline }] },
-  stair: flight("Stair", true),
-  ramp: flight("Ramp", false),
-  food: attractor("Food", "food"),
-  lawn: attractor("Lawn", "rest", { radius: 3 }),
-  sign: attractor("Sign", "sign"),
-};
-
-const isFurniture = (name: string): name is FurnitureKind => FURNITURE_KINDS.includes(name as FurnitureKind);
-
-export function toolNamed(name: string): Tool | undefined {
-  return isFurniture(name)
-    ? { title: name, points: POINT, make: ([at]) => ["furniture", { kind: name, at }] }
-    : DRAWING_TOOLS[name];
-}
+import { AREA, isFurniture, toolNamed } from "./tools.js";
 
 /** Places furniture and draws shapes, point by point. Points are in the scene's coordinates. */
 export class DrawTool {
@@ -122,30 +61,13 @@ export class DrawTool {
     const points = this.points.value.map((point) => (level === 0 ? [...point] : [...point, level]));
     if (!tool || points.length < tool.points[0]) return;
     this.points.value = [];
-    const made = tool.make(points, closed, editor.app.session.plan.value.storeys[storey + 1]?.elevation ?? level + 3);
-    if (made) editor.add([made]);
-    else this.cutHole(points);
+    const plan = editor.app.session.plan.value;
     // Furniture and walls come in numbers, so their tools stay in hand.
-    if (!made || (made[0] !== "furniture" && made[0] !== "walls")) editor.tool.value = SELECT;
-  }
-
-  private cutHole(hole: number[][]): void {
-    const { editor } = this;
-    const { floors } = editor.scene;
-    const isCut = ({ outline, elevation }: (typeof floors)[number]): boolean =>
-      Math.abs(elevation - editor.app.cameras.level) < 1 &&
-      hole.some(([x, y]) =>
-        ringContains(
-          outline.map(([a, b]) => [a, b]),
-          x,
-          y,
-        ),
-      );
-    if (floors.some(isCut)) {
-      editor.commit({
-        floors: floors.map((floor) => (isCut(floor) ? { ...floor, holes: [...floor.holes, hole] } : floor)),
-      });
-    } else editor.app.notices.fail(new InputError("A hole must have a corner on a floor. Draw it there."));
+    if (!isFurniture(name) && name !== "wall" && name !== "glass") editor.tool.value = SELECT;
+    void editor.app.attempt(() => {
+      if (tool.make) editor.add([tool.make(points, closed, plan.storeys[storey + 1]?.elevation ?? level + 3, plan)]);
+      tool.change?.(editor, points);
+    });
   }
 
   private addPreview(): void {
@@ -163,7 +85,10 @@ export class DrawTool {
           drawing.line([...line[0], level], [...line[line.length - 1], level], ACCENT);
         for (const point of line) drawing.patch([circle(point, 4 * pixel)], ACCENT, 1, level);
         const furniture = hover && isFurniture(name) ? [{ kind: name, at: [...hover], rotation: 0 }] : [];
-        for (const { footprint } of solidsOf({ ...plan.scene, walls: [], obstacles: [], furniture }, plan.toLocal))
+        for (const { footprint } of solidsOf(
+          { ...plan.scene, walls: [], obstacles: [], lifts: [], furniture },
+          plan.toLocal,
+        ))
           drawing.patch(footprint, ACCENT, 0.35, level);
       });
       const position =

@@ -24,6 +24,9 @@ import {
 export const EDIT_PAGE = "Edit";
 export const SELECT = "select";
 
+/** What populations refer to by id. */
+const PLACES = ["zones", "entrances", "attractors", "services"] as const;
+
 const tripCount = ({ populations }: Scene): number =>
   populations.reduce((sum, { trips = [] }) => sum + trips.length, 0);
 
@@ -60,9 +63,9 @@ export class Editor {
   /** The items that can be picked: those of the current storey. */
   get refs(): Ref[] {
     const [plan, { storey }] = [this.app.session.plan.value, this.app.cameras.cut.value];
-    return allRefs(this.scene).filter(
-      (ref) => plan.storeys.length === 1 || plan.storeyAt(levelOf(plan, itemOf(this.scene, ref))) === storey,
-    );
+    const isHere = (item: Item): boolean =>
+      (item.stops ?? [levelOf(plan, item)]).some((z) => plan.storeyAt(z) === storey);
+    return allRefs(this.scene).filter((ref) => plan.storeys.length === 1 || isHere(itemOf(this.scene, ref)));
   }
 
   /** The middle of the selection, in the scene's coordinates. */
@@ -87,11 +90,13 @@ export class Editor {
     const { scene } = this;
     const lists = this.mapLists((item, ref) => [this.isSelected(ref) ? shown(update(item)) : item]);
     const renamed = new Map(
-      (["zones", "entrances"] as const).flatMap((list) =>
-        scene[list].map(({ id }, i) => [id, lists[list][i].id || id]),
+      PLACES.flatMap((list) =>
+        scene[list].flatMap(({ id }, i) =>
+          lists[list][i].id && lists[list][i].id !== id ? [[id, lists[list][i].id] as const] : [],
+        ),
       ),
     );
-    const isRenamed = [...renamed].some(([before, after]) => before !== after);
+    const isRenamed = renamed.size > 0;
     this.commit({ ...lists, ...(isRenamed && followPlaces({ ...scene, ...lists }, (id) => renamed.get(id) ?? id)) });
   }
 
@@ -133,8 +138,9 @@ export class Editor {
       this.app.notices.fail(new InputError("A scene needs a floor. Draw the new one before you delete the last."));
       return;
     }
-    const gone = new Set([...before.entrances, ...before.zones].map(({ id }) => id));
-    for (const { id } of [...lists.entrances, ...lists.zones]) gone.delete(id);
+    const idsIn = (scene: Pick<Scene, List>): string[] => PLACES.flatMap((list) => scene[list].map(({ id }) => id));
+    const gone = new Set(idsIn(before));
+    for (const id of idsIn(lists)) gone.delete(id);
     this.commit({
       ...lists,
       ...(gone.size > 0 && followPlaces({ ...before, ...lists }, (id) => (gone.has(id) ? undefined : id))),

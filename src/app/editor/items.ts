@@ -16,6 +16,8 @@ import { circle } from "../view/drawing.js";
 /** The lists that can be edited, in the order in which a click tries them. */
 export const LISTS = [
   "entrances",
+  "services",
+  "lifts",
   "attractors",
   "furniture",
   "gates",
@@ -42,6 +44,10 @@ export interface Item {
   from?: Position;
   to?: Position;
   points?: Position[];
+  queue?: Position[];
+  stops?: number[];
+  servers?: number;
+  moving?: number;
   closed?: boolean;
   drawn?: boolean;
   outline?: Position[];
@@ -68,14 +74,15 @@ export function levelOf(plan: Plan, item: Item): number {
 }
 
 export function nameOf(scene: Scene, ref: Ref): string {
-  const { id, kind } = itemOf(scene, ref);
-  const noun = ref.list === "furniture" ? String(kind) : ref.list.slice(0, -1);
+  const { id, kind, moving } = itemOf(scene, ref);
+  const noun =
+    ref.list === "furniture" || ref.list === "services" ? String(kind) : moving ? "moving ramp" : ref.list.slice(0, -1);
   return `${noun[0].toUpperCase()}${noun.slice(1)} ${id ?? ref.index + 1}`;
 }
 
 /** Every position of an item, in the order in which `mapPoints` visits them. */
-export function pointsOf({ at, from, to, points, outline, holes }: Item): Position[] {
-  return [at, from, to, ...(points ?? []), ...(outline ?? []), ...(holes?.flat() ?? [])].filter(
+export function pointsOf({ at, from, to, points, queue, outline, holes }: Item): Position[] {
+  return [at, from, to, ...(points ?? []), ...(queue ?? []), ...(outline ?? []), ...(holes?.flat() ?? [])].filter(
     (point) => point !== undefined,
   );
 }
@@ -87,12 +94,13 @@ export function mapPoints(item: Item, change: (point: Point, index: number) => P
     ...change([x, y], index++).map((value) => rounded(value, 3)),
     ...height,
   ];
-  const { at, from, to, points, outline, holes } = item;
+  const { at, from, to, points, queue, outline, holes } = item;
   return {
     ...item,
     ...(at && { at: one(at) }),
     ...(from && to && { from: one(from), to: one(to) }),
     ...(points && { points: points.map(one) }),
+    ...(queue && { queue: queue.map(one) }),
     ...(outline && { outline: outline.map(one) }),
     ...(holes && { holes: holes.map((hole) => hole.map(one)) }),
   };
@@ -104,16 +112,16 @@ export function moved(item: Item, [dx, dy]: Point): Item {
 
 export function turned(item: Item, centre: Point, degrees: number): Item {
   const result = mapPoints(item, ([x, y]) => fromFrame(centre, degrees * DEGREE, x - centre[0], y - centre[1]));
-  return item.rotation === undefined
-    ? result
-    : { ...result, rotation: rounded((item.rotation + degrees + 720) % 360, 2) };
+  // A lift, or a service with no drawn queue, finds its own way round until it is turned.
+  const rotation = item.rotation ?? (item.stops || (item.servers && !item.queue) ? 0 : undefined);
+  return rotation === undefined ? result : { ...result, rotation: rounded((rotation + degrees + 720) % 360, 2) };
 }
 
 /** The lines that an item is drawn with, in the plan's local coordinates. A closed one repeats its first point. */
 export function linesOf(item: Item, { toLocal }: Plan): Ring[] {
-  const { at, from, to, points, closed, outline, holes = [] } = item;
+  const { at, from, to, points, queue, closed, outline, holes = [] } = item;
   const close = (ring: Ring): Ring => [...ring, ring[0]];
-  if (at) return [close(circle(toLocal(at), 0.35))];
+  if (at) return [close(circle(toLocal(at), 0.35)), ...(queue ? [queue.map(toLocal)] : [])];
   if (from && to && item.width) return stroke([toLocal(from), toLocal(to)], item.width, false).map(close);
   if (from && to) return [[toLocal(from), toLocal(to)]];
   if (points) return [closed ? close(points.map(toLocal)) : points.map(toLocal)];
@@ -144,6 +152,8 @@ export function itemAt(plan: Plan, refs: readonly Ref[], [x, y]: Point, reach: n
     const item = itemOf(plan.scene, ref);
     if ((lowest.length > 0 ? lowest : under).some(({ list, index }) => list === ref.list && index === ref.index))
       return true;
+    if (ref.list === "services") return isMarker(ref, item) || linesOf(item, plan).some(isNear);
+    if (ref.list === "lifts") return regionContains(footprintOf(plan, ref), x, y);
     return item.at
       ? lowest.length === 0 && isMarker(ref, item)
       : linesOf(item, plan).some((line) => isNear(line) || (ref.list === "ramps" && regionContains([line], x, y)));

@@ -9,13 +9,14 @@ import { onChange, watchAll } from "../signal.js";
 import { button, h, hint, isTyping } from "../ui/dom.js";
 import { guiIn, inWords, rebuild } from "../ui/gui.js";
 import { blankScene } from "./blank-scene.js";
-import { DRAWING_TOOLS, DrawTool, toolNamed } from "./draw-tool.js";
+import { DrawTool } from "./draw-tool.js";
 import { EDIT_PAGE, Editor, SELECT } from "./editor.js";
 import { nameOf, sameRef } from "./items.js";
 import { modelButton } from "./model-button.js";
 import { addProperties } from "./properties.js";
 import { addSelectTool } from "./select-tool.js";
 import { ANGLE_STEP } from "./snapping.js";
+import { DRAWING_TOOLS, toolNamed } from "./tools.js";
 import { addUnderlay } from "./underlay.js";
 
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };

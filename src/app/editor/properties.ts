@@ -2,10 +2,12 @@ import type GUI from "lil-gui";
 import { rounded } from "../../base/words.js";
 import type { Param } from "../../brains/params.js";
 import { catalogueSize, FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
+import { SERVICE_KINDS } from "../../scene/day-schema.js";
 import type { Scene } from "../../scene/schema.js";
 import { DEFAULT_RADIUS } from "../../scene/schema.js";
-import { addParam, addText, inWords } from "../ui/gui.js";
+import { addAction, addParam, addText, inWords } from "../ui/gui.js";
 import type { Editor } from "./editor.js";
+import { addLiftFields, addServiceFields } from "./fixture-properties.js";
 import { type Item, itemOf, type List } from "./items.js";
 
 const metres = (help: string, min = 0): Param => ({ default: 0, min, max: 1e4, unit: "m", help });
@@ -27,6 +29,17 @@ const FIELDS: Partial<Record<List, Record<string, Param>>> = {
   ramps: {
     width: metres("Across it"),
     steps: { default: 0, min: 0, max: 1000, integer: true, help: "Risers; 0 is a smooth ramp" },
+    moving: { default: 0, min: 0, max: 3, unit: "m/s", help: "From its start to its end; 0 is still" },
+  },
+  services: {
+    kind: { default: "desk", choices: SERVICE_KINDS, help: "Turnstiles have a line each" },
+    servers: { default: 1, min: 1, max: 1000, integer: true, help: "How many are served at once" },
+    spacing: metres("Between servers", 0.5),
+  },
+  lifts: {
+    capacity: { default: 8, min: 1, max: 1000, integer: true, help: "People" },
+    speed: { default: 1, min: 0.05, max: 10, unit: "m/s", help: "At most" },
+    doors: { default: 2.5, min: 0, max: 20, unit: "s", help: "To open, and again to close" },
   },
   entrances: {
     width: metres("Agents appear within half this distance"),
@@ -42,8 +55,8 @@ export function addProperties(gui: GUI, editor: Editor): void {
   const set = (key: string, value: unknown): void => editor.change((item) => ({ ...item, [key]: value }));
   const list = refs.every((ref) => ref.list === refs[0].list) ? refs[0].list : undefined;
 
-  if (refs.length === 1 && first.id !== undefined)
-    addText(gui, "Name", first.id, "Its id in the results", (text) => set("id", text));
+  if (refs.length === 1 && (first.id !== undefined || first.moving))
+    addText(gui, "Name", first.id ?? "", "Its id in the results", (text) => set("id", text));
   const { centre } = editor;
   for (const axis of [0, 1]) {
     const place = { ...metres("Of its middle", -1e8), max: 1e8 };
@@ -66,6 +79,11 @@ export function addProperties(gui: GUI, editor: Editor): void {
       (value) => set(end, [x, y, value]),
     );
   }
+  if (first.moving && refs.length === 1)
+    addAction(gui, "Reverse its direction", () => editor.change((item) => ({ ...item, from: item.to, to: item.from })));
+  if (list === "services" && refs.length === 1)
+    addServiceFields(gui, editor, editor.scene.services[refs[0].index], set);
+  if (list === "lifts" && refs.length === 1) addLiftFields(gui, editor, editor.scene.lifts[refs[0].index], set);
   if (list === "attractors") addAttractorFields(gui, first as unknown as Scene["attractors"][number], set);
   if (list !== "furniture") return;
   addText(gui, "Group", first.group ?? "", "Pieces that share a name are a group; a double click selects it", (text) =>

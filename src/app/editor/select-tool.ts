@@ -60,7 +60,9 @@ export function addSelectTool(editor: Editor): void {
   };
   const corners = (): Point[] => {
     const [only, other] = selected();
-    return only && !other && !only.at ? pointsOf(only).slice(0, MOST_HANDLES).map(session.plan.value.toLocal) : [];
+    return only && !other && (!only.at || only.queue)
+      ? pointsOf(only).slice(0, MOST_HANDLES).map(session.plan.value.toLocal)
+      : [];
   };
   const turnHandle = (): Point | undefined => {
     const plan = session.plan.value;
@@ -149,7 +151,7 @@ export function addSelectTool(editor: Editor): void {
     const { level } = cameras;
     shapes.redraw(() => {
       for (const { footprint, look } of solidsOf(
-        { ...plan.scene, walls: [], obstacles: [], furniture },
+        { ...plan.scene, walls: [], obstacles: [], lifts: [], furniture },
         plan.toLocal,
       )) {
         shapes.patch(footprint, ACCENT, look === "crown" || look === "canopy" ? 0.12 : 0.55, level);

@@ -4,13 +4,14 @@ import type { SightLevel } from "../../graph/cell-grid.js";
 import { MEASURE_NAMES, type Measure } from "../../graph/measures/list.js";
 import { writeAnalysis } from "../../reports/analysis-files.js";
 import { MemoryFolder } from "../../reports/folder.js";
+import type { Report } from "../../reports/pages/page.js";
 import type { TrajectoryFormat } from "../../reports/trajectories.js";
 import { BODIES, type BodyPreset } from "../../scene/body.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Visit } from "../../sim/crowd.js";
 import { diffApi } from "./diff-api.js";
 import { modelApi } from "./model-api.js";
-import { surveyApi } from "./survey-api.js";
+import { type ShownReport, surveyApi } from "./survey-api.js";
 import { type Progress, workshop } from "./workshop.js";
 
 interface SightChoice {
@@ -41,6 +42,15 @@ export const taskApi = {
     const analysis = await analysisOf(scene, sight, MEASURE_NAMES, onProgress);
     writeAnalysis(analysis.plan, analysis, folder, "viridis");
     return new Blob(folder.files.get("cells.csv"));
+  },
+
+  async runReport(scene: Scene, seed: number, onProgress: Progress): Promise<ShownReport> {
+    const folder = new MemoryFolder();
+    const reports: Report[] = [];
+    const options = { trajectories: "none", onReport: (report: Report) => reports.push(report) } as const;
+    await runInto(folder, scene, options, { worlds: workshop.worlds, seed, onProgress });
+    const [{ title, verdict, summary, files }] = reports;
+    return { title, verdict, summary, files, html: folder.text("report.html") };
   },
 
   /** One of the files of `vistawalk run`. A seed fixes the result, so running again gives what is on the screen. */

@@ -16,6 +16,7 @@ import { bind, guiIn } from "../ui/gui.js";
 import { circle, Drawing } from "../view/drawing.js";
 import { Traces } from "../view/traces.js";
 import { addFloorColours } from "./floor-colours.js";
+import { runReport } from "./run-report.js";
 
 const NAVMESH = "#3f8fc4";
 const ATTRACTOR = "#b5651d";
@@ -38,7 +39,7 @@ export function addLayers(app: App): void {
   bind(gui, "Gates", addGates(app, counts));
   bind(gui, "Zones", addZones(app));
   bind(gui, "Navmesh", addNavmesh(app));
-  app.tabs.add("Layers", form, tables);
+  app.tabs.add("Layers", form, runReport(app), tables);
 
   watchAll([counts, app.tabs.current], () => {
     if (app.tabs.current.value !== "Layers") return;

@@ -27,8 +27,8 @@ export function addScenery({ session, stage, cameras, player, legend, beforeDraw
   });
   session.scene.subscribe(({ populations }) => {
     figures.byPopulation = populations.length > 1;
-    const entries = populations.slice(0, CLOTHES.length).map(({ brain, body }, i) => ({
-      title: `Population ${i + 1}: ${brain}${typeof body === "string" && body !== "adult" ? `, ${body}` : ""}`,
+    const entries = populations.slice(0, CLOTHES.length).map(({ name, brain, body }, i) => ({
+      title: name ?? `Population ${i + 1}: ${brain}${typeof body === "string" && body !== "adult" ? `, ${body}` : ""}`,
       colour: CLOTHES[i],
     }));
     legend.set("populations", figures.byPopulation ? entries : []);

@@ -1,6 +1,7 @@
 import { InputError } from "../../base/problems.js";
 import { MAX_SEED } from "../../base/random.js";
 import { grouped } from "../../base/words.js";
+import { clockText, secondsOfDay } from "../../scene/clock.js";
 import type { App } from "../app.js";
 import { watchAll } from "../signal.js";
 import { button, fill, h, select } from "../ui/dom.js";
@@ -44,14 +45,20 @@ export function transportBar({ player, session, shortcuts, attempt }: App): HTML
   const time = h("output", { ariaLabel: "Time", ariaLive: "off" });
   const bar = h("progress", { max: 1, ariaLabel: "Share of the run" });
   const totals = h("p", { className: "totals", role: "group", ariaLabel: "Totals" });
-  player.frame.subscribe(({ tick, lastTick, totals: { agents, arrived, expired } }) => {
+  player.frame.subscribe(({ tick, lastTick, waiting, riding, totals: { agents, arrived, expired } }) => {
     const scene = session.scene.value;
-    time.value = `${clock(tick * scene.tick)} / ${clock(scene.duration)}`;
+    const start = secondsOfDay(scene.clock ?? "");
+    const now = start + Math.floor(tick * scene.tick);
+    time.value = scene.clock
+      ? `${clockText(now)}${now % 60 ? "" : ":00"} / ${clockText(start + scene.duration)}`
+      : `${clock(tick * scene.tick)} / ${clock(scene.duration)}`;
     bar.value = tick / Math.max(1, lastTick);
     const total = (count: number, word: string): Node => h("span", {}, h("b", {}, grouped(count)), ` ${word}`);
     fill(
       totals,
-      total(agents - arrived - expired, "walking"),
+      total(agents - arrived - expired - waiting - riding, "walking"),
+      waiting > 0 && total(waiting, "waiting"),
+      riding > 0 && total(riding, "riding"),
       total(arrived, "arrived"),
       expired > 0 && total(expired, "expired"),
     );

@@ -73,6 +73,21 @@ export function addText(
   return controller;
 }
 
+export function addAction(gui: GUI, label: string, act: () => unknown): Controller {
+  return gui.add({ act }, "act").name(label);
+}
+
+const keys = new WeakMap<GUI, string>();
+const opened = new Map<string, boolean>();
+
+/** A folder that stays open or shut as the user left it, however often its form is built afresh. */
+export function addFolder(gui: GUI, title: string, isOpenAtFirst: boolean, name = title): GUI {
+  const key = `${keys.get(gui) ?? ""}/${name}`;
+  const folder = gui.addFolder(title).open(opened.get(key) ?? isOpenAtFirst);
+  keys.set(folder, key);
+  return folder.onOpenClose((changed) => changed === folder && opened.set(key, !folder._closed));
+}
+
 /** Builds a form afresh, and gives the keyboard's focus back to the control that had it. */
 export function rebuild(gui: GUI, build: () => void): void {
   const focusable = (): HTMLElement[] => [...gui.$children.querySelectorAll<HTMLElement>("input, select, button")];

@@ -81,10 +81,10 @@ export class Figures {
       matrices[at + 12] = x;
       matrices[at + 13] = y;
       matrices[at + 14] = rows[row + Field.LastZ] + dz * blend;
-      const step = norm(dx, dy);
+      const step = pose & Pose.Carried ? 0 : norm(dx, dy);
       const walked = rows[row + Field.Walked] - step * (1 - blend);
       const phase = pose & Pose.Eating && step === 0 ? 2 * seconds : (2 * Math.PI * walked) / (CYCLE * stature);
-      gait.setXYZW(i, (phase + 40 * variety) % (2 * Math.PI), clamp(4 * step, 0, 1), pose, variety);
+      gait.setXYZW(i, (phase + 40 * variety) % (2 * Math.PI), clamp(4 * step, 0, 1), pose & ~Pose.Carried, variety);
       const outfit = this.byPopulation ? rows[row + Field.Population] : serial;
       mesh.setColorAt(i, this.ghost ?? COLOURS[outfit % COLOURS.length]);
     }

@@ -32,7 +32,10 @@ export function flightGeometry(plan: Plan, ramps: readonly Surface[]): BufferGeo
   const faces = new Surfaces();
   for (const ramp of ramps) {
     const flight = ramp.flight as Flight;
-    const { foot, angle, length, width, steps } = flight;
+    const { foot, angle, length, width, moving } = flight;
+    const steps = moving ? 0 : flight.steps;
+    // Moving steps are drawn over it.
+    const [low, high] = [ramp.low, ramp.high].map((z) => z - (moving ? SLAB - 0.02 : 0));
     const ground = Math.min(ramp.low, plan.storeys[ramp.storey].base) - SLAB;
     const block = (from: number, to: number, top: number): void => {
       faces.level(stretchOf(flight, from, to), top, FLIGHT);
@@ -56,21 +59,9 @@ export function flightGeometry(plan: Plan, ramps: readonly Surface[]): BufferGeo
     const quad = (colour: Color, ...corners: [number, number, number][]): void => {
       for (const i of [0, 1, 2, 0, 2, 3]) faces.corner(...corners[i], colour);
     };
-    quad(
-      FLIGHT,
-      corner(0, -1, ramp.low),
-      corner(length, -1, ramp.high),
-      corner(length, 1, ramp.high),
-      corner(0, 1, ramp.low),
-    );
-    quad(
-      EDGE,
-      corner(0, -1, ground),
-      corner(length, -1, ground),
-      corner(length, -1, ramp.high),
-      corner(0, -1, ramp.low),
-    );
-    quad(EDGE, corner(length, 1, ground), corner(0, 1, ground), corner(0, 1, ramp.low), corner(length, 1, ramp.high));
+    quad(FLIGHT, corner(0, -1, low), corner(length, -1, high), corner(length, 1, high), corner(0, 1, low));
+    quad(EDGE, corner(0, -1, ground), corner(length, -1, ground), corner(length, -1, high), corner(0, -1, low));
+    quad(EDGE, corner(length, 1, ground), corner(0, 1, ground), corner(0, 1, low), corner(length, 1, high));
   }
   return faces.geometry();
 }

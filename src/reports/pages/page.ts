@@ -54,6 +54,7 @@ h2 { margin: 2.2rem 0 .5rem; padding-bottom: .2rem; border-bottom: 1px solid #e0
 .verdict p { margin: .35rem 0 } .verdict p:first-child { font-size: 1.15rem; font-weight: 650 }
 .good { border-color: #2c8160 } .fair { border-color: #d29a26 } .poor { border-color: #b3362b }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 17rem), 1fr)); gap: 1rem; justify-items: center }
+.charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 25rem), 1fr)); gap: 1rem }
 figure { margin: .5rem 0; max-width: 100%; break-inside: avoid } svg { max-width: 100%; max-height: 52rem; width: auto; height: auto }
 .wide { overflow-x: auto } table { width: 100%; margin: .6rem 0; border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums }
 th, td { padding: .3rem .5rem; border-bottom: 1px solid #e9e6df; text-align: right } th { color: #626c6e; font-weight: 600; vertical-align: bottom }
@@ -101,7 +102,7 @@ function parametersOf({ populations }: Scene, brains: readonly AnyBrain[]): stri
     const values = Object.entries(known ? resolveParams(known, params) : params);
     return [brain, ...values.map(([name, value]) => `${name}=${value}`)].join(" ");
   });
-  return lines.join("; ");
+  return [...new Set(lines)].join("; ");
 }
 
 /** One page that needs no other file, and runs no script. */

@@ -15,7 +15,6 @@ import {
   percent,
   type Report,
   section,
-  sideBySide,
   small,
   type Table,
   table,
@@ -166,6 +165,7 @@ function levelSection(levels: readonly LevelShares[], map: Markup | undefined): 
   );
 }
 
+const inPairs = (figures: Content): Markup => markup`<div class="charts">${figures}</div>`;
 const capital = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 function overTime({ scene, intervals, services, rides, gates, zones }: RunFindings): Content {
@@ -198,7 +198,7 @@ function overTime({ scene, intervals, services, rides, gates, zones }: RunFindin
       census.length > 0 &&
       section(
         "Over time",
-        sideBySide(
+        inPairs(
           charts.map(([series, unit, times]) => series.length > 0 && figure(timeChart(scene, times, series, unit))),
         ),
       ),

@@ -2,7 +2,7 @@ import { sum } from "../../base/lists.js";
 import { type Problem, warning } from "../../base/problems.js";
 import { coordinates, quote, rounded } from "../../base/words.js";
 import { type AnyBrain, walksOnCells } from "../../brains/brain.js";
-import { regionContains } from "../../geometry/plane.js";
+import { distance, type Point, regionContains } from "../../geometry/plane.js";
 import { cutOffParts } from "../../graph/cut-off.js";
 import { graphOf } from "../../graph/visibility-graph.js";
 import { type Body, resolveBody } from "../../scene/body.js";
@@ -29,7 +29,7 @@ export function findProblems(world: World, scene: Scene, brains: readonly AnyBra
     ...[...distinct.values()].flatMap((body) => [
       ...cutOffEntrances(world, body),
       ...outOfReach(world, body),
-      ...narrowGaps(world, body),
+      ...narrowGaps(world, body, scene),
     ]),
     ...looseRamps(world.plan),
     ...steepRamps(world.plan),
@@ -66,16 +66,24 @@ function* cutOffEntrances(world: World, body: Body): Generator<Problem> {
   }
 }
 
-function narrowGaps(world: World, body: Body): Problem[] {
-  return findNarrowGaps(world.navmesh(body), world.routes(body)).map(({ at, z, width, detour }) => {
-    const point = [...world.plan.toScene(at), ...(z === 0 ? [] : [z])];
-    const effect = detour === Infinity ? "there is no other way through" : `the way round is ${rounded(detour, 0)} m`;
-    return warning(
-      `the gap at ${coordinates(point)} is ${rounded(width)} m wide, too narrow for a body ${rounded(2 * body.radius)} m wide, and ${effect}. Widen it if people should pass.`,
-      point,
-      `narrow gap ${body.radius}`,
+function narrowGaps(world: World, body: Body, { services }: Scene): Problem[] {
+  // Turnstiles are meant to be narrow.
+  const isTurnstile = (point: Point): boolean =>
+    services.some(
+      ({ kind, at, servers, spacing }) =>
+        kind === "turnstile" && distance(point, world.plan.toLocal(at)) < (servers * spacing) / 2 + 1.5,
     );
-  });
+  return findNarrowGaps(world.navmesh(body), world.routes(body))
+    .filter(({ at }) => !isTurnstile(at))
+    .map(({ at, z, width, detour }) => {
+      const point = [...world.plan.toScene(at), ...(z === 0 ? [] : [z])];
+      const effect = detour === Infinity ? "there is no other way through" : `the way round is ${rounded(detour, 0)} m`;
+      return warning(
+        `the gap at ${coordinates(point)} is ${rounded(width)} m wide, too narrow for a body ${rounded(2 * body.radius)} m wide, and ${effect}. Widen it if people should pass.`,
+        point,
+        `narrow gap ${body.radius}`,
+      );
+    });
 }
 
 function* idleCounters({ plan }: World): Generator<Problem> {

@@ -8,6 +8,7 @@ import { type LiftDoor, liftDoorsOf } from "../../world/lift-doors.js";
 import { combsOf, type Link } from "../../world/links.js";
 import type { Navmesh } from "../../world/navmesh.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
+import { Doing } from "../components/manner.js";
 import type { ServicePoint } from "../demand/service-points.js";
 import { Belt } from "./belt.js";
 import { fanBefore } from "./belt-lines.js";
@@ -101,6 +102,13 @@ export class Premises {
     for (let point = 1; point < FIRST_POINTS; point++) for (const { path } of this.lines) path.at(point);
     this.stairways = new Stairways(guests);
     this.stays = new Stays(guests, new Stands(this.kept));
+  }
+
+  /** Whether an agent moves without walking. */
+  isCarried(entity: number): boolean {
+    const { journey, manner } = this.guests;
+    const host = journey.host[entity];
+    return manner.doing[entity] === Doing.Riding && host instanceof Belt && host.figures.kind === "escalator";
   }
 
   beltOf({ index }: Link): Belt {
