@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { run } from "../../dist/index.js";
 import { doorway, flowThroughDoor } from "../support/crowds.js";
-import { mean, rect, room } from "../support/scenes.js";
+import { speedAt } from "../support/rimea.js";
+import { mean, room } from "../support/scenes.js";
 import { figure, scratch, timed } from "./measure.js";
 
 const SECONDS = 30;
@@ -41,28 +42,8 @@ const flows = await Promise.all(
 );
 figure("flow through a 1.2 m door, over five seeds", mean(flows), "/m/s", { note: "experiments: 1.2 to 2.0" });
 
-/** Mean speed in the middle of a long, evenly filled corridor, from 4 to 12 s. */
-async function speedAt(density) {
-  const files = Math.max(2, Math.round(4 * Math.sqrt(density)));
-  const rows = Math.round((100 * 4 * density) / files);
-  const trips = Array.from({ length: files * rows }, (_, i) => {
-    const y = (4 * ((i % files) + 0.5)) / files;
-    return { from: [1 + (100 * (Math.floor(i / files) + 0.5 * ((i % files) % 2))) / rows, y], to: [299, y] };
-  });
-  const paths = await pathsOf(
-    {
-      version: 1,
-      floors: [{ outline: rect(0, 0, 300, 4) }],
-      duration: 12,
-      populations: [{ brain: "commuter", trips }],
-    },
-    1,
-  );
-  const middle = [...paths.values()].filter((path) => path.length === 25 && path[0][0] > 25 && path[0][0] < 60);
-  return mean(middle.map((path) => (path[24][0] - path[8][0]) / 8));
-}
 const curve = [];
-for (const density of [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4]) curve.push([density, await speedAt(density)]);
+for (const density of [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4]) curve.push([density, await speedAt(run, 1, density)]);
 console.log(`speed by density: ${curve.map(([density, speed]) => `${density}: ${speed.toFixed(2)}`).join(", ")}`);
 
 if (process.env.PLOT) {

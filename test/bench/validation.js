@@ -1,7 +1,9 @@
 // Rewrites the tables in docs/validation.md from runs of the built library.
 import { readFileSync, writeFileSync } from "node:fs";
-import { calibrate, compare } from "../../dist/index.js";
+import { calibrate, compare, run } from "../../dist/index.js";
 import { labRun, MEASURED_FLOWS, surveyed } from "../support/lab-crowds.js";
+import { againstTheory, randomQueue } from "../support/queueing.js";
+import * as tests from "../support/rimea.js";
 import { mean, readJson, shared } from "../support/scenes.js";
 
 const PAGE = "docs/validation.md";
@@ -64,6 +66,81 @@ async function crowds() {
   );
 }
 
+async function queues() {
+  const rows = [];
+  for (const [servers, seconds, load] of [
+    [1, 30, 0.6],
+    [3, 30, 0.7],
+    [1, 6, 0.5],
+    [3, 6, 0.6],
+  ]) {
+    const { meanWait, theory, stepUp } = againstTheory(
+      await run(randomQueue(servers, seconds, load, 100_000)),
+      servers,
+    );
+    rows.push([servers, seconds, load, fixed(stepUp), fixed(meanWait), fixed(theory), signed(meanWait / theory - 1)]);
+  }
+  publish(["servers", "mean time, s", "load", "step up, s", "mean wait, s", "theory, s", "error"], rows);
+}
+
+async function rimea() {
+  const byName = { ...tests };
+  const of = (name, ...rest) => byName[name](run, 1, ...rest);
+  const [stairs, corner, speeds, exits] = [
+    await of("stairs"),
+    await of("corner"),
+    await of("spreadOfSpeeds", 2000),
+    await of("halfTheExits"),
+  ];
+  const [assigned, necks, curve] = [await of("assignedExits"), await of("twoBottlenecks"), []];
+  for (const density of [0.5, 1, 2, 3, 4]) curve.push(fixed(await of("speedAt", density)));
+  publish(
+    ["RiMEA", "what is run", "expected", "result"],
+    [
+      ["1", "40 m of corridor at 1.33 m/s", "26 to 34 s", `${fixed(await of("corridor"), 1)} s`],
+      ["2", "10 m of stair, up at 0.55 m/s in plan", "that speed", `${fixed(stairs.up[0])} m/s`],
+      ["3", "the same, down at 0.75 m/s", "that speed", `${fixed(stairs.down[0])} m/s`],
+      [
+        "4",
+        "speed at 0.5, 1, 2, 3 and 4 people to the m²",
+        "falling; Weidmann: 1.30, 1.06, 0.61, 0.33, 0.16",
+        `${curve.join(", ")} m/s`,
+      ],
+      [
+        "6",
+        "20 people round a corner",
+        "all pass, and none through a wall",
+        `${corner.arrived} pass; nearest ${fixed(corner.nearest)} m`,
+      ],
+      [
+        "7",
+        "free speeds of 1.34 ± 0.26 m/s",
+        "that spread, cut at twice it: ± 0.23",
+        `${fixed(speeds.mean)} ± ${fixed(speeds.sd)} m/s`,
+      ],
+      [
+        "9",
+        "1,000 people leave by four doors, and by two",
+        "about twice as long",
+        `${fixed(exits.four, 0)} s and ${fixed(exits.two, 0)} s`,
+      ],
+      ["10", "23 people in 12 rooms, each given an exit", "all take theirs", `${assigned.right} do`],
+      [
+        "12",
+        "150 people pass two bottlenecks of 1 m",
+        "a jam before the first alone",
+        `at most ${necks.first} and ${necks.second} within 3 m`,
+      ],
+      [
+        "13",
+        "a crowd before a stair 2 m wide: up; down",
+        "Fruin: about 1.0; 1.1 /m/s",
+        `${fixed(await of("stairFlow", true))}; ${fixed(await of("stairFlow", false))} /m/s`,
+      ],
+    ],
+  );
+}
+
 async function streets() {
   const scene = readJson(shared("surveys/barnsbury/scene.json"));
   const counts = readFileSync(shared("surveys/barnsbury/counts.csv"));
@@ -88,4 +165,5 @@ async function streets() {
 }
 
 const wanted = process.argv.slice(2);
-for (const part of [walks, crowds, streets]) if (wanted.length === 0 || wanted.includes(part.name)) await part();
+for (const part of [walks, crowds, queues, rimea, streets])
+  if (wanted.length === 0 || wanted.includes(part.name)) await part();

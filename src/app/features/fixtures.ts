@@ -9,6 +9,8 @@ import { isSurfaceDrawn } from "../view/looks.js";
 import { MovingSteps } from "../view/moving-steps.js";
 
 const FREE = "#3aa06b";
+/** Names hang this high, clear of those being served. */
+const OVERHEAD = 2.1;
 
 /** Draws the servers and their queues, the lift cars and the moving steps. */
 export function addFixtures(app: App): void {
@@ -78,10 +80,9 @@ function addServices({ session, stage, player, labels, legend }: App): void {
       }
     });
     const named = [...plan.scene.services, ...plan.scene.lifts].map(({ id, at }, i) => ({
-      at: [...plan.toLocal(at), plan.heightOf(at)],
+      at: [...plan.toLocal(at), plan.heightOf(at) + OVERHEAD],
       text: fixtures.waiting[i] > 0 ? `${id}: ${fixtures.waiting[i]} waiting` : id,
       colour: INK.service,
-      raised: true,
     }));
     labels.set("services", named);
   });

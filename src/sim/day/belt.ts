@@ -100,7 +100,7 @@ export class Belt implements Host {
     for (const line of this.lines) {
       line.reconsider(LOOKS.every, (entity) => this.shortestFor(entity, line, LOOKS.worth));
       line.takeIn(accepts);
-      waiting += line.members.length;
+      waiting += line.waiting;
     }
     for (let lane = 0; lane < this.lanes.length; lane++) this.call(lane);
     for (let i = 0; i < riders.length; i++) {
@@ -125,7 +125,7 @@ export class Belt implements Host {
     return best;
   }
 
-  /** Of the lines that feed a lane, the one whose first came earliest goes next. */
+  /** Of the lines that feed a lane, the one whose first came earliest goes next. If they are empty, another's does. */
   private call(index: number): void {
     const lane = this.lanes[index];
     const { arrivedAt } = this.guests.journey;
@@ -133,9 +133,10 @@ export class Belt implements Host {
     let first: Line | undefined;
     for (const line of lane.lines)
       if (line.members.length > 0 && (!first || arrivedAt[line.members[0]] < arrivedAt[first.members[0]])) first = line;
+    first ??= this.lines.find(({ members }) => members.length > 1);
     lane.called = first?.call() ?? -1;
     // One who walks straight on has not waited.
-    if (lane.called >= 0 && arrivedAt[lane.called] === this.guests.now) arrivedAt[lane.called] = Infinity;
+    if (lane.called >= 0 && arrivedAt[lane.called] >= this.guests.now) arrivedAt[lane.called] = Infinity;
   }
 
   /** In plan. */
@@ -181,13 +182,15 @@ export class Belt implements Host {
       if (!carrying.askWay(entity, landing.x, landing.y)) return;
       this.riders.push(entity);
       this.boarded++;
-      lane.dueAt = Math.max(lane.dueAt, now - tick) + this.figures.headway;
+      // It steps on at its own moment within the tick, so that riders are evenly spaced.
+      const begins = Math.max(lane.dueAt, now);
+      lane.dueAt = begins + this.figures.headway;
       journey.startedAt[entity] = now;
       journey.arrivedAt[entity] = Math.min(now, journey.arrivedAt[entity]);
       guests.take(entity, Doing.Riding, `on the ${this.figures.kind}`);
       carrying.own.along[entity] = -1;
       carrying.own.lane[entity] = index;
-      this.carry(entity);
+      this.carry(entity, (now + tick - begins) / tick);
       lane.called = -1;
       this.call(index);
     }

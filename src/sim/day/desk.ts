@@ -59,9 +59,10 @@ export class Desk implements Host {
 
   /** Those who wait, in the line or on the step from it. */
   get waiting(): number {
-    let count = this.line.members.length;
+    const { journey, now } = this.guests;
+    let count = this.line.waiting;
     for (const { customer, doneAt, wasFree } of this.servers)
-      count += +(customer >= 0 && doneAt === Infinity && !wasFree);
+      count += +(customer >= 0 && doneAt === Infinity && !wasFree && journey.arrivedAt[customer] <= now);
     return count;
   }
 
@@ -118,11 +119,7 @@ export class Desk implements Host {
       return false;
     }
     // Whoever is still stepping up to a free server came before this one.
-    for (const server of this.servers) {
-      if (server.customer < 0 || !server.wasFree || server.doneAt < Infinity) continue;
-      server.wasFree = false;
-      guests.journey.arrivedAt[server.customer] = guests.now;
-    }
+    for (const server of this.servers) server.wasFree = false;
     return true;
   }
 
@@ -138,7 +135,7 @@ export class Desk implements Host {
     nearest.customer = entity;
     nearest.calledAt = guests.now;
     nearest.call = this.calls++;
-    nearest.wasFree = line.members.length === 0 && guests.journey.arrivedAt[entity] === guests.now;
+    nearest.wasFree = line.members.length === 0 && guests.journey.arrivedAt[entity] >= guests.now;
     nearest.doneAt = Infinity;
     guests.journey.heldFor[entity] = 0;
   }
@@ -163,7 +160,7 @@ export class Desk implements Host {
     // Rounding at random keeps the mean, however long a tick is.
     server.doneAt = stage.clock.ticks + Math.floor(seconds / stage.clock.tick + 1e-9 + 0.999999 * random());
     journey.startedAt[customer] = guests.now;
-    if (server.wasFree) journey.arrivedAt[customer] = guests.now;
+    if (server.wasFree || journey.arrivedAt[customer] > guests.now) journey.arrivedAt[customer] = guests.now;
     guests.take(customer, Doing.BeingServed, `being served at ${this.service.id}`);
   }
 

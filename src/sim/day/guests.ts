@@ -139,6 +139,7 @@ export class Guests {
   /** Gives it back to its brain, and has its next step planned. */
   sendOn(entity: number): void {
     this.giveBack(entity);
+    this.journey.heldFor[entity] = 0;
     this.journey.host[entity] = undefined;
     this.journey.unplanned.push(entity);
   }

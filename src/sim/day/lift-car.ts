@@ -140,7 +140,7 @@ export class LiftCar implements Host {
     let waiting = +(this.called >= 0);
     for (const line of this.lines) {
       line.takeIn(accepts);
-      waiting += line.members.length;
+      waiting += line.waiting;
     }
     this.waits.passTick(waiting, +(this.hoist.state !== "idle"));
   }
@@ -183,6 +183,7 @@ export class LiftCar implements Host {
       this.called = -1;
       this.riders.push(called);
       guests.journey.startedAt[called] = guests.now;
+      guests.journey.arrivedAt[called] = Math.min(guests.now, guests.journey.arrivedAt[called]);
       guests.take(called, Doing.Riding, `in the lift ${this.lift.id}`);
       if (line && this.hasRoomFor(line)) this.called = line.call() as number;
     } else if (guests.journey.heldFor[called] > BOARDING.patience && this.entering < 0 && this.load > 0) {

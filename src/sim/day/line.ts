@@ -28,13 +28,14 @@ export class Line {
   readonly coming: number[] = [];
   /** The point of the last member, as of the last tick; -1 if there is none. */
   lastPoint = -1;
+  private lastArrival = 0;
   private readonly own: Queueing;
 
   /** `front` is what the first faces. */
   constructor(
     private readonly guests: Guests,
     readonly path: LinePath,
-    private readonly front: Pick<Mark, "x" | "y">,
+    readonly front: Pick<Mark, "x" | "y">,
     readonly owner: object,
     private readonly words: string,
   ) {
@@ -45,6 +46,14 @@ export class Line {
   get tail(): Mark {
     const { path } = this;
     return path.at(this.tailPoint) ?? path.marks[path.marks.length - 1];
+  }
+
+  /** The members who have got to their places. */
+  get waiting(): number {
+    const { members, guests } = this;
+    let count = members.length;
+    while (count > 0 && guests.journey.arrivedAt[members[count - 1]] > guests.now) count--;
+    return count;
   }
 
   private get tailPoint(): number {
@@ -111,6 +120,12 @@ export class Line {
       without(coming, entity);
       guests.journey.arrivedAt[entity] = guests.now;
       if (!accepts(entity)) continue;
+      // It has arrived when it can have walked the last steps to its place, and never before the one ahead.
+      const steps = Math.round(
+        Math.min(JOIN.within, guests.distanceTo(entity, this.tail)) / guests.motion.stride[entity],
+      );
+      this.lastArrival = Math.max(this.lastArrival, (guests.stage.clock.ticks + steps) * guests.stage.clock.tick);
+      guests.journey.arrivedAt[entity] = this.lastArrival;
       this.members.push(entity);
       this.measure();
       own.point[entity] = this.lastPoint;

@@ -113,8 +113,8 @@ function crosses(line: Line, route: readonly Spot[], heightOf: (spot: Spot) => n
     const [a, b] = [route[leg - 1], route[leg]];
     const [low, high] = [Math.min(heightOf(a), heightOf(b)), Math.max(heightOf(a), heightOf(b))];
     if (marks[0].z < low - SAME_LEVEL || marks[0].z > high + SAME_LEVEL) continue;
-    for (let point = 0; point < last; point += 2) {
-      const [p, q] = [marks[point], marks[Math.min(last, point + 2)]];
+    for (let point = -2; point < last; point += 2) {
+      const [p, q] = [marks[point] ?? line.front, marks[Math.min(last, point + 2)]];
       if (segmentsTouch(a.x, a.y, b.x, b.y, p.x, p.y, q.x, q.y)) return true;
     }
   }
