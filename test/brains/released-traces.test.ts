@@ -5,6 +5,8 @@ import { readJson } from "../support/scenes.js";
 import { clutteredRoom } from "../support/walks.js";
 
 const places = [readJson("test/fixtures/released/scene-version-1.json"), clutteredRoom(11).scene];
+/** As quick on stairs as on the level, which is how that release walked. */
+const body = { upstairs: 1.5, downstairs: 1.5 };
 
 // Digests of every position, to the millimetre, as the release ae39ba1 gave them. These brains stay as published.
 test.each([
@@ -22,7 +24,7 @@ test.each([
 ])("%s walks as it did in the first release", async (brain, digest) => {
   const hash = createHash("sha256");
   for (const place of places) {
-    const scene = { ...place, duration: 60, warmup: 0, populations: [{ brain, rate: 1, from: "anywhere" }] };
+    const scene = { ...place, duration: 60, warmup: 0, populations: [{ brain, body, rate: 1, from: "anywhere" }] };
     await run(scene, { seed: 3, onPoint: ({ id, t, x, y, z }) => hash.update(`${id},${t},${x},${y},${z};`) });
   }
   expect(hash.digest("hex").slice(0, 12)).toBe(digest);

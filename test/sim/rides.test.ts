@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { withSimulation } from "../../src/api/run.js";
 import { readScene, run } from "../../src/index.js";
 import { censusOf } from "../../src/sim/tallies/census.js";
-import { DOWN, LIFT, randomBuilding, STAIR, twoFloors, UP } from "../support/buildings.js";
+import { DOWN, LIFT, STAIR, twoFloors, UP } from "../support/buildings.js";
+import { randomBuilding } from "../support/random-building.js";
 import { rect, room } from "../support/scenes.js";
 import { stepsOf, walk } from "../support/walks.js";
 

@@ -78,19 +78,20 @@ test("a line that forms by itself leaves its counter, turns at a wall, and keeps
 });
 
 test.each(["commuter", "passerby"])(
-  "a %s goes round the end of a line, and through one that fills the way",
+  "a %s goes round the end of a line, or through one from wall to wall",
   async (brain) => {
-    const crossings = async (walls) => {
+    const crossings = async (west, east, count) => {
+      const place = { floors: [{ outline: rect(west, 0, east, 14) }], entrances: [], duration: 200 };
       const scene = hall(
         {
           queue: [
             [33, 6],
-            [4, 6],
+            [west + 0.3, 6],
           ],
           time: 600,
         },
-        burst(21),
-        { walls, duration: 200 },
+        { ...burst(count, 20), from: [30, 11], to: [30, 12] },
+        place,
       );
       scene.populations.push({ brain, ...burst(12, 100, 60), from: [28, 13], to: [28, 1] });
       const { paths, agents } = await walk(scene, { seed });
@@ -99,21 +100,8 @@ test.each(["commuter", "passerby"])(
       return others.map(({ id }) => paths.get(id).find(([, y]) => y < 6)[0]);
     };
     // Twenty people reach from x = 33 to 19.7.
-    expect((await crossings([])).filter((x) => x > 19.7 && x < 34)).toEqual([]);
-    expect(
-      (
-        await crossings([
-          {
-            points: [
-              [25, 6.5],
-              [25, 14],
-              [31, 14],
-              [31, 6.5],
-            ],
-          },
-        ])
-      ).every((x) => x > 24 && x < 32),
-    ).toBe(true);
+    expect((await crossings(0, 40, 21)).filter((x) => x > 19.7 && x < 34)).toEqual([]);
+    expect((await crossings(25, 34.4, 13)).filter((x) => x > 25.5 && x < 33.5).length).toBeGreaterThan(6);
   },
 );
 

@@ -2,6 +2,7 @@ import { remembered, sum } from "../../base/lists.js";
 import { type Problem, warning } from "../../base/problems.js";
 import { DEFAULT_SEED, seededRandom } from "../../base/random.js";
 import { counted, grouped, quote, some } from "../../base/words.js";
+import { walksOnCells } from "../../brains/brain.js";
 import { momentText } from "../../scene/clock.js";
 import { meanOf, rateOf, repeatsOf } from "../../scene/day.js";
 import { beltName, beltOf, roundTrip } from "../../scene/rides.js";
@@ -80,7 +81,7 @@ function onTheWay(role: Role, scene: Scene, use: Use): void {
   const sample = Array.from({ length: SAMPLES }, () => departures.next().value ?? []).flat();
   const isToldOf = rateOf(population) > capacityFor(role, scene).flow;
   for (const { from, to, ordinal } of sample) {
-    const door = avoids && !isToldOf ? places.entrances.indexOf(from) : -1;
+    const door = avoids && !walksOnCells(role.brain) && !isToldOf ? places.entrances.indexOf(from) : -1;
     if (door >= 0)
       use(
         { name: `entrances[${door}] ${quote(from.id)}`, at: scene.entrances[door].at, remedy: "Widen it" },

@@ -22,7 +22,7 @@ export class Carrying {
     const { guests } = this;
     if (!guests.kitOf(entity).role.avoids) return true;
     const other = guests.stage.crowd?.inTheWay(entity, x, y, amongRiders ? this.isRider : undefined);
-    if (other !== undefined && other >= 0 && !this.isRider(other))
+    if (other !== undefined && other >= 0 && !this.isRider(other) && !this.isMovingOff(entity, other))
       this.press(entity, other, Math.atan2(y - guests.motion.y[entity], x - guests.motion.x[entity]));
     return other === undefined;
   }
@@ -46,6 +46,15 @@ export class Carrying {
     urge.x[entity] = (x - motion.x[entity]) / length;
     urge.y[entity] = (y - motion.y[entity]) / length;
     urge.decidedAt[entity] = stage.clock.ticks;
+  }
+
+  /** One who is walking off by themselves would only be slowed by being asked to. */
+  private isMovingOff(entity: number, other: number): boolean {
+    const { guests } = this;
+    const { x, y, headX, headY } = guests.motion;
+    const facesAway = (x[other] - x[entity]) * headX[other] + (y[other] - y[entity]) * headY[other] > 0;
+    const walks = guests.manner.doing[other] === Doing.Walking && guests.kitOf(other).components.has(guests.journey);
+    return walks && facesAway && guests.journey.heldFor[other] < ASIDE && !guests.manner.lingers[other];
   }
 
   private press(entity: number, other: number, angle: number): void {

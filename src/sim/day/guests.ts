@@ -84,6 +84,7 @@ export class Guests {
     if (!this.manner.isLed[entity] || doing === Doing.Riding) this.usherOf(entity).release(entity);
     this.stopSkirting(entity);
     this.manner.isLed[entity] = 1;
+    this.manner.lingers[entity] = 0;
     this.manner.doing[entity] = doing;
     this.stage.parts.mind.rule[entity] = words;
   }

@@ -1,4 +1,5 @@
 import { query } from "bitecs";
+import { knowsTheWay } from "../../brains/brain.js";
 import { norm } from "../../geometry/plane.js";
 import type { Spot } from "../../world/terrain.js";
 import { Company } from "../components/company.js";
@@ -54,6 +55,7 @@ function steer({ guests, premises }: Day, company: Company, party: readonly numb
   let lag = 0;
   for (let i = 1; i < party.length; i++) {
     const entity = party[i];
+    if (goal.arrived[entity]) continue;
     const dx = motion.x[entity] - motion.x[leader];
     const dy = motion.y[entity] - motion.y[leader];
     const away = norm(dx, dy) + Math.abs(motion.z[entity] - motion.z[leader]);
@@ -67,8 +69,10 @@ function steer({ guests, premises }: Day, company: Company, party: readonly numb
       !isParting &&
       !(journey.heldFor[entity] > ON_ITS_OWN && away > LAG.slows);
     const isInPlace = follows && follow(guests, entity, leader, i - 1);
-    if (!follows && isWalking(entity))
-      hold(guests, company, entity, lead(entity) < 0 && away > LAG.waits / 2 && mayWait(entity));
+    if (!follows && isWalking(entity)) {
+      if (lead(entity) >= 0 && !knowsTheWay(guests.kitOf(entity).role.brain)) catchUp(guests, entity);
+      else hold(guests, company, entity, lead(entity) < 0 && away > LAG.waits / 2 && mayWait(entity));
+    }
     if (isBehind && !isInPlace) lag = Math.max(lag, away - IN_FILE * (i - 1));
   }
   if (!isWalking(leader)) return;
@@ -83,6 +87,12 @@ function hold(guests: Guests, company: Company, entity: number, stands: boolean)
     guests.usherOf(entity).rest(entity);
     guests.journey.heldFor[entity] = 0;
   } else if (company.isHeld[entity]) guests.giveBack(entity);
+}
+
+/** One who goes by sight has seen where the leader went, and need not search for it. */
+function catchUp(guests: Guests, entity: number): void {
+  guests.take(entity, Doing.Walking, "keeping with its party", true);
+  guests.usherOf(entity).lead(entity, guests.stage.parts.goal.spotOf(entity));
 }
 
 /** Returns whether it is where it should be. */
