@@ -25,5 +25,5 @@ export function some(items: readonly (string | number)[], most = 8): string {
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en-GB")} ${count === 1 ? one : many}`;
+  return `${Number.isInteger(count) ? grouped(count) : count.toLocaleString("en-GB")} ${count === 1 ? one : many}`;
 }

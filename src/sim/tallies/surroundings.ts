@@ -1,5 +1,4 @@
 import { Lattice } from "../../geometry/lattice.js";
-import type { Point } from "../../geometry/plane.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import { BODIES } from "../../scene/body.js";
 import type { Plan } from "../../scene/plan.js";
@@ -19,6 +18,9 @@ export class Surroundings {
   /** By node: which of them count, as bits, and their area; 0 until it is first asked for. */
   private readonly bits: Uint16Array;
   private readonly areas: Float32Array;
+  /** By node: its first sample that is on the floor, -1 if none is and 0 until asked for; and how many are. */
+  private readonly firsts: Int32Array;
+  private readonly ninths: Uint8Array;
   private readonly fine: Lattice;
   private readonly onFloor: Uint8Array;
   private readonly edges: SegmentIndex;
@@ -38,6 +40,8 @@ export class Surroundings {
       for (let across = -2; across <= 2; across++)
         if (Math.hypot(across, up) * side <= RADIUS + 1e-9) this.steps.push(up * this.lattice.columns + across);
     this.bits = new Uint16Array(this.lattice.size);
+    this.firsts = new Int32Array(this.lattice.size);
+    this.ninths = new Uint8Array(this.lattice.size);
     this.areas = new Float32Array(this.lattice.size);
   }
 
@@ -47,7 +51,7 @@ export class Surroundings {
   }
 
   hasFloor(node: number): boolean {
-    return this.floorOf(node).length > 0;
+    return this.floorOf(node) > 0;
   }
 
   area(node: number): number {
@@ -64,26 +68,35 @@ export class Surroundings {
     return total;
   }
 
-  private floorOf(node: number): Point[] {
-    const { lattice, fine } = this;
-    return THIRDS.flatMap(([across, up]): Point[] => {
-      const at = fine.nodeAt(lattice.x(node) + across * fine.spacing, lattice.y(node) + up * fine.spacing);
-      return this.onFloor[at] ? [[fine.x(at), fine.y(at)]] : [];
-    });
+  /** Of a cell's nine samples, how many are on the floor. */
+  private floorOf(node: number): number {
+    const { lattice, fine, firsts, ninths } = this;
+    if (firsts[node] !== 0) return ninths[node];
+    const middle = fine.nodeAt(lattice.x(node), lattice.y(node));
+    firsts[node] = -1;
+    for (let i = THIRDS.length - 1; i >= 0; i--) {
+      const at = middle + THIRDS[i][1] * fine.columns + THIRDS[i][0];
+      if (!this.onFloor[at]) continue;
+      firsts[node] = at;
+      ninths[node]++;
+    }
+    return ninths[node];
   }
 
   private measure(node: number): void {
-    const { lattice, edges, steps } = this;
-    const [own] = this.floorOf(node);
-    const reach = RADIUS + lattice.spacing;
-    const isOpen = own && edges.clearance(...own, reach) >= reach;
-    for (const [i, step] of steps.entries()) {
-      const floor = isOpen ? THIRDS : this.floorOf(node + step);
-      // A cell with no floor of its own, as in a tight gap, takes all round it.
-      if (!isOpen && step !== 0 && (floor.length === 0 || (own && !edges.isClear(...own, floor[0][0], floor[0][1]))))
-        continue;
+    const { lattice, fine, edges, steps, firsts } = this;
+    // A cell with no floor of its own, as in a tight gap, takes all round it.
+    const hasFloor = this.hasFloor(node);
+    const [x, y] = [fine.x(firsts[node]), fine.y(firsts[node])];
+    const near = hasFloor ? edges.near(x, y, x, y, RADIUS + lattice.spacing) : [];
+    for (let i = 0; i < steps.length; i++) {
+      const other = node + steps[i];
+      let counts = this.hasFloor(other);
+      for (let k = 0; counts && k < near.length; k++)
+        counts = !edges.touches(near[k], x, y, fine.x(firsts[other]), fine.y(firsts[other]));
+      if (!counts && other !== node) continue;
       this.bits[node] |= 1 << i;
-      this.areas[node] += (floor.length / THIRDS.length) * lattice.spacing ** 2;
+      this.areas[node] += (this.floorOf(other) / THIRDS.length) * lattice.spacing ** 2;
     }
   }
 }
