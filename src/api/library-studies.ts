@@ -1,4 +1,3 @@
-import { LIMITS } from "../base/limits.js";
 import { blaming, InputError } from "../base/problems.js";
 import { DEFAULT_SEED, MAX_SEED } from "../base/random.js";
 import { quote } from "../base/words.js";
@@ -9,17 +8,16 @@ import type { SurveyOptions } from "../formats/survey/options.js";
 import type { CountSurvey, Survey } from "../formats/survey/survey.js";
 import type { Measure } from "../graph/measures/list.js";
 import { hashOf, type Provenance, type Report, reportPage, type Verdict } from "../reports/pages/page.js";
-import { readScene, refuseIfLarger, type SceneSource } from "../scene/scene-file.js";
+import { readScene, type SceneSource } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
 import type { Pacing } from "../sim/simulation.js";
+import { readSurveyFile, type SurveyFile } from "./library-surveys.js";
 import type { Means } from "./means.js";
 import type * as Calibration from "./studies/calibrate.js";
 import type * as Comparison from "./studies/compare.js";
 import { readyForTracks } from "./studies/subject.js";
 import { planSweep, REPLICATES, sweepRuns } from "./studies/sweep.js";
 
-/** A survey file's text or bytes. */
-type SurveyFile = string | Uint8Array;
 type Surveys = SurveyOptions & { tracks?: SurveyFile; counts?: SurveyFile };
 
 interface StudyOptions extends Settings, Pacing {
@@ -143,17 +141,7 @@ async function surveyOf(scene: Scene, options: Surveys): Promise<Survey> {
   const file = tracks ?? counts;
   if ((tracks !== undefined && counts !== undefined) || !(typeof file === "string" || file instanceof Uint8Array))
     throw new InputError("give one survey, as tracks or counts: a file's text or its bytes.");
-  const kind = tracks === undefined ? "counts" : "tracks";
-  if (typeof file === "string" && /^[^\n{]+\.\w{2,7}$/.test(file))
-    throw new InputError(
-      `${kind} is ${quote(file)}, which looks like a path. Read the file, and give its text or bytes.`,
-    );
-  const { readSurvey } = await import("../formats/survey/read.js");
-  const bytes = typeof file === "string" ? new TextEncoder().encode(file) : file;
-  return blaming(`the ${kind}`, async () => {
-    refuseIfLarger(bytes.length, LIMITS.surveyBytes, "a survey");
-    return (await readSurvey(bytes, scene, kind, options)) as Survey;
-  });
+  return (await readSurveyFile(scene, tracks === undefined ? "counts" : "tracks", file, options)) as Survey;
 }
 
 async function findings<Data>(study: string, report: Report<Data>, options: CompareOptions): Promise<Findings<Data>> {

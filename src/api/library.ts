@@ -1,5 +1,6 @@
 import { InputError, type Problem } from "../base/problems.js";
 import { applySettings, knownBrains, type Settings } from "../brains/settings.js";
+import type { SurveyOptions } from "../formats/survey/options.js";
 import type { SightLevel } from "../graph/cell-grid.js";
 import { MEASURE_NAMES, type Measure } from "../graph/measures/list.js";
 import { inReleaseOrder } from "../reports/run-files.js";
@@ -27,6 +28,7 @@ import type { Exploration } from "../sim/tallies/exploration.js";
 import type { Interval } from "../sim/tallies/timeline.js";
 import { analyseScene } from "./analyse.js";
 import { checkScene } from "./check.js";
+import { type SurveyFile, withTripsOf } from "./library-surveys.js";
 import { withSimulation } from "./run.js";
 
 export interface TrajectoryPoint {
@@ -37,8 +39,10 @@ export interface TrajectoryPoint {
   z: number;
 }
 
-export interface RunOptions extends Settings, Pacing, Exploration {
+export interface RunOptions extends Settings, Pacing, Exploration, SurveyOptions {
   seed?: number;
+  /** A table of trips or flows, as text or bytes, in place of the first population's demand. */
+  trips?: SurveyFile;
   /** Called with every agent's position at every tick. */
   onPoint?: (point: TrajectoryPoint) => void;
 }
@@ -57,7 +61,7 @@ export interface RunResult extends DayFigures {
 
 /** Runs a scene to its end. */
 export async function run(source: SceneSource, options: RunOptions = {}): Promise<RunResult> {
-  const scene = applySettings(readScene(source), options);
+  const scene = await withTripsOf(applySettings(readScene(source), options), options);
   const means = { seed: options.seed, signal: options.signal, brains: knownBrains(options) };
   return withSimulation(scene, means, async (simulation) => {
     const { state } = simulation;

@@ -24,7 +24,7 @@ function cellBeyond(plan: Plan, body: Body, grid: CellGrid, ramp: Surface, upper
   return cells.sort((a, b) => away(a) - away(b))[0] ?? -1;
 }
 
-/** The graph with one more link for each stair or ramp that the body can use, from its foot to its head. */
+/** The graph with one more link for each stair, ramp or escalator that the body can use, from its foot to its head. */
 export function joinedAtStairs(plan: Plan, body: Body, graph: VisibilityGraph): VisibilityGraph {
   const links = new Map<number, Set<number>>();
   for (const ramp of plan.surfaces.filter((surface) => surface.flight && !nextFlight(plan.surfaces, surface, false))) {
@@ -39,7 +39,12 @@ export function joinedAtStairs(plan: Plan, body: Body, graph: VisibilityGraph): 
       cellBeyond(plan, body, graph.grid, ramp, false),
       cellBeyond(plan, body, graph.grid, chain[chain.length - 1], true),
     ];
-    if (ends.includes(-1) || !chain.every((flight) => flight.admits(body)) || graph.sees(ends[0], ends[1])) continue;
+    if (
+      ends.includes(-1) ||
+      !chain.every((flight) => flight.admits(body) || flight.carries(body, body.radius)) ||
+      graph.sees(ends[0], ends[1])
+    )
+      continue;
     for (const [i, cell] of ends.entries()) links.set(cell, (links.get(cell) ?? new Set<number>()).add(ends[1 - i]));
   }
   if (links.size === 0) return graph;

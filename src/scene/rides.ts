@@ -4,7 +4,7 @@ import type { Flight, Surface } from "./surfaces.js";
 
 /** A moving ramp that is steeper than this has steps, and people stand on it. */
 const STEEPEST_TRAVELATOR = 12.5 * DEGREE;
-/** Seconds between people in one lane at 0.5 m/s. With the power, two lanes pass what EN 115 gives for a metre's width. */
+/** Seconds between people in one lane at 0.5 m/s. At higher speeds people leave more steps empty. */
 const HEADWAY = { seconds: 1.2, speed: 0.5, power: -0.75 };
 /** A lane takes some metres of width, and there are at most some. */
 const LANE = { least: 0.45, most: 2 };

@@ -56,6 +56,17 @@ test("clock times count from the scene's clock, or from the earliest, and are sa
   expect(readScene(sceneText(scene))).toEqual(scene);
 });
 
+test("a table's bands are released by the scene's clock, on round trips", async () => {
+  const scene = visit({ brain: "shortest", perHour: 1, via: [{ at: "room", stay: 5 }] }, { clock: "08:00" });
+  const { agents } = await run(scene, { trips: "from,to,time,count\nin,in,08:05-08:10,12\nout,room,08:10-08:15,7\n" });
+  const between = (from, to) => agents.filter(({ start }) => start >= from && start < to).map((agent) => agent.to);
+  expect([between(0, 300), between(300, 600), between(600, 900)]).toEqual([
+    [],
+    Array(12).fill("in"),
+    Array(7).fill("room"),
+  ]);
+});
+
 test("a round trip ends at the door where it began, with or without a `to`", async () => {
   for (const ends of [
     { from: "in", to: "in" },

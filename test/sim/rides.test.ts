@@ -54,7 +54,7 @@ test("a car answers the calls on its way before it turns round", async () => {
   expect(stages.find(({ id }) => id === "down").start).toBeGreaterThan(stages.find(({ id }) => id === "up").end);
 });
 
-test("escalators carry people one way, at their speed, and no faster than EN 115 allows", async () => {
+test("escalators carry people one way, at their speed, and up to 6,000 an hour", async () => {
   const scene = twoFloors(
     { ramps: [UP, { ...DOWN, from: [17, 4, 4], to: [10, 4, 0] }] },
     [going("street", "top", 70, 20), going("top", "street", 20, 20), { brain: "eva", rate: 0.1 }],
@@ -70,7 +70,7 @@ test("escalators carry people one way, at their speed, and no faster than EN 115
     .filter(({ target }) => target === "up")
     .map(({ start }) => start)
     .sort((a, b) => a - b);
-  expect((3600 * 50) / (starts[60] - starts[10])).toSatisfy((flow) => flow > 4500 && flow < 6300);
+  expect((3600 * 50) / (starts[60] - starts[10])).toSatisfy((flow) => flow > 5200 && flow < 6300);
 });
 
 test("people choose by the time that each way feels, queues included", async () => {

@@ -1,4 +1,4 @@
-// The RiMEA guideline's (4.1.1) tests of ordinary movement. Each takes the library's `run` and a seed, and gives figures.
+// The RiMEA guideline's tests of ordinary movement. Each takes the library's `run` and a seed, and gives figures.
 import { mean, rect, room } from "./scenes.js";
 
 async function walked(run, scene, seed) {

@@ -8,7 +8,7 @@ import type { Navmesh } from "../../world/navmesh.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
 import type { Kit } from "../kit.js";
 
-/** What a second of each feels like, beside one of level walking: Transport for London's weights, over its 2 for that. */
+/** What a second of each feels like, beside one of level walking. By time alone, most would climb beside an escalator. */
 export const EFFORT = { up: 2, down: 1.25, escalator: 0.75, lift: 1, waiting: 1.25 };
 /** Walks are remembered between squares of some metres, and so many of them. */
 const KNOWN = { square: 2, most: 50_000 };
