@@ -2,7 +2,7 @@ import { LIMITS } from "../base/limits.js";
 import { blaming, InputError } from "../base/problems.js";
 import { quote } from "../base/words.js";
 import type { SurveyOptions } from "../formats/survey/options.js";
-import type { TripList } from "../formats/survey/survey.js";
+import type { TripList } from "../formats/survey/trips.js";
 import { refuseIfLarger } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
 

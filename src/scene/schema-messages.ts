@@ -8,6 +8,7 @@ type Path = readonly PropertyKey[];
 
 const KINDS: Record<string, string> = {
   number: "a finite number",
+  int: "a whole number",
   string: "text in double quotes",
   boolean: "true or false",
   array: "a list in [ ]",

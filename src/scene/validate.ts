@@ -122,10 +122,12 @@ function* shapeProblems(scene: Scene): Generator<Problem> {
 }
 
 function* nameProblems(scene: Scene): Generator<Problem> {
+  const idsOf = (key: "entrances" | "gates" | "zones" | "attractors" | "models" | "services" | "lifts" | "ramps") =>
+    scene[key].map(({ id }, i): [string, string | undefined] => [`${key}[${i}]`, id]);
   const lists: [string, string | undefined][][] = [
-    ...(["entrances", "gates", "zones", "attractors", "services", "lifts", "ramps", "models"] as const).map((key) =>
-      scene[key].map(({ id }, i): [string, string | undefined] => [`${key}[${i}]`, id]),
-    ),
+    ...(["entrances", "gates", "zones", "attractors", "models"] as const).map(idsOf),
+    // These share the tables of waits.
+    (["services", "lifts", "ramps"] as const).flatMap(idsOf),
     scene.populations.flatMap(({ trips = [] }, p) =>
       trips.map(({ id }, i): [string, string | undefined] => [`populations[${p}].trips[${i}]`, id]),
     ),

@@ -13,6 +13,8 @@ export interface LiftDoor {
   /** The way out of the car, and where the open floor begins on it. */
   facing: number;
   sill: Point;
+  /** Whether a wall stands between it and that floor. */
+  isWalledOff: boolean;
 }
 
 const SAMPLE = 0.1;
@@ -36,7 +38,10 @@ function doorAt(plan: Plan, lift: Lift, z: number): LiftDoor | undefined {
     const lobby = lobbyAlong(plan, (metres) => fromFrame(middle, facing, half + metres, 0), z);
     if (!lobby) return [];
     const rank = (side === 0 && lift.rotation !== undefined ? 4 : 0) + (lobby.isWalledOff ? 0 : 2);
-    return { door: { z: lobby.z, facing, sill: lobby.sill }, score: rank * LOBBY.enough + lobby.length };
+    return {
+      door: { z: lobby.z, facing, sill: lobby.sill, isWalledOff: lobby.isWalledOff },
+      score: rank * LOBBY.enough + lobby.length,
+    };
   });
   return best(sides, ({ score }) => score)?.door;
 }

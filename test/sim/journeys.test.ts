@@ -224,6 +224,30 @@ test.each([
     ),
     /"desk" has a queue that leaves the open floor at \(26, 6\)\. Draw it round/,
   ],
+  [
+    "a queue on another floor",
+    hall(
+      {
+        queue: [
+          [33, 6, 4],
+          [20, 6, 4],
+        ],
+      },
+      burst(1),
+    ),
+    /"desk".* has a queue on another floor.*Give both/,
+  ],
+  ["half a server", hall({ servers: 2.5 }, burst(1)), /servers is 2.5\. It must be a whole number/],
+  [
+    "two lifts in one shaft",
+    twoFloors({ lifts: [LIFT, { ...LIFT, id: "M", at: [22.3, 3] }] }, upstairs),
+    /"M".* overlaps the shaft of "L"/,
+  ],
+  [
+    "a lift named as a desk",
+    twoFloors({ lifts: [LIFT], services: [{ id: "L", at: [3, 3], time: 1 }] }, upstairs),
+    /lifts\[0\] has the id "L", and so has services/,
+  ],
   ["no servers", hall({ servers: 0 }, burst(1)), /services\[0\]\.servers is 0\. It must be at least 1/],
   [
     "a backward timetable",
@@ -290,6 +314,22 @@ test.each([
     260,
     /services\[0\] "desk" can pass about 235 people an hour, but 260 come/,
   ],
+  [
+    "a desk 6 m from its line",
+    (perHour) =>
+      hall(
+        {
+          queue: [
+            [28, 6],
+            [9, 6],
+          ],
+        },
+        { perHour },
+      ),
+    240,
+    300,
+    /about 257 people an hour/,
+  ],
   ["a desk, at a peak", (count) => hall({}, burst(count, 60)), 12, 60, /"desk".*by 60 s about 54 would queue/],
   [
     "a lift",
@@ -318,6 +358,14 @@ test.each([
   expect(await check(scene(many))).toEqual([
     expect.objectContaining({ severity: "warning", message: expect.stringMatching(message) }),
   ]);
+});
+
+test("check warns of a walled-in lift, and of a tick too long for an escalator", async () => {
+  const walls = [{ points: rect(21, 2, 23, 4), closed: true, thickness: 0 }];
+  const messages = (await check(twoFloors({ walls, lifts: [LIFT], ramps: [UP] }, upstairs, { tick: 1 }))).map(
+    ({ message }) => message,
+  );
+  expect(messages.join("\n")).toMatch(/"L" is walled in at 0 m[\s\S]*tick is 1 s/);
 });
 
 test("check warns of a timetable past the run's end, and of a service that nobody uses", async () => {

@@ -114,6 +114,31 @@ test("a travelator is walked on, by wheelchairs too, and only its own way", asyn
   expect(agents[1].end).toBeGreaterThan(58 / 1.5);
 });
 
+test("a pair of escalators clears a landing only a metre deep", async () => {
+  const floors = [0, 4].map((elevation) => ({ outline: rect(0, 0, 20, 10), elevation }));
+  const ramps = [
+    { from: [12, 3, 0], to: [19, 3, 4], moving: 0.5 },
+    { from: [19, 4.6, 4], to: [12, 4.6, 0], moving: 0.5 },
+  ];
+  const [low, high] = [
+    [0.5, 5, 0],
+    [0.5, 5, 4],
+  ];
+  const populations = [going(low, high, 70, 60), going(high, low, 70, 60)];
+  expect((await run({ version: 1, floors, ramps, populations }, { seed })).summary.arrived).toBe(140);
+});
+
+test("a party that fits in a car is not parted, however its members stand in the line", async () => {
+  const { stages } = await run(
+    twoFloors({ lifts: [{ ...LIFT, capacity: 6 }] }, [going("street", "top", 24, 20, { party: 4 })]),
+    { seed },
+  );
+  for (let first = 1; first <= 24; first += 4) {
+    const party = stages.filter(({ id }) => id >= first && id < first + 4);
+    expect(mostAtOnce(party)).toBe(4);
+  }
+});
+
 const BUILDINGS = Number(process.env.BUILDINGS ?? 14);
 
 test("in random buildings everyone is accounted for at every tick, nobody overlaps, and all leave", {

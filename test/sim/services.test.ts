@@ -21,7 +21,7 @@ test.each([
   expect(Math.abs(meanWait / theory - 1)).toBeLessThan(0.1);
   const { served, meanQueue, utilisation, p95Wait } = result.services[0];
   expect(meanQueue / ((served / result.summary.duration) * meanWait)).toBeCloseTo(1, 2);
-  expect(Math.abs(utilisation - load * (1 + stepUp / 10))).toBeLessThan(0.05);
+  expect(Math.abs(utilisation - load)).toBeLessThan(0.05);
   expect(mean(result.stages.map(({ start, end }) => end - start)) / 10).toBeCloseTo(1, 1);
   expect(p95Wait).toBe(sorted(result.stages.map(({ arrive, start }) => start - arrive))[Math.ceil(0.95 * served) - 1]);
 });
@@ -149,6 +149,50 @@ test("turnstiles have a line each, and share the people", async () => {
   const gateOf = ({ id, end }) => Math.round((paths.get(id).find(([, , , t]) => t === end)[1] - 4.65) / 0.9);
   for (const gate of [0, 1, 2, 3]) expect(stages.filter((stage) => gateOf(stage) === gate).length).toBeGreaterThan(20);
   expect(stages.at(-1).end - stages[0].start).toBeLessThan((120 / 4) * 3.3);
+});
+
+test.each(["turnstile", undefined])(
+  "a gate (%s) that is passed both ways has a line on each side, and keeps going",
+  async (kind) => {
+    const walls = [
+      [0, 5.6],
+      [6.4, 20],
+    ].map((ys) => ({ points: ys.map((y) => [20, y]) }));
+    const scene = hall({ kind, at: [20, 6], time: 2 }, burst(20, 30), { walls });
+    scene.populations.push({ ...scene.populations[0], from: "out", to: "in" });
+    const { stages, paths, services, summary } = await walk(scene, { seed });
+    expect(stages.at(-1).end - stages[0].start).toBeLessThan(40 * 4.5);
+    expect(services[0].utilisation).toBeCloseTo((40 * 2) / summary.duration, 3);
+    for (const { id, population, start } of stages) {
+      const before = paths.get(id).filter(([, , , t]) => t < start);
+      expect(before.filter(([x]) => (population === 0 ? x > 20.7 : x < 19.3))).toEqual([]);
+    }
+  },
+);
+
+test("those who have been served do not leave by the lane of the queue", async () => {
+  const walls = [5.65, 6.35].map((y) => ({
+    points: [
+      [23, y],
+      [33, y],
+    ],
+    thickness: 0.05,
+    height: 1,
+  }));
+  const scene = hall(
+    {
+      queue: [
+        [33, 6],
+        [23, 6],
+      ],
+    },
+    { ...burst(16, 40), from: [10, 6], to: [10, 6] },
+    { walls },
+  );
+  const { stages, paths } = await walk(scene, { seed });
+  const isInLane = ([x, y]) => x > 24 && x < 32 && Math.abs(y - 6) < 0.3;
+  expect(stages.filter(({ id, end }) => paths.get(id).some((point) => point[3] > end && isInLane(point)))).toEqual([]);
+  expect(stages.at(-1).end - stages[0].start).toBeLessThan(16 * 12);
 });
 
 test("those whose lifetime ends in a line or at a server leave it to the rest", async () => {

@@ -8,8 +8,10 @@ export function fixturesOf({ day }: State): Fixtures {
   return {
     servers: desks
       .flat()
-      .flatMap(({ servers, facing }) =>
-        servers.map(({ mark: { x, y, z }, customer }) => ({ at: [x, y, z] as const, facing, isBusy: customer >= 0 })),
+      .flatMap(({ servers, facing, opposite }) =>
+        servers
+          .filter((server) => !opposite || server.line !== opposite.line)
+          .map(({ mark: { x, y, z }, customer }) => ({ at: [x, y, z] as const, facing, isBusy: customer >= 0 })),
       ),
     cars: lifts.map(({ hoist, landings, lift }) => ({
       z: hoist.z,

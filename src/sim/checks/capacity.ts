@@ -3,16 +3,18 @@ import { type Problem, warning } from "../../base/problems.js";
 import { DEFAULT_SEED, seededRandom } from "../../base/random.js";
 import { counted, grouped, quote, some } from "../../base/words.js";
 import { walksOnCells } from "../../brains/brain.js";
+import { norm } from "../../geometry/plane.js";
 import { momentText } from "../../scene/clock.js";
 import { meanOf, rateOf, repeatsOf } from "../../scene/day.js";
 import { beltName, beltOf, roundTrip } from "../../scene/rides.js";
-import type { Population, Scene } from "../../scene/schema.js";
+import type { Population, Scene, Service } from "../../scene/schema.js";
 import type { Surface } from "../../scene/surfaces.js";
 import type { Link } from "../../world/links.js";
 import { STEP_UP } from "../day/desk.js";
 import { capacityFor, doorFlow } from "../demand/overload.js";
 import type { End, Places } from "../demand/places.js";
 import type { Role } from "../demand/role.js";
+import type { ServicePoint } from "../demand/service-points.js";
 
 /** Something that passes only so many, and the seconds of it that each of a population's people takes on average. */
 interface Bottleneck {
@@ -52,11 +54,21 @@ export function capacityProblems(roles: readonly Role[], scene: Scene): Problem[
 
 type Use = (what: Omit<Bottleneck, "uses" | "grace">, share: number, seconds: number, grace?: number) => void;
 
-function atServices({ itinerary }: Role, { services }: Scene, use: Use): void {
+/** The mean seconds from the head of the line to a server. */
+function stepUp({ head, drawn: [first] }: ServicePoint, { kind, servers, spacing }: Service, speed: number): number {
+  const back = head && first ? norm(first.x - head.x, first.y - head.y) : 0;
+  const aside = kind === "turnstile" && !first ? 0 : ((servers - 1) * spacing) / 4;
+  return Math.max(STEP_UP, norm(Math.max(back, 0.75), aside) / speed);
+}
+
+function atServices({ itinerary, body }: Role, { services }: Scene, use: Use): void {
   let grace = 0;
   for (const { halts, byQueue, chance } of itinerary.stops) {
     const each = halts.map(({ service, stay }) =>
-      service < 0 ? 0 : (meanOf(stay ?? services[service].time) + STEP_UP) / services[service].servers,
+      service < 0
+        ? 0
+        : (meanOf(stay ?? services[service].time) + stepUp(itinerary.points[service], services[service], body.speed)) /
+          services[service].servers,
     );
     // Those who choose by the queue spread themselves as the services can take them.
     const weights = halts.map(({ weight }, i) => (byQueue && weight > 0 ? 1 / each[i] : weight));

@@ -8,7 +8,7 @@ import { graphOf } from "../../graph/visibility-graph.js";
 import { type Body, resolveBody } from "../../scene/body.js";
 import { momentText } from "../../scene/clock.js";
 import { middleOf } from "../../scene/counters.js";
-import { stopsOf } from "../../scene/day.js";
+import { meanOf, stopsOf } from "../../scene/day.js";
 import type { Scene } from "../../scene/schema.js";
 import { findNarrowGaps } from "../../world/narrow-gaps.js";
 import type { World } from "../../world/world.js";
@@ -17,6 +17,8 @@ import { Places } from "../demand/places.js";
 import type { Role } from "../demand/role.js";
 import { capacityProblems } from "./capacity.js";
 import { looseRamps, outOfReach, steepRamps } from "./reach.js";
+
+const LONGEST_TICK = 0.5;
 
 /** All that would stop a run (errors) or make its result misleading (warnings). */
 export function findProblems(world: World, scene: Scene, brains: readonly AnyBrain[]): Problem[] {
@@ -104,6 +106,12 @@ function* idleCounters({ plan }: World): Generator<Problem> {
 export function* timingProblems(scene: Scene): Generator<Problem> {
   const { populations, duration } = scene;
   if (populations.length === 0) yield warning('the scene has no "populations", so nobody will walk. Add one.');
+  const isBrisk =
+    scene.ramps.some(({ moving }) => moving) || scene.services.some(({ time }) => meanOf(time) < 10 * scene.tick);
+  if (isBrisk && scene.tick > LONGEST_TICK)
+    yield warning(
+      `tick is ${scene.tick} s, and a line moves up by one person a tick at most, so escalators and quick services will pass too few. Use a tick of ${LONGEST_TICK} s.`,
+    );
   const visited = new Set(populations.flatMap(stopsOf).flatMap(({ options }) => options.map(({ at }) => at)));
   for (const [i, { id, at }] of scene.services.entries())
     if (!visited.has(id) && populations.length > 0)

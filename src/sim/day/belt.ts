@@ -227,6 +227,8 @@ export class Belt implements Host {
       carrying.own.along[entity] = along;
       if (along === Infinity) motion.nextSite[entity] = landing.site;
       guests.face(entity, cos, sin);
-    } else if (share > 0.3) this.carry(entity, share / 2);
+    } else if (carrying.own.along[entity] === flight.length && carrying.setDown(entity))
+      carrying.own.along[entity] = Infinity;
+    else if (share > 0.3) this.carry(entity, share / 2);
   }
 }

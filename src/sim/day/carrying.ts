@@ -7,6 +7,8 @@ import type { Guests } from "./guests.js";
 
 /** Seconds for which one who is in a rider's way steps aside. */
 const ASIDE = 1;
+/** Seconds for which a rider goes on asking, and then does not. */
+const SPELL = 4;
 
 /** Moves riders, who are off the navmesh. */
 export class Carrying {
@@ -22,9 +24,22 @@ export class Carrying {
     const { guests } = this;
     if (!guests.kitOf(entity).role.avoids) return true;
     const other = guests.stage.crowd?.inTheWay(entity, x, y, amongRiders ? this.isRider : undefined);
-    if (other !== undefined && other >= 0 && !this.isRider(other) && !this.isMovingOff(entity, other))
+    // Where stepping aside gets them nowhere, they are left to find their own way for a while.
+    const asks = guests.journey.heldFor[entity] % (2 * SPELL) < SPELL;
+    if (asks && other !== undefined && other >= 0 && !this.isRider(other) && !this.isMovingOff(entity, other))
       this.press(entity, other, Math.atan2(y - guests.motion.y[entity], x - guests.motion.x[entity]));
     return other === undefined;
+  }
+
+  /** A rider who is held up where it could stand is set down there, since walkers can make way for each other. */
+  setDown(entity: number): boolean {
+    const { guests } = this;
+    const { x, y, z, nextSite } = guests.motion;
+    const spot =
+      guests.journey.heldFor[entity] >= ASIDE &&
+      guests.kitOf(entity).mesh.navmesh.at([x[entity], y[entity]], z[entity]);
+    if (spot) nextSite[entity] = spot.site;
+    return !!spot;
   }
 
   /** Takes a step if it can, and otherwise stands. */
@@ -54,7 +69,12 @@ export class Carrying {
     const { x, y, headX, headY } = guests.motion;
     const facesAway = (x[other] - x[entity]) * headX[other] + (y[other] - y[entity]) * headY[other] > 0;
     const walks = guests.manner.doing[other] === Doing.Walking && guests.kitOf(other).components.has(guests.journey);
-    return walks && facesAway && guests.journey.heldFor[other] < ASIDE && !guests.manner.lingers[other];
+    return (
+      walks &&
+      facesAway &&
+      Math.max(guests.journey.heldFor[entity], guests.journey.heldFor[other]) < ASIDE &&
+      !guests.manner.lingers[other]
+    );
   }
 
   private press(entity: number, other: number, angle: number): void {

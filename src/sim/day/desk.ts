@@ -15,6 +15,8 @@ export const STEP_UP = 0.6;
 const THERE = { within: 0.3, heldWithin: 1.2, heldFor: 1.5, anywhereAfter: 30 };
 /** For some seconds, a server waits for those who were called before its own customer. */
 const IN_ORDER = 3;
+/** A gate that is passed both ways turns round for one who has waited some seconds longer, once the last is some metres out. */
+const TURNING = { longer: 15, clear: 1.6, seconds: 3 };
 
 interface Server {
   mark: Mark;
@@ -27,11 +29,30 @@ interface Server {
   wasFree: boolean;
   /** The tick at which it is done; Infinity while the customer steps up. */
   doneAt: number;
+  /** The line of its present or last customer; and that last one, with when they were done. */
+  line: Line | undefined;
+  last: number;
+  freeSince: number;
+}
+
+export function serverAt(mark: Mark): Server {
+  return {
+    mark,
+    customer: -1,
+    calledAt: 0,
+    call: 0,
+    wasFree: false,
+    doneAt: Infinity,
+    line: undefined,
+    last: -1,
+    freeSince: -Infinity,
+  };
 }
 
 /** One line and the servers that it feeds, first come first served. */
 export class Desk implements Host {
-  readonly servers: Server[];
+  /** The one that shares its server, from the other side of a gate. */
+  opposite: Desk | undefined;
   private calls = 0;
   private readonly accepts = (entity: number): boolean => this.takesIn(entity);
 
@@ -39,19 +60,10 @@ export class Desk implements Host {
     private readonly guests: Guests,
     readonly service: Service,
     readonly line: Line,
-    marks: readonly Mark[],
+    readonly servers: readonly Server[],
     readonly facing: number,
     private readonly waits: Waits,
-  ) {
-    this.servers = marks.map((mark) => ({
-      mark,
-      customer: -1,
-      calledAt: 0,
-      call: 0,
-      wasFree: false,
-      doneAt: Infinity,
-    }));
-  }
+  ) {}
 
   get owner(): Service {
     return this.service;
@@ -61,12 +73,25 @@ export class Desk implements Host {
   get waiting(): number {
     const { journey, now } = this.guests;
     let count = this.line.waiting;
-    for (const { customer, doneAt, wasFree } of this.servers)
-      count += +(customer >= 0 && doneAt === Infinity && !wasFree && journey.arrivedAt[customer] <= now);
+    for (const { customer, doneAt, wasFree, line } of this.servers)
+      count += +(
+        customer >= 0 &&
+        line === this.line &&
+        doneAt === Infinity &&
+        !wasFree &&
+        journey.arrivedAt[customer] <= now
+      );
     return count;
   }
 
-  get busy(): number {
+  /** The servers at which one of its line is being served. */
+  get serving(): number {
+    let count = 0;
+    for (const server of this.servers) count += +(this.isOwn(server) && server.doneAt < Infinity);
+    return count;
+  }
+
+  private get busy(): number {
     let count = 0;
     for (const { customer } of this.servers) count += +(customer >= 0);
     return count;
@@ -75,7 +100,10 @@ export class Desk implements Host {
   /** The seconds that someone would wait behind those who are there, or will be first. */
   waitFor(entity: number): number {
     const { servers } = this;
-    const ahead = this.line.aheadOf(entity) + this.busy;
+    const against = this.opposite?.line;
+    // Going against the stream takes longer than following it.
+    const ahead =
+      this.line.aheadOf(entity) + this.busy + 2 * ((against?.members.length ?? 0) + (against?.coming.length ?? 0));
     return (Math.max(0, ahead - servers.length + 1) * (meanOf(this.service.time) + STEP_UP)) / servers.length;
   }
 
@@ -91,8 +119,9 @@ export class Desk implements Host {
 
   lead(): void {
     const { guests, facing } = this;
-    for (const { customer, mark } of this.servers) {
-      if (customer >= 0 && guests.keepAt(customer, guests.spotFor(customer, mark)))
+    for (const server of this.servers) {
+      const { customer, mark } = server;
+      if (this.isOwn(server) && guests.keepAt(customer, guests.spotFor(customer, mark)))
         guests.face(customer, -Math.cos(facing), -Math.sin(facing));
     }
     this.line.moveUp();
@@ -101,11 +130,25 @@ export class Desk implements Host {
   serve(): void {
     const { guests, line, servers } = this;
     for (const server of servers)
-      if (server.customer >= 0 && server.doneAt === Infinity && this.mayStart(server)) this.start(server);
+      if (this.isOwn(server) && server.doneAt === Infinity && this.mayStart(server)) this.start(server);
     for (const server of servers)
-      if (server.customer >= 0 && server.doneAt <= guests.stage.clock.ticks) this.finish(server);
+      if (this.isOwn(server) && server.doneAt <= guests.stage.clock.ticks) this.finish(server);
     line.takeIn(this.accepts);
-    while (line.members.length > 0 && this.busy < servers.length) this.callNext();
+    while (line.members.length > 0 && this.busy < servers.length && this.hasTurn()) this.callNext();
+  }
+
+  private isOwn({ customer, line }: Server): boolean {
+    return customer >= 0 && line === this.line;
+  }
+
+  private hasTurn(): boolean {
+    const { guests, opposite, line } = this;
+    if (!opposite) return true;
+    const [{ mark, last, freeSince, line: used }] = this.servers;
+    const since = ({ members }: Line): number => guests.journey.arrivedAt[members[0]] ?? Infinity;
+    if (used !== opposite.line) return since(opposite.line) >= since(line) - TURNING.longer;
+    const isClear = guests.now - freeSince > TURNING.seconds || guests.distanceTo(last, mark) > TURNING.clear;
+    return isClear && since(line) < since(opposite.line) - TURNING.longer;
   }
 
   private takesIn(entity: number): boolean {
@@ -133,6 +176,7 @@ export class Desk implements Host {
       if (server.customer < 0 && isNearer) nearest = server;
     }
     nearest.customer = entity;
+    nearest.line = line;
     nearest.calledAt = guests.now;
     nearest.call = this.calls++;
     nearest.wasFree = line.members.length === 0 && guests.journey.arrivedAt[entity] >= guests.now;
@@ -168,6 +212,8 @@ export class Desk implements Host {
     const { guests } = this;
     const { customer } = server;
     server.customer = -1;
+    server.last = customer;
+    server.freeSince = guests.now;
     this.waits.served(guests.journey.arrivedAt[customer], guests.journey.startedAt[customer]);
     guests.finish(customer, "service", this.service.id);
   }

@@ -141,6 +141,8 @@ export class Guests {
   sendOn(entity: number): void {
     this.giveBack(entity);
     this.journey.heldFor[entity] = 0;
+    this.stopSkirting(entity);
+    this.stage.parts.find(Skirting)?.reset(entity);
     this.journey.host[entity] = undefined;
     this.journey.unplanned.push(entity);
   }

@@ -26,13 +26,14 @@ export class KeptClear {
         remembered(this.squares, keyOf(column, row), () => []).push(disc);
   }
 
-  /** Whether a point is free, leaving out an owner's discs from some order on. */
-  allows(x: number, y: number, z: number, owner?: object, from = 0): boolean {
+  /** Whether a point is free, leaving out an owner's discs from some order on, and all of its host's. */
+  allows(x: number, y: number, z: number, owner?: object, from = 0, ownHost?: object): boolean {
     return !this.squares
       .get(keyOf(Math.floor(x / SQUARE), Math.floor(y / SQUARE)))
       ?.some(
         (disc) =>
           !(owner && disc.owner === owner && disc.order >= from) &&
+          !(ownHost && disc.owner === ownHost) &&
           Math.abs(disc.z - z) < SAME_LEVEL &&
           norm(disc.x - x, disc.y - y) < disc.radius,
       );

@@ -169,7 +169,7 @@ export class LiftCar implements Host {
     if (this.letOut(door) || this.leaving >= 0) return;
     if (this.called < 0 && this.entering < 0) hoist.turnIfDone();
     const line = this.lineAt(hoist.stop, hoist.direction);
-    if (this.called < 0 && line && this.hasRoomFor(line)) this.called = line.call() as number;
+    if (this.called < 0) this.callFrom(line);
     const { called } = this;
     if (called < 0) {
       if (this.entering < 0) hoist.close();
@@ -185,7 +185,7 @@ export class LiftCar implements Host {
       guests.journey.startedAt[called] = guests.now;
       guests.journey.arrivedAt[called] = Math.min(guests.now, guests.journey.arrivedAt[called]);
       guests.take(called, Doing.Riding, `in the lift ${this.lift.id}`);
-      if (line && this.hasRoomFor(line)) this.called = line.call() as number;
+      this.callFrom(line);
     } else if (guests.journey.heldFor[called] > BOARDING.patience && this.entering < 0 && this.load > 0) {
       line?.putBack(called);
       this.called = -1;
@@ -193,13 +193,16 @@ export class LiftCar implements Host {
     }
   }
 
-  /** A party would rather wait for the next car than be parted. */
-  private hasRoomFor({ members }: Line): boolean {
+  /** The rest of a party go in with its first, and it would rather wait for the next car than be parted. */
+  private callFrom(line: Line | undefined): void {
     const { riders, lift } = this;
-    if (members.length === 0) return false;
-    const party = this.guests.stage.parts.find(Company)?.party[members[0]] ?? [];
-    const isFirst = riders.length > 0 && party.length <= lift.capacity && !party.some((each) => riders.includes(each));
-    return riders.length + (isFirst ? Math.max(1, party.length) : 1) <= lift.capacity;
+    if (!line?.members.length || riders.length >= lift.capacity) return;
+    const partyOf = (entity: number): readonly number[] =>
+      this.guests.stage.parts.find(Company)?.party[entity] ?? [entity];
+    const mate = line.members.findIndex((entity) => partyOf(entity).some((each) => riders.includes(each)));
+    const { length } = partyOf(line.members[0]);
+    if (mate >= 0 || riders.length === 0 || length > lift.capacity || riders.length + length <= lift.capacity)
+      this.called = line.call(Math.max(0, mate)) as number;
   }
 
   /** Brings the next who gets out here to the door, and through it. Returns whether there is one. */
@@ -231,6 +234,8 @@ export class LiftCar implements Host {
     const off: Spot = this.linkOf(entity).off;
     this.hasLeft = this.stepTo(entity, off.x, off.y, true);
     if (this.hasLeft) this.guests.motion.nextSite[entity] = off.site;
+    else if (this.guests.motion.nextX[entity] === this.guests.motion.x[entity])
+      this.hasLeft = this.carrying.setDown(entity);
   }
 
   /** Returns whether it gets there in this tick. Only through the door need it mind people outside. */

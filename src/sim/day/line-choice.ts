@@ -86,6 +86,10 @@ export class LineChoice {
   /** The seconds until it would be served. */
   private cost(entity: number, desk: Desk): number {
     const { motion, stage } = this.premises.guests;
+    const { mark } = desk.servers[0];
+    const side =
+      (motion.x[entity] - mark.x) * Math.cos(desk.facing) + (motion.y[entity] - mark.y) * Math.sin(desk.facing);
+    if (desk.opposite && side < 0) return Infinity;
     return (desk.line.metresToHead(entity) * stage.clock.tick) / motion.stride[entity] + desk.waitFor(entity);
   }
 }

@@ -1,5 +1,5 @@
 import { MeshWalk } from "../../geometry/mesh-walk.js";
-import { DEGREE } from "../../geometry/plane.js";
+import { DEGREE, norm } from "../../geometry/plane.js";
 import type { Navmesh } from "../../world/navmesh.js";
 import type { Spot } from "../../world/terrain.js";
 import { LINE_STEP } from "../demand/service-points.js";
@@ -16,9 +16,14 @@ const TURNS = [20, 45, 70, 90].flatMap((degrees) => [-degrees, degrees]).map((de
 /** Metres from things: enough for others to pass between, else enough to stand at ease, else any. */
 const CLEARANCES = [0.9, 0.4, 0];
 
+/** A lane has at least some points, with less than some metres to spare beside a body. */
+const LANE = { points: 5, spare: 0.9 };
+
 /** Where people stand in a line: points a shuffle apart, as drawn, and then growing over free floor as they are needed. */
 export class LinePath {
   readonly marks: Mark[] = [];
+  /** Those of a drawn line that lie between barriers, where nobody can pass another. */
+  readonly lane: Mark[];
   private readonly walk: MeshWalk;
   private heading: number;
   private isStuck = false;
@@ -28,9 +33,13 @@ export class LinePath {
     private readonly kept: KeptClear,
     start: readonly Spot[],
     facing: number,
+    /** What it leads to, whose own kept floor it may use. */
+    private readonly owner: object,
   ) {
     this.walk = new MeshWalk(navmesh.mesh);
     for (const spot of start) this.add(spot);
+    const lane = this.marks.filter((_, i) => i > 0 && this.isHemmedIn(start[i - 1], start[i]));
+    this.lane = lane.length >= LANE.points ? lane : [];
     const [before, last] = start.slice(-2);
     this.heading = last ? Math.atan2(last.y - before.y, last.x - before.x) : facing;
   }
@@ -39,6 +48,14 @@ export class LinePath {
   at(point: number): Mark | undefined {
     while (point >= this.marks.length && !this.isStuck) this.grow();
     return this.marks[point];
+  }
+
+  private isHemmedIn(before: Spot, { x, y, site }: Spot): boolean {
+    const scale = LANE.spare / (norm(x - before.x, y - before.y) || 1);
+    const [left, right] = [scale, -scale].map((by) =>
+      this.walk.trace(site, x, y, x - by * (y - before.y), y + by * (x - before.x)),
+    );
+    return left + right < 1;
   }
 
   private add(spot: Spot): void {
@@ -88,7 +105,7 @@ export class LinePath {
         walk.trace(spot.site, spot.x, spot.y, x, y) === 1 &&
         (!navmesh.surface(walk.polygon).flight || navmesh.surface(spot.site) === navmesh.surface(walk.polygon)) &&
         navmesh.clearanceAt(walk.polygon).at(x, y) >= clearance &&
-        this.kept.allows(x, y, z, this, marks.length - NEWEST);
+        this.kept.allows(x, y, z, this, marks.length - NEWEST, this.owner);
       if (!fits) return count;
     }
     return most;

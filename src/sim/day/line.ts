@@ -100,9 +100,9 @@ export class Line {
     }
   }
 
-  /** Takes the first out, to be served. */
-  call(): number | undefined {
-    const first = this.members.shift();
+  /** Takes one out, to be served: the first, unless another place is named. */
+  call(place = 0): number | undefined {
+    const [first] = this.members.splice(place, 1);
     this.measure();
     return first;
   }

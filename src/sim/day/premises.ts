@@ -1,4 +1,4 @@
-import { fromFrame, norm, TURN } from "../../geometry/plane.js";
+import { fromFrame, TURN } from "../../geometry/plane.js";
 import { BODIES } from "../../scene/body.js";
 import { beltName, beltOf } from "../../scene/rides.js";
 import type { Lift, Scene } from "../../scene/schema.js";
@@ -7,13 +7,14 @@ import { ticksUntil } from "../../scene/time.js";
 import { type LiftDoor, liftDoorsOf } from "../../world/lift-doors.js";
 import { combsOf, type Link } from "../../world/links.js";
 import type { Navmesh } from "../../world/navmesh.js";
-import { heightAt, type Spot } from "../../world/terrain.js";
+import type { Spot } from "../../world/terrain.js";
 import { Doing } from "../components/manner.js";
 import type { ServicePoint } from "../demand/service-points.js";
+import { approachesTo } from "./approaches.js";
 import { Belt } from "./belt.js";
 import { fanBefore } from "./belt-lines.js";
 import { Carrying } from "./carrying.js";
-import { Desk } from "./desk.js";
+import { Desk, serverAt } from "./desk.js";
 import type { Guests } from "./guests.js";
 import { KeptClear } from "./kept-clear.js";
 import { LiftCar } from "./lift-car.js";
@@ -71,16 +72,26 @@ export class Premises {
     this.keepWaysClear();
 
     const layouts = scene.services.map((service, i) =>
-      layOut(plan, this.navmesh, service, points[i], this.towardsPeople(i, points[i])),
+      layOut(plan, this.navmesh, service, points[i], approachesTo(guests.kits, i, points[i].head as Spot)),
     );
-    this.desks = layouts.map(({ lines, facing }, i) => {
+    this.desks = layouts.map((layout, i) => {
       const service = scene.services[i];
       const waits = waitsOf(this.waits.services, service.id, service.kind);
-      return lines.map(({ start, servers }) => {
-        const marks = servers.map((spot) => new Mark(this.navmesh, spot));
-        for (const mark of marks) this.kept.add(mark, CLEAR.server);
-        const line = this.lineFrom(start, facing, marks[marks.length >> 1], service, `queueing for ${service.id}`);
-        return new Desk(guests, service, line, marks, facing, waits);
+      return layout.flatMap(({ servers: spots, lines }) => {
+        const servers = spots.map((spot) => serverAt(new Mark(this.navmesh, spot)));
+        for (const { mark } of servers) this.kept.add(mark, CLEAR.server);
+        const desks = lines.map(({ start, facing }) => {
+          const line = this.lineFrom(
+            start,
+            facing,
+            servers[servers.length >> 1].mark,
+            service,
+            `queueing for ${service.id}`,
+          );
+          return new Desk(guests, service, line, servers, facing, waits);
+        });
+        for (const desk of desks) desk.opposite = desks.find((other) => other !== desk);
+        return desks;
       });
     });
 
@@ -125,12 +136,13 @@ export class Premises {
 
   private keepWaysClear(): void {
     const { plan } = this.guests.stage.world;
-    const keep = ([x, y]: readonly number[], z: number, radius: number): void => this.kept.add({ x, y, z }, radius);
+    const keep = ([x, y]: readonly number[], z: number, radius: number, owner?: object): void =>
+      this.kept.add({ x, y, z }, radius, owner);
     for (const { at, width } of plan.scene.entrances)
       keep(plan.toLocal(at), plan.heightOf(at), Math.min(width / 2, 3) + CLEAR.door);
     for (const surface of plan.surfaces)
       for (const upper of surface.flight ? [false, true] : [])
-        keep(...endOf(surface, upper), (surface.flight as Flight).width / 2 + CLEAR.door);
+        keep(...endOf(surface, upper), (surface.flight as Flight).width / 2 + CLEAR.door, surface);
     for (const door of liftDoorsOf(plan).flat())
       if (door) keep(fromFrame(door.sill, door.facing, 0.5, 0), door.z, CLEAR.landing);
   }
@@ -142,7 +154,7 @@ export class Premises {
     owner: object,
     words: string,
   ): Line {
-    return new Line(this.guests, new LinePath(this.navmesh, this.kept, start, facing), front, owner, words);
+    return new Line(this.guests, new LinePath(this.navmesh, this.kept, start, facing, owner), front, owner, words);
   }
 
   /** Those for a lift wait to one side of its door, so that others can get out. */
@@ -164,26 +176,5 @@ export class Premises {
       }
     }
     return this.lineFrom([landing as Spot], facing, front, lift, words);
-  }
-
-  /** The direction in which the way sets off from a service to where its first users come from. */
-  private towardsPeople(service: number, { head }: ServicePoint): number | undefined {
-    const { navmesh, guests } = this;
-    for (const { role } of guests.kits) {
-      const before = role.itinerary.placeBefore(service, role.demand.usualOrigin)?.spot;
-      const there = before && navmesh.nearest([before.x, before.y], heightAt(role.places.terrain, before));
-      if (!there || !head) continue;
-      const routes = guests.stage.world.routes(BODIES.adult);
-      const ridden =
-        role.places.links?.all.map(({ off }) => navmesh.nearest([off.x, off.y], heightAt(role.places.terrain, off))) ??
-        [];
-      const route = [there, ...ridden].reduce<Spot[] | undefined>(
-        (found, from) => found ?? (from && routes.find(head, from)),
-        undefined,
-      );
-      const corner = route?.find(({ x, y }) => norm(x - head.x, y - head.y) > 1) ?? route?.at(-1);
-      if (corner) return Math.atan2(corner.y - head.y, corner.x - head.x);
-    }
-    return undefined;
   }
 }

@@ -7,16 +7,19 @@ import type { Navmesh } from "../../world/navmesh.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
 import type { ServicePoint } from "../demand/service-points.js";
 
-/** Where a service's people stand. */
-export interface ServiceLayout {
-  /** The way that they come from. */
-  facing: number;
-  /** Each line's first points, and the servers that it feeds. */
-  lines: { start: Spot[]; servers: Spot[] }[];
+/** Some of a service's servers, and the line that feeds them. In a gate that is passed both ways, there is one on each side. */
+export interface Counter {
+  servers: Spot[];
+  /** Its first points, and the way that its people come from. */
+  lines: { start: Spot[]; facing: number }[];
 }
 
 /** The first in line waits so far from one server, and from a row of them. */
 const SET_BACK = { one: 0.75, row: 1 };
+/** At a gate that is passed both ways, lines begin further back and to one side, so that others can come out. */
+const TWO_WAY = { back: 1.5, aside: 0.45 };
+/** A row with less than so many metres beside its ends stands in a gap. */
+const GAP = 0.8;
 const LEAST_APART = 0.65;
 const WAYS = 24;
 /** What a line's direction is chosen by: metres of room up to some, leading towards the people, and away from a counter. */
@@ -77,22 +80,37 @@ function placeServers(navmesh: Navmesh, service: Service, at: Point, head: Spot,
   return placed;
 }
 
+function isInGap(navmesh: Navmesh, servers: readonly Spot[], facing: number): boolean {
+  const room = (from: Spot, turn: number, most: number): number =>
+    apart(from, along(navmesh, from, facing + turn * Math.PI, most));
+  const [first, last] = [servers[0], servers[servers.length - 1]];
+  return room(first, -0.5, GAP) + room(last, 0.5, GAP) < GAP && room(first, 1, 2) > TWO_WAY.back;
+}
+
+/** `approaches` are the directions that its users come from. */
 export function layOut(
   plan: Plan,
   navmesh: Navmesh,
   service: Service,
   point: ServicePoint,
-  towardsPeople: number | undefined,
-): ServiceLayout {
+  approaches: readonly number[],
+): Counter[] {
   const head = point.head as Spot;
-  const facing = point.facing ?? chooseFacing(navmesh, head, towardsPeople);
+  const facing = point.facing ?? chooseFacing(navmesh, head, approaches[0]);
   const servers = placeServers(navmesh, service, plan.toLocal(service.at), head, facing);
   const clear = point.drawn.findIndex((spot) => servers.every((server) => apart(spot, server) >= LEAST_APART));
-  if (clear >= 0) return { facing, lines: [{ start: point.drawn.slice(clear), servers }] };
-  if (service.kind === "turnstile" || servers.length === 1)
-    return {
-      facing,
-      lines: servers.map((server) => ({ start: [along(navmesh, server, facing, SET_BACK.one)], servers: [server] })),
-    };
-  return { facing, lines: [{ start: [along(navmesh, head, facing, SET_BACK.row)], servers }] };
+  if (clear >= 0) return [{ servers, lines: [{ start: point.drawn.slice(clear), facing }] }];
+
+  const isGate = isInGap(navmesh, servers, facing);
+  const isTwoWay = (isGate || service.kind === "turnstile") && approaches.some((angle) => Math.cos(angle - facing) < 0);
+  const linesFrom = (middle: Spot, back: number): Counter["lines"] =>
+    isTwoWay
+      ? [facing, facing + Math.PI].map((side) => ({
+          start: [along(navmesh, along(navmesh, middle, side, TWO_WAY.back), side + Math.PI / 2, TWO_WAY.aside)],
+          facing: side,
+        }))
+      : [{ start: [along(navmesh, middle, facing, back)], facing }];
+  return service.kind === "turnstile" || servers.length === 1 || isTwoWay
+    ? servers.map((server) => ({ servers: [server], lines: linesFrom(server, SET_BACK.one) }))
+    : [{ servers, lines: linesFrom(head, SET_BACK.row) }];
 }

@@ -22,14 +22,17 @@ export class Stairways implements Host {
     const { navmesh } = mesh;
     const here = guests.motion.spotOf(entity);
     const { storey } = navmesh.surface(here.site);
-    if (storey === navmesh.surface(to.site).storey) return false;
+    const isLevel = ({ site }: Spot): boolean => !navmesh.surface(site).flight && !navmesh.isStair(site);
+    const isMidway = !isLevel(here);
+    if (storey === navmesh.surface(to.site).storey && !isMidway) return false;
     const route = [here, ...(guests.stage.world.routes(role.body).find(here, to) ?? [])];
     const samples = route.slice(1).flatMap((end, leg) => {
       const count = Math.ceil(norm(end.x - route[leg].x, end.y - route[leg].y) / SAMPLE);
       return Array.from({ length: count }, (_, i) => mesh.partWay(route[leg], end, (i + 1) / count));
     });
-    const isLevel = ({ site }: Spot): boolean => !navmesh.surface(site).flight && !navmesh.isStair(site);
-    const top = samples.findIndex((spot) => isLevel(spot) && navmesh.surface(spot.site).storey !== storey);
+    const top = samples.findIndex(
+      (spot) => isLevel(spot) && (isMidway || navmesh.surface(spot.site).storey !== storey),
+    );
     if (top < 0) return false;
     const first = samples.findIndex(
       (spot) => !isLevel(spot) || Math.abs(heightAt(navmesh, spot) - heightAt(navmesh, here)) > 0.3,
@@ -49,14 +52,14 @@ export class Stairways implements Host {
     for (const [entity, { head, isLed }] of this.climbs) if (isLed) this.guests.usherOf(entity).lead(entity, head);
   }
 
-  /** One who has wandered onto another floor is shown the way back. */
+  /** One who has wandered onto a stair or another floor is shown the way back. */
   fetchBack(entity: number): void {
     const { guests } = this;
     const { goal } = guests.stage.parts;
     const { navmesh } = guests.kitOf(entity).mesh;
     if (guests.manner.isLed[entity] || !guests.journey.legs[entity]) return;
-    const here = navmesh.surface(guests.motion.site[entity]);
-    if (here.flight || here.storey === navmesh.surface(goal.site[entity]).storey) return;
+    const site = guests.motion.site[entity];
+    if (!navmesh.isStair(site) && navmesh.surface(site).storey === navmesh.surface(goal.site[entity]).storey) return;
     guests.journey.host[entity]?.drop(entity);
     guests.sendOn(entity);
   }

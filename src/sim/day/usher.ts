@@ -45,9 +45,8 @@ export class Usher {
     motion.headY[entity] = dy / away;
     const length = Math.min(motion.stride[entity], way.length > 1 && among ? Infinity : away);
     if (!among) {
-      const { walk } = kit.mesh;
-      walk.slide(motion.site[entity], motion.x[entity], motion.y[entity], (dx * length) / away, (dy * length) / away);
-      motion.intend(entity, walk.x, walk.y, walk.polygon);
+      const next = length < away ? kit.mesh.partWay(motion.spotOf(entity), corner, length / away) : corner;
+      motion.intend(entity, next.x, next.y, next.site);
       return;
     }
     const { weaving, urge } = among;

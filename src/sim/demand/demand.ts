@@ -1,4 +1,4 @@
-import { best, mean } from "../../base/lists.js";
+import { mean } from "../../base/lists.js";
 import { error, type Problem } from "../../base/problems.js";
 import { type Random, seededRandom, weightedIndex } from "../../base/random.js";
 import { quote } from "../../base/words.js";
@@ -80,9 +80,12 @@ export class Demand {
     );
   }
 
-  /** Where most of its people start. */
-  get usualOrigin(): End | undefined {
-    return this.isDrawn ? best(this.origins, ({ weight }) => weight) : this.trips[0]?.from;
+  /** Where its people start, the commonest first. */
+  get usualOrigins(): End[] {
+    const drawn = this.isDrawn
+      ? this.origins.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight)
+      : [];
+    return [...new Set([...drawn, ...this.trips.map(({ from }) => from)])];
   }
 
   /** Whether it has people besides those of its listed trips. */

@@ -22,6 +22,8 @@ export interface DrawnStop {
   byQueue: boolean;
 }
 
+const FEW = 8;
+
 /** A population's `via`. */
 export class Itinerary {
   readonly problems: Problem[] = [];
@@ -32,7 +34,7 @@ export class Itinerary {
     private readonly where: string,
     private readonly places: Places,
     private readonly scene: Scene,
-    private readonly points: readonly ServicePoint[],
+    readonly points: readonly ServicePoint[],
   ) {
     this.stops = stopsOf(population).map(({ options, by, chance }, i) => ({
       halts: options.flatMap((option) => this.haltsOf(option, `${where}.via[${i}]`)),
@@ -56,12 +58,18 @@ export class Itinerary {
     if (to) for (const start of last) yield [start, to, this.where];
   }
 
-  /** Where people mostly are before they go to a service; undefined if they never do. */
-  placeBefore(service: number, origin: End | undefined): End | undefined {
-    const at = this.stops.findIndex(({ halts }) => halts.some((halt) => halt.service === service));
-    return at < 0
-      ? undefined
-      : (this.stops.slice(0, at).findLast(({ chance }) => chance > 0.5)?.halts[0].end ?? origin);
+  /** Where people are before they go to a service. */
+  placesBefore(service: number, origins: readonly End[]): End[] {
+    return this.stops.flatMap(({ halts }, at) => {
+      if (!halts.some((halt) => halt.service === service)) return [];
+      return (
+        this.stops
+          .slice(0, at)
+          .findLast(({ chance }) => chance > 0.5)
+          ?.halts.slice(0, FEW)
+          .map(({ end }) => end) ?? origins.slice(0, FEW)
+      );
+    });
   }
 
   /** The stops of one journey. Each takes two draws, so that a change to one leaves the others as they were. */

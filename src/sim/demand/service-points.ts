@@ -11,6 +11,7 @@ import {
   TURN,
 } from "../../geometry/plane.js";
 import { headroom } from "../../scene/body.js";
+import { ON_LEVEL } from "../../scene/plan.js";
 import type { Position, Service } from "../../scene/schema.js";
 import { blocksFeet } from "../../scene/solids.js";
 import { heightAt, type Spot } from "../../world/terrain.js";
@@ -103,6 +104,11 @@ export function servicePoints(
       return { label, head, drawn: [], facing };
     }
     const z = heightAt(terrain, head);
+    const astray = service.queue?.find((point) => Math.abs((point[2] ?? z) - z) > ON_LEVEL);
+    if (astray)
+      problems.push(
+        error(`${label} has a queue on another floor, at ${coordinates(astray)}. Give both the same height.`, astray),
+      );
     const spots = line.map((point) => terrain.nearest(point, z));
     const isJoined = (spot: Spot | undefined): spot is Spot => !!spot && places.partOf(spot) === places.partOf(head);
     // It may begin in the counter and end in a wall.

@@ -52,7 +52,7 @@ function steer({ guests, premises }: Day, company: Company, party: readonly numb
     (company.isHeld[entity] === 1 && manner.doing[entity] === Doing.Staying) ||
     (!guests.kitOf(entity).mesh.navmesh.isStair(motion.site[entity]) &&
       premises.kept.allows(motion.x[entity], motion.y[entity], motion.z[entity]));
-  let lag = 0;
+  let [lag, isLeft] = [0, false];
   for (let i = 1; i < party.length; i++) {
     const entity = party[i];
     if (goal.arrived[entity]) continue;
@@ -73,11 +73,15 @@ function steer({ guests, premises }: Day, company: Company, party: readonly numb
       if (lead(entity) >= 0 && !knowsTheWay(guests.kitOf(entity).role.brain)) catchUp(guests, entity);
       else hold(guests, company, entity, lead(entity) < 0 && away > LAG.waits / 2 && mayWait(entity));
     }
+    isLeft ||= lead(entity) < 0 || (lead(entity) === 0 && !isWalking(entity));
     if (isBehind && !isInPlace) lag = Math.max(lag, away - IN_FILE * (i - 1));
   }
   if (!isWalking(leader)) return;
   if (lag > LAG.slows) motion.stride[leader] *= LAG.pace;
-  hold(guests, company, leader, lag > LAG.waits && !isParting && mayWait(leader));
+  const waits = lag > LAG.waits && !isParting && mayWait(leader);
+  if (!waits && isLeft && !goal.arrived[leader] && !knowsTheWay(guests.kitOf(leader).role.brain))
+    catchUp(guests, leader);
+  else hold(guests, company, leader, waits);
 }
 
 /** Has it stand and wait for the others, or leaves it to its brain. */
@@ -89,7 +93,7 @@ function hold(guests: Guests, company: Company, entity: number, stands: boolean)
   } else if (company.isHeld[entity]) guests.giveBack(entity);
 }
 
-/** One who goes by sight has seen where the leader went, and need not search for it. */
+/** One who goes by sight has seen where the others went, and need not search for it. */
 function catchUp(guests: Guests, entity: number): void {
   guests.take(entity, Doing.Walking, "keeping with its party", true);
   guests.usherOf(entity).lead(entity, guests.stage.parts.goal.spotOf(entity));

@@ -26,7 +26,7 @@ export function serve({ day, entities, clock }: State): void {
     for (const desk of desks[service]) {
       desk.serve();
       waiting += desk.waiting;
-      busy += desk.busy;
+      busy += desk.serving;
     }
     waits.services[service].passTick(waiting, busy / desks[service][0].service.servers);
   }
