@@ -9,6 +9,9 @@ const SAMPLE = 0.5;
 /** In metres: from the foot, where people are taken over from their brains, and from the head, where they are given back. */
 const NEAR = { foot: 2.5, head: 0.8 };
 
+/** They are led on for at most so many metres, until the way is straight. */
+const PAST_HEAD = 12;
+
 /** Takes those whose brains do not know the way to the stair or ramp that they need, and along it. */
 export class Stairways implements Host {
   private readonly climbs = new Map<number, { foot: Spot; head: Spot; isLed: boolean }>();
@@ -38,7 +41,12 @@ export class Stairways implements Host {
       (spot) => !isLevel(spot) || Math.abs(heightAt(navmesh, spot) - heightAt(navmesh, here)) > 0.3,
     );
     const foot = samples[first - 2] ?? here;
-    this.climbs.set(entity, { foot, head: samples[Math.min(top + 2, samples.length - 1)], isLed: false });
+    // By sight alone, one whose way lies back past the stair would take it again.
+    const onward = samples.slice(Math.min(top + 2, samples.length - 1), top + PAST_HEAD / SAMPLE);
+    const head = onward.find(
+      (spot) => !isLevel(spot) || mesh.isClearFrom(spot.site, spot.x, spot.y, to.x, to.y, to.site),
+    );
+    this.climbs.set(entity, { foot, head: head ?? onward[onward.length - 1], isLed: false });
     guests.admit(entity, this);
     guests.send(entity, foot);
     return true;
