@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import { sceneJsonSchema } from "./src/api/json-schema.js";
@@ -106,5 +107,14 @@ export default defineConfig({
       },
     },
   ],
-  test: { maxWorkers: "100%", include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    maxWorkers: "100%",
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // The library is tested as built: the test runner's own way with imports makes the engine twice as slow.
+    alias: [{ find: /^.*\/src\/index\.js$/, replacement: fileURLToPath(new URL("dist/index.js", import.meta.url)) }],
+    server: { deps: { external: [/\/dist\//] } },
+    isolate: false,
+  },
 });

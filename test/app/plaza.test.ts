@@ -37,6 +37,8 @@ test("a click on an agent shows its rule and fans, and steps go one tick at a ti
   await dropFile(page, "one.json", JSON.stringify(still));
   await textOf(labelled(page, "Time")).toBe("0:04 / 0:04");
   await press(page, "Plan");
+  // The view changes with the next frame.
+  await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(drawn)));
   await labelled(page, "The scene").click();
   await textOf(labelled(page, "Selected agent")).toMatch(/Agent 1 · vd18s[\s\S]*straight to it/);
   await textOf(labelled(page, "Legend")).toMatch(/Eye fan: a preview[\s\S]*Ground fan: a preview/);

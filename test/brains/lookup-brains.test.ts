@@ -1,15 +1,12 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { walksOnCells } from "../../src/brains/brain.js";
 import { BRAINS } from "../../src/brains/list.js";
 import { run } from "../../src/index.js";
 import { rSquared, within } from "../support/fit.js";
 import { apart, mean, readCsv, readJson, rect, room, shared } from "../support/scenes.js";
 import { clutteredRoom, crosses, describeWithShared, stepsOf, walk } from "../support/walks.js";
 
-const loaded = vi.hoisted(() => new Set());
-vi.mock("@dimforge/rapier3d-compat", (original) => loaded.add("Rapier") && original());
-vi.mock("recast-navigation", (original) => loaded.add("Recast") && original());
-
-const LOOKUP = BRAINS.filter(({ senses }) => senses === "graph").map(({ name }) => name);
+const LOOKUP = BRAINS.filter(walksOnCells).map(({ name }) => name);
 const BIN = Math.PI / 16;
 const direction = (a, b) => Math.atan2(b[1] - a[1], b[0] - a[0]);
 const binOf = (a, b) => Math.round(direction(a, b) / BIN) & 31;
@@ -40,8 +37,16 @@ function expectFirstBins(paths, weights) {
   expect(32 * mean(counts.map((count, bin) => (count - expected[bin]) ** 2 / expected[bin]))).toBeLessThan(77);
 }
 
-// This comes first, before any other test has loaded them.
 test("lookup brains load neither Rapier nor Recast, and mix with fan brains, which do", async () => {
+  const loaded = new Set();
+  vi.resetModules();
+  vi.doMock("@dimforge/rapier3d-compat", (original) => loaded.add("Rapier") && original());
+  vi.doMock("recast-navigation", (original) => loaded.add("Recast") && original());
+  const { run } = await import("../../src/api/library.js");
+  onTestFinished(() => {
+    for (const name of ["@dimforge/rapier3d-compat", "recast-navigation"]) vi.doUnmock(name);
+    vi.resetModules();
+  });
   const scene = (brains) => ({ ...hall, duration: 30, populations: brains.map((brain) => ({ brain, rate: 1 })) });
   const alone = await run(scene(LOOKUP), { cumulativeIsovist: true });
   expect([...loaded]).toEqual([]);

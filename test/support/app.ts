@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { launchBrowser, openApp, serveApp } from "./browser.js";
 
+const FRAMES_PER_SECOND = 5;
+
 /** A browser and the built app for one test file. A test fails if its page reports an error. */
 export function useApp() {
   const state = { browser: undefined, server: undefined, pages: [] };
@@ -18,7 +20,7 @@ export function useApp() {
     state.server?.stop();
   });
   return async (address = "", viewport = undefined) => {
-    const page = await openApp(state.browser, new URL(address, state.server.url).href, viewport);
+    const page = await openApp(state.browser, new URL(address, state.server.url).href, viewport, FRAMES_PER_SECOND);
     state.pages.push(page);
     return page;
   };

@@ -31,8 +31,14 @@ export async function serveApp(...args) {
 }
 
 /** Opens the app and waits until it shows a run. `page.errors` collects what went wrong in it. */
-export async function openApp(browser, url, viewport = { width: 1000, height: 640 }) {
+export async function openApp(browser, url, viewport = { width: 1000, height: 640 }, framesPerSecond = undefined) {
   const page = await (await browser.newContext({ viewport })).newPage();
+  // Drawing without a graphics card takes every cycle that it is allowed, and starves the engine.
+  if (framesPerSecond)
+    await page.addInitScript((rate) => {
+      window.requestAnimationFrame = (draw) => setTimeout(() => draw(performance.now()), 1000 / rate);
+      window.cancelAnimationFrame = clearTimeout;
+    }, framesPerSecond);
   page.errors = [];
   page.on("pageerror", (error) => page.errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));

@@ -38,12 +38,15 @@ function chooseFacing(navmesh: Navmesh, head: Spot, towardsPeople: number | unde
   const angles = Array.from({ length: WAYS }, (_, way) => (way * TURN) / WAYS);
   const room = (angle: number): number =>
     PULL.room * walk.trace(head.site, head.x, head.y, ...fromFrame([head.x, head.y], angle, PULL.room, 0));
-  // In a gap the two sides cancel.
+  const across = (angle: number): number => room(angle + TURN / 4) + room(angle - TURN / 4);
+  const narrowest = Math.min(...angles.map(across));
+  // A gap is entered squarely.
+  const choices = narrowest < GAP ? angles.filter((angle) => across(angle) < narrowest + 1e-3) : angles;
   const closeness = angles.map((angle) => Math.max(0, 1 - room(angle) / PULL.counterWithin));
   const fromCounter = (angle: number): number =>
     (-4 * closeness.reduce((sum, close, way) => sum + close * Math.cos(angles[way] - angle), 0)) / WAYS;
   return theBest(
-    angles,
+    choices,
     (angle) =>
       room(angle) +
       PULL.counter * fromCounter(angle) +
