@@ -33,6 +33,11 @@ export function seededRandom(...keys: number[]): Random {
   return () => drawFrom(state, 0);
 }
 
+/** A draw from the standard normal distribution (Box and Muller). */
+export function normal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
+
 /** The Poisson number at a uniform draw, by inversion; for means up to 700. */
 export function poisson(mean: number, draw: number): number {
   let count = 0;

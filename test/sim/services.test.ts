@@ -38,6 +38,7 @@ test("people stand one behind another on the drawn line, and are served in turn 
     const inTurn = stages.toSorted((a, b) => a.arrive - b.arrive || a.start - b.start);
     expect(inTurn.map(({ start }) => start)).toEqual(sorted(stages.map(({ start }) => start)));
     expect(stages.map(({ start, end }) => end - start)).toEqual(Array(30).fill(10));
+    expect(stages.at(-1).end - stages[0].start).toBeLessThan(15 * 11.5);
     const waitingAt = (time) => stages.filter(({ arrive, start }) => arrive <= time && time < start);
     expect(services[0].maxQueue).toBe(Math.max(...stages.map(({ arrive }) => waitingAt(arrive).length)));
 

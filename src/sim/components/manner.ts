@@ -2,7 +2,6 @@ import type { Component } from "./component.js";
 
 export enum Doing {
   Walking,
-  /** In a line, or before an escalator. */
   Queueing,
   BeingServed,
   /** At a stop, or for its party. */

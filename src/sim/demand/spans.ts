@@ -1,9 +1,6 @@
-import type { Random } from "../../base/random.js";
-import { TURN } from "../../geometry/plane.js";
+import { normal, type Random } from "../../base/random.js";
 import type { StopOption } from "../../scene/day.js";
 import type { Span } from "../../scene/day-schema.js";
-
-const normal = (random: Random): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(TURN * random());
 
 /** Seconds. Whatever the distribution, they have the mean that was asked for. */
 export function drawSpan(span: Span, random: Random): number {

@@ -1,5 +1,4 @@
-import type { Random } from "../../base/random.js";
-import { TURN } from "../../geometry/plane.js";
+import { normal, type Random } from "../../base/random.js";
 
 /** No agent's pace is further from the mean than this many standard deviations. */
 const WIDEST_PACE = 2;
@@ -21,7 +20,7 @@ export class Gait {
 
   /** A new agent's step: normally distributed, within bounds. */
   drawStride(random: Random): number {
-    const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(TURN * random());
-    return Math.abs(normal) > WIDEST_PACE ? this.drawStride(random) : this.stride * (1 + this.spread * normal);
+    const off = normal(random);
+    return Math.abs(off) > WIDEST_PACE ? this.drawStride(random) : this.stride * (1 + this.spread * off);
   }
 }

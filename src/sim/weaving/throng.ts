@@ -25,6 +25,7 @@ export class Throng {
   readonly urge: Urge;
   readonly motion: Motion;
   readonly clock: Clock;
+  private readonly mayRest: boolean;
   private readonly route: Route | undefined;
 
   constructor(
@@ -36,6 +37,7 @@ export class Throng {
     this.route = state.parts.find(Route);
     this.motion = state.parts.motion;
     this.clock = state.clock;
+    this.mayRest = state.day !== undefined;
   }
 
   muster(): void {
@@ -44,7 +46,7 @@ export class Throng {
     let used = 0;
     for (const { turns } of this.state.troops)
       for (let i = 0; i < turns.length; i++) if (this.weaves(turns[i])) used = this.enrol(turns[i], used);
-    for (let k = 0, end = this.state.day ? used : 0; k < end; k++) {
+    for (let k = 0, end = this.mayRest ? used : 0; k < end; k++) {
       const other = this.near[k];
       if (!this.rests(other) || this.weaves(other)) continue;
       own.askedAt[other] = this.clock.ticks;
@@ -72,7 +74,7 @@ export class Throng {
   }
 
   rests(entity: number): boolean {
-    return this.own.restsAt[entity] === this.clock.ticks;
+    return this.mayRest && this.own.restsAt[entity] === this.clock.ticks;
   }
 
   weaves(entity: number): boolean {
