@@ -35,7 +35,8 @@ export function withSimulation<T>(
 /** Runs a scene, and writes the files of `vistawalk run`. */
 export function runInto(folder: Folder, scene: Scene, options: Running, means: Means): Promise<Summary> {
   const { crew, brains = BRAINS, onProgress, signal } = means;
-  options.onWarnings?.([...timingProblems(scene)]);
+  const ofTiming = [...timingProblems(scene)];
+  options.onWarnings?.(ofTiming);
   if (options.trajectories === "none" && canShare(scene, brains)) crew?.muster();
   return withSimulation(scene, { ...means, onProgress: options.onPreparing }, (simulation) => {
     const { state, world } = simulation;
@@ -46,7 +47,7 @@ export function runInto(folder: Folder, scene: Scene, options: Running, means: M
       ...graphProblems(world, state.troops),
     ];
     options.onWarnings?.(warnings);
-    const notes = [...timingProblems(scene), ...warnings].map(({ message }) => message);
+    const notes = [...ofTiming, ...warnings].map(({ message }) => message);
     return runToFiles(simulation, folder, { ...options, notes, crew, onProgress, signal });
   });
 }

@@ -1,6 +1,6 @@
-import { sum } from "../base/lists.js";
 import type { Scene } from "../scene/schema.js";
 import { crowdedShare, type DayFigures } from "../sim/tallies/day-figures.js";
+import { overallMean } from "../sim/tallies/journey-times.js";
 
 const KINDS = {
   time: { words: "Journey time", unit: "s" },
@@ -36,13 +36,9 @@ export function dayMeasures(
   { journeys, services, rides, levels }: DayFigures,
   { populations }: Scene,
 ): Record<string, number> {
-  const overall = (key: "meanTime" | "meanDelay"): number => {
-    const known = journeys.filter((own) => own[key] !== undefined);
-    return sum(known.map((own) => own.arrived * (own[key] ?? 0))) / sum(known.map(({ arrived }) => arrived));
-  };
   const measures: Record<string, number | undefined> = {
-    time: overall("meanTime"),
-    delay: overall("meanDelay"),
+    time: overallMean(journeys, "meanTime"),
+    delay: overallMean(journeys, "meanDelay"),
     crowded: 100 * crowdedShare(levels),
   };
   for (const { population, meanTime, meanDelay } of journeys.length > 1 ? journeys : []) {

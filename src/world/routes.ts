@@ -4,7 +4,7 @@ import { norm, side } from "../geometry/plane.js";
 import { OFF_EDGE, ViewSweep } from "../geometry/view-sweep.js";
 import { type Holdup, spentAfter } from "./holdups.js";
 import type { Navmesh } from "./navmesh.js";
-import type { Spot } from "./terrain.js";
+import { apart, type Spot } from "./terrain.js";
 
 /**
  * Finds truly shortest paths: A* over the navmesh's outward corners, joined where they see each other. Detour's own
@@ -45,7 +45,6 @@ export class Routes {
   find(from: Spot, to: Spot, holdups: readonly Holdup[] = [], most = Infinity): Spot[] | undefined {
     if (this.navmesh.part[from.site] !== this.navmesh.part[to.site]) return undefined;
     const { walk, navmesh, corners } = this;
-    const apart = (a: Spot, b: Spot): number => norm(a.x - b.x, a.y - b.y);
     const after = (a: Spot, b: Spot, spent: number): number => spentAfter(navmesh, holdups, a, b, spent);
     // The best whole way so far: its cost and last corner, which is -1 for the straight line.
     let [least, last]: [number, number | undefined] = [most, undefined];

@@ -1,5 +1,5 @@
 import type { Random } from "../base/random.js";
-import type { Point } from "../geometry/plane.js";
+import { norm, type Point } from "../geometry/plane.js";
 
 /** A point where an agent can stand, and the site (polygon or cell) that holds it. */
 export interface Spot {
@@ -25,4 +25,9 @@ export interface Terrain {
 
 export function heightAt(terrain: Terrain, { site, x, y }: Spot): number {
   return terrain.height(site, x, y);
+}
+
+/** In plan. */
+export function apart(a: Pick<Spot, "x" | "y">, b: Pick<Spot, "x" | "y">): number {
+  return norm(a.x - b.x, a.y - b.y);
 }

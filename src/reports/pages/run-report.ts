@@ -3,6 +3,7 @@ import { counted, grouped, quote } from "../../base/words.js";
 import type { Scene } from "../../scene/schema.js";
 import type { WaitFigures } from "../../sim/day/waits.js";
 import { crowdedShare, type DayFigures } from "../../sim/tallies/day-figures.js";
+import { overallMean } from "../../sim/tallies/journey-times.js";
 import { LEAST_SPACE, LEVELS, type LevelShares } from "../../sim/tallies/service-levels.js";
 import type { Interval } from "../../sim/tallies/timeline.js";
 import { SCALES } from "../colours.js";
@@ -49,10 +50,8 @@ function verdictOf({ summary, services, rides, journeys, levels, intervals }: Ru
   const outside = intervals.at(-1)?.people.outside ?? 0;
   const overrun = lines.filter(isOverrun);
   const timed = sum(journeys.map((own) => own.arrived));
-  const meanOf = (key: "meanTime" | "meanDelay"): number =>
-    sum(journeys.map((own) => own.arrived * (own[key] ?? 0))) / timed;
   const delay = journeys.some(({ meanDelay }) => meanDelay !== undefined)
-    ? `, of which ${timeText(meanOf("meanDelay"))} is delay`
+    ? `, of which ${timeText(overallMean(journeys, "meanDelay"))} is delay`
     : "";
   const grade = Math.max(
     NOTABLE.wait.filter((limit) => wait > limit).length,
@@ -65,7 +64,7 @@ function verdictOf({ summary, services, rides, journeys, levels, intervals }: Ru
       agents === 0
         ? "Nobody set out, so nothing was measured."
         : timed > 0
-          ? `A journey takes ${timeText(meanOf("meanTime"))} on average${delay}.`
+          ? `A journey takes ${timeText(overallMean(journeys, "meanTime"))} on average${delay}.`
           : `${counted(agents, "person", "people")} walked, and none reached a destination.`,
     details: [
       ...overrun.map(

@@ -53,7 +53,7 @@ export class Journey implements Component {
   /** Seconds for which it has hardly moved. */
   heldFor = new Float32Array(0);
   /** Those who need their next step planned. */
-  readonly unplanned: number[] = [];
+  readonly unplanned = new Set<number>();
 
   reset(entity: number): void {
     this.legs[entity] = this.host[entity] = undefined;

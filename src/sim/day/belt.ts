@@ -29,8 +29,6 @@ interface Lane {
   dueAt: number;
 }
 
-const accepts = (): boolean => true;
-
 /** An escalator or a travelator. People wait before it in a fan of lines, step on one to a lane, and are carried off its far end. */
 export class Belt implements Host {
   readonly figures: BeltFigures;
@@ -99,7 +97,7 @@ export class Belt implements Host {
     let waiting = 0;
     for (const line of this.lines) {
       line.reconsider(LOOKS.every, (entity) => this.shortestFor(entity, line, LOOKS.worth));
-      line.takeIn(accepts);
+      line.takeIn();
       waiting += line.waiting;
     }
     for (let lane = 0; lane < this.lanes.length; lane++) this.call(lane);

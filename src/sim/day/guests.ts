@@ -144,7 +144,7 @@ export class Guests {
     this.stopSkirting(entity);
     this.stage.parts.find(Skirting)?.reset(entity);
     this.journey.host[entity] = undefined;
-    this.journey.unplanned.push(entity);
+    this.journey.unplanned.add(entity);
   }
 
   private stopSkirting(entity: number): void {

@@ -26,8 +26,6 @@ export interface Landing {
   up: Line | undefined;
 }
 
-const accepts = (): boolean => true;
-
 /** A lift: its car, its landings and the people who pass between them. */
 export class LiftCar implements Host {
   readonly hoist: Hoist;
@@ -139,7 +137,7 @@ export class LiftCar implements Host {
     }
     let waiting = +(this.called >= 0);
     for (const line of this.lines) {
-      line.takeIn(accepts);
+      line.takeIn();
       waiting += line.waiting;
     }
     this.waits.passTick(waiting, +(this.hoist.state !== "idle"));

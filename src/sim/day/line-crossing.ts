@@ -1,6 +1,6 @@
-import { distanceToSegment, fromFrame, norm, type Point, segmentsTouch } from "../../geometry/plane.js";
+import { distanceToSegment, fromFrame, type Point, segmentsTouch } from "../../geometry/plane.js";
 import type { Navmesh } from "../../world/navmesh.js";
-import { heightAt, type Spot } from "../../world/terrain.js";
+import { apart, heightAt, type Spot } from "../../world/terrain.js";
 import { SAME_LEVEL } from "../crowd.js";
 import type { Line } from "./line.js";
 
@@ -49,5 +49,5 @@ export function waysPast(line: Line): Point[] {
 }
 
 export function lengthOf(route: readonly Spot[]): number {
-  return route.reduce((sum, { x, y }, i) => (i > 0 ? sum + norm(x - route[i - 1].x, y - route[i - 1].y) : 0), 0);
+  return route.reduce((sum, spot, i) => (i > 0 ? sum + apart(spot, route[i - 1]) : 0), 0);
 }

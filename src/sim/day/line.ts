@@ -114,12 +114,12 @@ export class Line {
   }
 
   /** Lets in those who have got to the tail, nearest first. `accepts` may turn one away. */
-  takeIn(accepts: (entity: number) => boolean): void {
+  takeIn(accepts?: (entity: number) => boolean): void {
     const { guests, coming, own } = this;
     for (let entity = this.nextToJoin(); entity >= 0; entity = this.nextToJoin()) {
       without(coming, entity);
       guests.journey.arrivedAt[entity] = guests.now;
-      if (!accepts(entity)) continue;
+      if (accepts && !accepts(entity)) continue;
       // It has arrived when it can have walked the last steps to its place, and never before the one ahead.
       const steps = Math.round(
         Math.min(JOIN.within, guests.distanceTo(entity, this.tail)) / guests.motion.stride[entity],

@@ -1,10 +1,10 @@
 import { theBest } from "../../base/lists.js";
 import { MeshWalk } from "../../geometry/mesh-walk.js";
-import { fromFrame, norm, type Point, TURN } from "../../geometry/plane.js";
+import { fromFrame, type Point, TURN } from "../../geometry/plane.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Service } from "../../scene/schema.js";
 import type { Navmesh } from "../../world/navmesh.js";
-import { heightAt, type Spot } from "../../world/terrain.js";
+import { apart, heightAt, type Spot } from "../../world/terrain.js";
 import type { ServicePoint } from "../demand/service-points.js";
 
 /** Some of a service's servers, and the line that feeds them. In a gate that is passed both ways, there is one on each side. */
@@ -24,8 +24,6 @@ const LEAST_APART = 0.65;
 const WAYS = 24;
 /** What a line's direction is chosen by: metres of room up to some, leading towards the people, and away from a counter. */
 const PULL = { room: 5, people: 2, counter: 3, counterWithin: 1.2 };
-
-const apart = (a: Pick<Spot, "x" | "y">, b: Pick<Spot, "x" | "y">): number => norm(a.x - b.x, a.y - b.y);
 
 function along(navmesh: Navmesh, from: Spot, angle: number, metres: number): Spot {
   const walk = new MeshWalk(navmesh.mesh);

@@ -1,9 +1,9 @@
 import { remembered } from "../../base/lists.js";
 import { type Random, seedOf } from "../../base/random.js";
-import { type Bounds, boundsOf, norm, ringContains } from "../../geometry/plane.js";
+import { type Bounds, boundsOf, ringContains } from "../../geometry/plane.js";
 import { ON_LEVEL } from "../../scene/plan.js";
 import type { Navmesh } from "../../world/navmesh.js";
-import { heightAt, type Spot } from "../../world/terrain.js";
+import { apart, heightAt, type Spot } from "../../world/terrain.js";
 import { Dealings } from "../components/dealings.js";
 import type { Stand } from "../components/journey.js";
 import type { Amenity } from "../demand/amenities.js";
@@ -37,7 +37,6 @@ interface Ground {
   seats: Seat[];
 }
 
-const apart = (a: Pick<Spot, "x" | "y">, b: Pick<Spot, "x" | "y">): number => norm(a.x - b.x, a.y - b.y);
 const ROW = 16_384;
 const AROUND = [1, -1, ROW, -ROW, ROW + 1, ROW - 1, 1 - ROW, -1 - ROW];
 const keyOf = (column: number, row: number, z: number): number => (Math.round(z) * ROW + row) * ROW + column;

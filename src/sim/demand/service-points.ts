@@ -20,7 +20,7 @@ import type { Places } from "./places.js";
 /** Metres between the points of a line. */
 export const LINE_STEP = 0.35;
 /** A service may be placed in its counter, or on the floor's edge: room is looked for so far round it. */
-const SEARCH = { reach: 3, step: 0.25, ways: 16, offFloor: 0.5 };
+const SEARCH = { reach: 3, step: 0.05, ways: 16, offFloor: 0.5 };
 
 /** Where a service is on the floor. */
 export interface ServicePoint {
@@ -56,7 +56,7 @@ export function standingBy(
   );
   const found = Array.from({ length: SEARCH.ways }, (_, way) => {
     const angle = (facing ?? 0) + (way * TURN) / SEARCH.ways;
-    for (let away = 0.05; away <= SEARCH.reach; away += 0.05) {
+    for (let away = SEARCH.step; away <= SEARCH.reach; away += SEARCH.step) {
       const there = fromFrame(point, angle, away, 0);
       if (walls.some(({ footprint }) => regionContains(footprint, ...there))) break;
       const spot = terrain.at(there, z);

@@ -20,9 +20,8 @@ export function planJourneys({ day, troops, plan, clock }: State): void {
     for (const { brain, kit, members } of troops)
       if (kit.components.has(journey) && !knowsTheWay(brain))
         for (const entity of members) day.premises.stairways.fetchBack(entity);
-  for (const entity of new Set(journey.unplanned))
-    if (journey.legs[entity] && !journey.host[entity]) sendOn(day, entity);
-  journey.unplanned.length = 0;
+  for (const entity of journey.unplanned) if (journey.legs[entity] && !journey.host[entity]) sendOn(day, entity);
+  if (journey.unplanned.size > 0) journey.unplanned.clear();
   day.lineChoice.reconsider();
 }
 

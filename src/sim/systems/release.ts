@@ -76,7 +76,7 @@ function spawn(state: State, troop: Troop, departure: Departure, attempt: number
     if (!journey || !legs) continue;
     journey.legs[entity] = legs;
     journey.member[entity] = member;
-    journey.unplanned.push(entity);
+    journey.unplanned.add(entity);
   }
   return true;
 }

@@ -1,3 +1,4 @@
+import { sum } from "../../base/lists.js";
 import { rounded } from "../../base/words.js";
 import { walksOnCells } from "../../brains/brain.js";
 import { norm } from "../../geometry/plane.js";
@@ -19,6 +20,12 @@ export interface JourneyFigures {
   p95Time: number | undefined;
   meanDelay: number | undefined;
   p95Delay: number | undefined;
+}
+
+/** A mean over everyone who arrived, of the populations that have the figure; NaN if there are none. */
+export function overallMean(journeys: readonly JourneyFigures[], key: "meanTime" | "meanDelay"): number {
+  const known = journeys.filter((own) => own[key] !== undefined);
+  return sum(known.map((own) => own.arrived * (own[key] ?? 0))) / sum(known.map(({ arrived }) => arrived));
 }
 
 /** Delays are kept to this many seconds. */
