@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { Plugin } from "vite";
+import { build, type Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import { sceneJsonSchema } from "./src/api/json-schema.js";
 
@@ -43,12 +43,53 @@ const bundledReaders: Plugin = {
   configEnvironment: (name) => (name === "ssr" ? { resolve: { noExternal: [/acad-ts|pdfjs-dist/] } } : null),
 };
 
+/** The exported page's player, built on its own into one script and one style sheet, as texts for `export` to embed. */
+function playerAsText(): Plugin {
+  const [name, id] = ["virtual:player", "\0virtual:player"];
+  const make = async (): Promise<string> => {
+    const built = await build({
+      configFile: false,
+      logLevel: "warn",
+      publicDir: false,
+      build: {
+        write: false,
+        modulePreload: false,
+        chunkSizeWarningLimit: 5000,
+        license: { fileName: "licences.md" },
+        rolldownOptions: { input: "src/app/page/main.ts", output: { codeSplitting: false } },
+      },
+    });
+    const files = [built].flat().flatMap((result) => ("output" in result ? result.output : []));
+    const textOf = (ending: string): string =>
+      files
+        .flatMap((file) => (file.fileName.endsWith(ending) ? String("code" in file ? file.code : file.source) : []))
+        .join("");
+    // Either of these would end the script early.
+    const script = textOf(".js").replace(/<(?=\/script|!--)/gi, "\\x3C");
+    return Object.entries({ script, style: textOf(".css"), licences: textOf(".md") })
+      .map(([key, text]) => `export const ${key} = ${JSON.stringify(text)};`)
+      .join("\n");
+  };
+  return {
+    name: "player-as-text",
+    resolveId: { filter: { id: /^virtual:player$/ }, handler: (source) => (source === name ? id : null) },
+    load: {
+      filter: { id: /virtual:player$/ },
+      handler() {
+        player ??= make();
+        return player;
+      },
+    },
+  };
+}
+let player: Promise<string> | undefined;
+
 export default defineConfig({
   base: "./",
   publicDir: false,
   worker: {
     format: "es",
-    plugins: () => [rapierAsFile, pdfjsWithoutCanvas],
+    plugins: () => [rapierAsFile, pdfjsWithoutCanvas, playerAsText()],
     // The glTF and Draco libraries have readers for Node too, which the app never calls.
     rolldownOptions: { external: ["fs", "path", "node:fs", "node:path"] },
   },
@@ -94,6 +135,7 @@ export default defineConfig({
   },
   plugins: [
     bundledReaders,
+    playerAsText(),
     pdfjsWithoutCanvas,
     {
       name: "scene-schema",

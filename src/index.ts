@@ -9,6 +9,7 @@ export {
   run,
   type TrajectoryPoint,
 } from "./api/library.js";
+export { type ExportOptions, exportRun } from "./api/library-export.js";
 export {
   type CalibrateOptions,
   type CompareOptions,

@@ -78,6 +78,7 @@ export class Importer {
         files: this.contents.map(({ name }) => baseName(name)),
         choices,
         scale: building.scale ?? choices.scale,
+        unit: building.unit,
       };
       const mending = mended(
         { ...building.scene, source: { ...source, made: {} } },

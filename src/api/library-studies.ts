@@ -95,7 +95,8 @@ export async function diff(a: SceneSource, b: SceneSource, options: DiffOptions 
   const nameOfB = "the second scene";
   const [first, second] = [read(a), await blaming(nameOfB, () => read(b))];
   const seeds = whole("seeds", options.seeds, 2);
-  return findings("diff", (await diffLayouts(first, second, { nameOfB, seeds }, meansOf(options))).report, options);
+  const { report, forClient } = await diffLayouts(first, second, { nameOfB, seeds }, meansOf(options));
+  return { ...(await findings("diff", report, options)), clientHtml: forClient() };
 }
 
 export interface SweepOptions extends StudyOptions, Omit<Surveys, "tracks"> {

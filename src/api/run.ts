@@ -6,15 +6,12 @@ import type { Summary } from "../reports/run-results.js";
 import type { Scene } from "../scene/schema.js";
 import { capacityProblems } from "../sim/checks/capacity.js";
 import { graphProblems, timingProblems } from "../sim/checks/problems.js";
-import type { Visit } from "../sim/crowd.js";
 import { Simulation } from "../sim/simulation.js";
 import { buildAgentGraphs } from "../study/analysis.js";
 import { canShare } from "../study/shared-run.js";
 import { type Means, onBench } from "./means.js";
 
 export interface Running extends Omit<RunFileOptions, keyof Means> {
-  /** Where the user walked among the agents, by tick. */
-  visits?: ReadonlyMap<number, Visit>;
   onWarnings?(warnings: Problem[]): void;
   /** Hears of the building of the graph, which comes before the run's own progress. */
   onPreparing?(share: number): void;
@@ -40,7 +37,6 @@ export function runInto(folder: Folder, scene: Scene, options: Running, means: M
   if (options.trajectories === "none" && canShare(scene, brains)) crew?.muster();
   return withSimulation(scene, { ...means, onProgress: options.onPreparing }, (simulation) => {
     const { state, world } = simulation;
-    state.visits = options.visits;
     const warnings = [
       ...simulation.warnings,
       ...capacityProblems(state.troops, scene),

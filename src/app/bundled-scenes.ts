@@ -1,5 +1,7 @@
+import { projectOf } from "../scene/project.js";
 import { readScene } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
+import type { Opening } from "./session.js";
 
 const files = import.meta.glob<string>("../../scenes/*.json", { query: "?raw", import: "default", eager: true });
 
@@ -15,3 +17,8 @@ export const BUNDLED = new Map(
 export function bundledScene(name: string): Scene {
   return readScene(BUNDLED.get(name)?.text ?? "");
 }
+
+export const bundledWork = (name: string): Opening => ({
+  work: projectOf(bundledScene(name)),
+  source: { bundled: name },
+});

@@ -1,38 +1,39 @@
 import { blaming, InputError } from "../base/problems.js";
+import { projectOf } from "../scene/project.js";
 import { readScene } from "../scene/scene-file.js";
 import { App } from "./app.js";
-import { BUNDLED, bundledScene } from "./bundled-scenes.js";
-import { listDrafts, workOf } from "./drafts.js";
+import { BUNDLED, bundledWork } from "./bundled-scenes.js";
+import { listDrafts, openDraft } from "./drafts.js";
 import { addEditing } from "./editor/page.js";
-import type { LiveApi } from "./engine/live-api.js";
-import { ReplaceableWorker } from "./engine/replaceable-worker.js";
+import { Engine } from "./engine/engine.js";
 import { downloadMenu } from "./features/downloads.js";
-import { addFixtures } from "./features/fixtures.js";
-import { addLayers } from "./features/layers.js";
-import { addLayouts } from "./features/layouts.js";
-import { addModels } from "./features/models.js";
+import { addFollowing } from "./features/following.js";
+import { addMaps } from "./features/maps.js";
 import { addOpening } from "./features/opening.js";
-import { addPeople } from "./features/people.js";
+import { addOptions } from "./features/options.js";
 import { addProblems } from "./features/problems.js";
-import { addRunning } from "./features/running.js";
 import { addSaving } from "./features/saving.js";
-import { addScenery } from "./features/scenery.js";
 import { addSelection } from "./features/selection.js";
-import { addStoreys } from "./features/storeys.js";
+import { addStart } from "./features/start.js";
 import { addSurvey } from "./features/survey.js";
 import { topBar } from "./features/top-bar.js";
-import { transportBar } from "./features/transport.js";
 import { addVisibility } from "./features/visibility.js";
 import { WalkRecorder } from "./features/walk-recorder.js";
-import { addWalking } from "./features/walking.js";
 import { addImport } from "./import/open-plan.js";
-import { Session, type Source, type Work } from "./session.js";
-import { onChange } from "./signal.js";
+import { isLink, workOfLink } from "./link.js";
+import { addPeople } from "./people/page.js";
+import { type Opening, Session } from "./session.js";
+import { addShare } from "./share/page.js";
+import { addBasics, NO_WEBGL } from "./show/basics.js";
+import { addRunning } from "./show/running.js";
+import { transportBar } from "./show/transport.js";
+import { addWalking } from "./show/walking.js";
 import { h } from "./ui/dom.js";
-import { Stage } from "./view/stage.js";
+import { Notices } from "./ui/notices.js";
+import { openStage, type Stage } from "./view/stage.js";
 
-const NO_WEBGL =
-  "This browser cannot draw in 3D: WebGL 2 is missing or switched off. Turn on hardware acceleration in its settings, or use a current Chrome, Edge, Firefox or Safari. The vistawalk command works without it.";
+/** Milliseconds after which a run that is slow to begin no longer holds the app back. */
+const PATIENCE = 3000;
 
 const splash = document.getElementById("splash") as HTMLElement;
 
@@ -42,73 +43,71 @@ function report(text: string, share?: number): void {
 }
 
 /**
- * The work that the address names: `?scene=` a bundled scene, `?open=` the file that the command line serves, or `?work=`
- * a draft. With none named, it is the latest draft, if there is one.
+ * The work that the address names or holds: `?scene=` a bundled scene, `?open=` the file that the command line serves,
+ * `?work=` a draft, or a link. With none, it is the latest draft, if there is one.
  */
-async function requestedWork(): Promise<[Work, Source] | undefined> {
+async function requestedWork(): Promise<Opening | undefined> {
+  if (isLink(location.hash)) return { work: await workOfLink(location.hash) };
   const query = new URLSearchParams(location.search);
   const [name, file, id] = ["scene", "open", "work"].map((key) => query.get(key));
-  if (name && BUNDLED.has(name)) return [{ scene: bundledScene(name) }, { bundled: name }];
+  if (name && BUNDLED.has(name)) return bundledWork(name);
   if (!file) {
-    const drafts = await listDrafts().catch(() => []);
-    const draft = id ? drafts.find((each) => each.id === id) : drafts[0];
-    return draft && blaming(draft.name, () => workOf(draft));
+    const wanted = id ?? (await listDrafts().catch(() => []))[0]?.id;
+    return wanted ? openDraft(wanted) : undefined;
   }
   return blaming(file, async () => {
     const response = await fetch("./opened-scene.json");
     if (!response.ok) throw new InputError("cannot be read any more. Open it with the Open button.");
-    return [{ scene: readScene(new Uint8Array(await response.arrayBuffer())) }, {}];
+    return { work: projectOf(readScene(new Uint8Array(await response.arrayBuffer()))) };
   });
 }
 
 async function start(stage: Stage): Promise<void> {
-  const worker = new ReplaceableWorker<LiveApi>("live");
-  worker.warmUp();
+  const engine = new Engine(new Notices());
+  engine.worker.warmUp();
   report("Building the model…", 0.4);
-  const requested = await requestedWork().catch((thrown: Error) => thrown);
-  const [work, source] = Array.isArray(requested)
-    ? requested
-    : [{ scene: bundledScene("plaza") }, { bundled: "plaza" }];
-  const app = new App(new Session(work, source), stage, worker);
-  if (requested instanceof Error) app.notices.fail(requested);
+  const requested = await requestedWork().catch((thrown: Error) => engine.notices.fail(thrown));
+  const app = new App(new Session(requested ?? bundledWork("plaza")), stage, engine);
 
   const transport = transportBar(app);
   const recorder = new WalkRecorder(app);
-  const top = topBar(app, addSaving(app), addOpening(app), addStoreys(app), downloadMenu(app, recorder));
-  addScenery(app);
-  addFixtures(app);
-  addPeople(app);
+  const [saving, choose] = [addSaving(app), addOpening(app)];
+  const top = topBar(app, saving, choose, downloadMenu(app, recorder));
+  addBasics(app);
+  addStart(app, choose);
   addEditing(app);
-  addLayers(app);
+  addPeople(app);
+  addMaps(app);
   addVisibility(app);
   addSurvey(app, recorder);
-  addLayouts(app);
+  addOptions(app);
+  const presenter = addShare(app, recorder);
   addSelection(app);
-  addWalking(app, recorder);
+  const follow = addFollowing(app);
+  addWalking(
+    app,
+    (visitor, seconds) => {
+      recorder.note(visitor, seconds);
+      follow(visitor, seconds);
+    },
+    recorder.button,
+  );
   addProblems(app);
-  addModels(app);
   addImport(app);
-  document.body.append(h("div", "app", top, app.viewport(), transport, app.tabs.element));
+  document.body.append(h("div", "app", top, presenter, app.viewport, transport, app.tabs.element));
   stage.resize();
 
   report("Starting the engine…", 0.7);
-  void addRunning(app);
-  await new Promise((ready) => {
-    onChange(app.player.frame, ready);
-    onChange(app.player.rushing, ready);
-  });
+  addRunning(app);
+  const run = app.player.run.value;
+  await Promise.race([
+    run.until(() => run.tape.known > 0).catch(() => {}),
+    new Promise((late) => setTimeout(late, PATIENCE)),
+  ]);
   splash.remove();
   app.animate();
 }
 
-function openStage(): Stage | undefined {
-  try {
-    return new Stage();
-  } catch {
-    return undefined;
-  }
-}
-
 const stage = openStage();
 if (stage) start(stage).catch((thrown: Error) => report(`Vistawalk could not start: ${thrown.message}`));
-else report(NO_WEBGL);
+else report(`${NO_WEBGL} The vistawalk command works without it.`);

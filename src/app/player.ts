@@ -1,177 +1,103 @@
-import { Signal } from "@preact/signals-core";
-import { proxy } from "comlink";
-import { EMPTY_FRAME, type Frame, type Inspection } from "../api/live/frame.js";
-import type { Problem } from "../base/problems.js";
-import type { Visit } from "../sim/crowd.js";
-import type { Heat, LiveApi, LiveCounts } from "./engine/live-api.js";
-import type { ReplaceableWorker } from "./engine/replaceable-worker.js";
-import type { Session } from "./session.js";
-import { onChange } from "./signal.js";
-import type { Notices } from "./ui/notices.js";
+import { computed, Signal } from "@preact/signals-core";
+import { EMPTY_FRAME, type Frame } from "../api/live/frame.js";
+import { clamp } from "../geometry/plane.js";
+import type { Run } from "./run.js";
+import { watchAll } from "./signal.js";
 
-/** Milliseconds that the worker runs before it reports, so that the page can show progress and change its mind. */
-const SLICE = 120;
 /** A paused run finishes its stride at least this fast, in ticks per second. */
 const SETTLING = 6;
 
-/** Plays the run that the worker computes. The speed of playing never changes the result. */
+/** Shows a recorded run at any moment, and moves that moment on. How it is played never changes the result. */
 export class Player {
   readonly frame = new Signal<Frame>(EMPTY_FRAME);
   readonly playing = new Signal(true);
   readonly speed = new Signal(1);
-  /** True while the run is computed as fast as it can be. */
-  readonly rushing = new Signal(false);
-  readonly selected = new Signal<number | undefined>(undefined);
-  readonly inspection = new Signal<Inspection | undefined>(undefined);
-  readonly problems = new Signal<readonly Problem[]>([]);
-  /** Counts the runs begun. */
-  readonly started = new Signal(0);
+  /** The moment that is asked for, in ticks, while the recording has not reached it. */
+  readonly sought = new Signal<number | undefined>(undefined);
+  /** Counts the times that the moment has been set, as against played on to. */
+  readonly jumps = new Signal(0);
+  /** Frames to play in the recording's place, while people are making way for the user. */
+  standIns: Map<number, Frame> | undefined;
+  /** Whether it begins again when it has played to the end. */
+  loops = false;
+  /** In ticks. */
+  private moment = 0;
+
+  constructor(readonly run: Signal<Run>) {
+    watchAll([computed(() => [run.value, run.value.grown.value])], () => this.arrive());
+  }
+
   /** How far the picture is from the tick before (0) to the frame's tick (1). */
-  blend = 1;
-  /** The user, while walking among the agents. */
-  visit: Visit | undefined;
-
-  private owed = 0;
-  private upcoming: Frame | undefined;
-  private waiting = false;
-  private rushTo = 0;
-  private run = 0;
-
-  constructor(
-    private readonly session: Session,
-    private readonly worker: ReplaceableWorker<LiveApi>,
-    private readonly notices: Notices,
-  ) {
-    onChange(this.selected, (serial) => {
-      this.worker
-        .call((api) => api.select(serial))
-        .then((inspection) => {
-          this.inspection.value = inspection;
-        }, notices.fail);
-    });
+  get blend(): number {
+    return clamp(1 + this.moment - this.frame.value.tick, 0, 1);
   }
 
   get done(): boolean {
-    return this.frame.value.tick >= this.frame.value.lastTick;
+    return this.moment >= this.run.value.lastTick;
   }
 
   /** Seconds into the run, as it is on the screen. */
   get time(): number {
-    return Math.max(0, this.frame.value.tick - 1 + this.blend) * this.session.scene.value.tick;
+    return this.moment * this.run.value.scene.tick;
   }
 
-  /** Begins the run again, and hurries on to a tick. */
-  async restart(until = 0): Promise<void> {
-    const run = ++this.run;
-    const [scene, seed] = [this.session.scene.value, this.session.seed.value];
-    this.selected.value = undefined;
-    this.upcoming = undefined;
-    this.waiting = true;
-    this.rushTo = until;
-    this.rushing.value = true;
-    const start = (onProgress: (share: number) => void): Promise<void> =>
-      this.worker.call(async (api) => (run === this.run ? api.start(scene, seed, proxy(onProgress)) : undefined));
-    const refusal = await this.notices
-      .during("Preparing the run", start, () => this.worker.stop())
-      .catch((thrown: Error) => thrown);
-    if (run !== this.run) return;
-    this.started.value++;
-    this.problems.value = [];
-    this.waiting = false;
-    await this.hurry();
-    if (run !== this.run || refusal?.name === "AbortError") return;
-    const problems = await this.worker.call((api) => api.problems(scene)).catch(() => []);
-    if (run !== this.run) return;
-    this.problems.value = problems;
-    if (refusal && !problems.some(({ severity }) => severity === "error")) this.notices.fail(refusal);
+  /** Changes to another run, at a tick of it. */
+  load(run: Run, tick: number): void {
+    this.standIns = undefined;
+    this.sought.value = clamp(tick, 0, run.lastTick);
+    this.run.value = run;
+    this.seek(tick);
+  }
+
+  seek(tick: number): void {
+    this.standIns = undefined;
+    this.sought.value = clamp(tick, 0, this.run.value.lastTick);
+    this.jumps.value++;
+    this.arrive();
   }
 
   toggle(): void {
-    const active = this.playing.value || this.rushing.value;
-    this.rushTo = 0;
-    this.playing.value = !active;
-    if (!active && this.done) void this.restart();
+    this.playing.value = !this.playing.value;
+    if (this.playing.value && this.done) this.seek(0);
+    else if (!this.playing.value && this.sought.value !== undefined) this.seek(this.run.value.tape.known);
   }
 
-  step(): void {
+  step(ticks: number): void {
     this.playing.value = false;
-    this.rushTo = 0;
-    if (!this.waiting && !this.upcoming && !this.done) void this.request(1);
-  }
-
-  /** Runs to a tick without showing every one. */
-  rush(until: number): void {
-    this.rushTo = until;
-    if (!this.rushing.value) void this.hurry();
-  }
-
-  private async hurry(): Promise<void> {
-    const { run } = this;
-    this.rushing.value = true;
-    try {
-      do {
-        const frame = await this.worker.call((api) => api.advance(this.rushTo, SLICE));
-        if (run !== this.run) return;
-        if (this.upcoming) this.show(this.upcoming);
-        this.show(frame);
-        this.blend = 1;
-      } while (this.frame.value.tick < this.rushTo && !this.done);
-    } catch (thrown) {
-      this.notices.fail(thrown);
-    }
-    this.owed = 0;
-    this.rushing.value = false;
-  }
-
-  visits(): Promise<ReadonlyMap<number, Visit> | undefined> {
-    return this.worker.call((api) => api.visits());
-  }
-
-  counts(heat: Heat): Promise<LiveCounts | undefined> {
-    return this.worker.call((api) => api.counts(heat));
+    this.seek((this.sought.value ?? this.frame.value.tick) + ticks);
   }
 
   /** Moves the picture on by some seconds of the user's time. Returns whether anything moved. */
   update(seconds: number): boolean {
-    if (this.rushing.value) return false;
-    const playing = this.playing.value;
-    const rate = this.speed.value / this.session.scene.value.tick;
-    const ticks = seconds * (playing ? rate : Math.max(rate, SETTLING));
-    const before = this.blend;
-    // What is owed is capped, so that a slow engine slows the picture instead of making it jump.
-    this.owed = Math.min(this.owed + Math.max(0, this.blend + ticks - 1), 2 * ticks);
-    this.blend = Math.min(1, this.blend + ticks);
-    if (this.blend === 1 && this.upcoming) {
-      this.blend = Math.min(1, this.owed);
-      this.owed = 0;
-      this.show(this.upcoming);
-      return true;
-    }
-    if (playing && this.done && this.blend === 1) this.playing.value = false;
-    // The next tick is asked for just before it is due.
-    const due = this.blend + 2 * ticks >= 1 && !this.waiting && !this.upcoming;
-    if (playing && due && !this.done) void this.request(Math.max(1, Math.round(ticks + this.owed)));
-    return this.blend !== before;
+    if (this.sought.value !== undefined) return false;
+    const { scene, tape } = this.run.value;
+    const [playing, before] = [this.playing.value, this.moment];
+    const rate = this.speed.value / scene.tick;
+    // A slow engine slows the picture instead of making it jump.
+    const limit = !playing ? Math.ceil(before) : this.standIns ? Math.max(before, ...this.standIns.keys()) : tape.known;
+    const moment = Math.min(limit, before + seconds * (playing ? rate : Math.max(rate, SETTLING)));
+    if (moment > before) this.show(moment);
+    if (playing && this.done && this.loops) this.seek(0);
+    else if (playing && this.done) this.playing.value = false;
+    return this.moment !== before;
   }
 
-  private async request(ticks: number): Promise<void> {
-    const { run } = this;
-    this.waiting = true;
-    try {
-      const frame = await this.worker.call((api) => api.advance(this.frame.value.tick + ticks, SLICE, this.visit));
-      if (run !== this.run) return;
-      this.upcoming = frame;
-    } catch (thrown) {
-      this.playing.value = false;
-      this.notices.fail(thrown);
-    }
-    this.waiting = false;
+  private arrive(): void {
+    const [sought, run] = [this.sought.value, this.run.value];
+    if (sought === undefined) return;
+    if (this.show(sought)) this.sought.value = undefined;
+    else if (run.failure) [this.moment, this.frame.value, this.sought.value] = [0, EMPTY_FRAME, undefined];
+    else if (sought > run.tape.known && run.tape.known > 0) this.show(run.tape.known, sought);
   }
 
-  private show(frame: Frame): void {
-    this.upcoming = undefined;
+  private show(moment: number, wanted = moment): boolean {
+    const run = this.run.value;
+    const tick = Math.ceil(moment);
+    run.want(Math.ceil(wanted));
+    const frame = this.standIns?.get(tick) ?? run.tape.frameAt(tick);
+    if (!frame) return false;
+    this.moment = moment;
     this.frame.value = frame;
-    // A frame that was asked for before a click knows nothing of the new selection.
-    if (frame.inspection?.serial === this.selected.value) this.inspection.value = frame.inspection;
+    return true;
   }
 }

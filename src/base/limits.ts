@@ -24,6 +24,14 @@ export const LIMITS = {
   lookBytes: 35_000_000,
   surveyBytes: 200_000_000,
   sceneBytes: 50_000_000,
+  projectBytes: 200_000_000,
+  options: 12,
+  views: 100,
+  /** Characters of a link, and the bytes that it may unpack to. */
+  link: 30_000,
+  linkBytes: 2_000_000,
+  /** Of the runs that one exported page holds, before compression. */
+  pageBytes: 150_000_000,
   planBytes: 100_000_000,
   /** In a drawing, once its blocks are expanded. */
   planEntities: 2_000_000,

@@ -1,3 +1,4 @@
+import { parse } from "node:path";
 import { Command } from "commander";
 import { DIFF_SEEDS } from "../api/studies/subject.js";
 import { blaming } from "../base/problems.js";
@@ -30,10 +31,12 @@ async function run(fileA: string, fileB: string, options: Options): Promise<void
     blaming(file, async () => applySettings(await loadScene(file), { brain, brains, params }));
   const [a, b] = [await load(fileA), await load(fileB)];
   const { diffLayouts } = await import("../api/studies/diff.js");
-  await conduct(
-    "Comparing",
-    [fileA, fileB],
-    options,
-    async (means) => (await diffLayouts(a, b, { nameOfB: fileB, seeds }, means)).report,
-  );
+  await conduct("Comparing", [fileA, fileB], options, async (means) => {
+    const { report, forClient } = await diffLayouts(a, b, { nameOfB: fileB, seeds }, means);
+    const stems = [fileA, fileB].map((file) => parse(file).name);
+    return {
+      ...report,
+      files: { ...report.files, "client-report.html": forClient(a.name === b.name ? stems : undefined) },
+    };
+  });
 }

@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { LIMITS } from "../base/limits.js";
 import { blaming, InputError, suggest, throwIfErrors } from "../base/problems.js";
@@ -10,7 +10,7 @@ import { FORMATS, formatOf } from "../formats/list.js";
 import { type ImportChoices, type Mend, ROLES } from "../scene/source-schema.js";
 import { importWithin } from "./import-thread.js";
 import { assignment, positiveNumber, warn, wholeNumber } from "./options.js";
-import { writingTo } from "./output.js";
+import { writeWhole } from "./output.js";
 
 type Layers = NonNullable<ImportChoices["layers"]>;
 
@@ -110,9 +110,6 @@ function plansAt(path: string): string[] {
     throw new InputError("the folder holds no plan in a known format. Name the file itself.", path);
   return names.sort((a, b) => a.localeCompare(b, "en", { numeric: true })).map((name) => join(path, name));
 }
-
-const writeWhole = (path: string, text: string): Promise<void> =>
-  writingTo(dirname(path), (folder) => folder.open(basename(path))(text));
 
 async function importTo(paths: string[], options: Options): Promise<void> {
   const { out, preview, into, at, revise, units, scale, layer, start, stack, storeyHeight, up, level, page } = options;

@@ -19,6 +19,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   calibrate: async () => (await import("./calibrate.js")).calibrateCommand,
   evolve: async () => (await import("./evolve.js")).evolveCommand,
   diff: async () => (await import("./diff.js")).diffCommand,
+  export: async () => (await import("./export.js")).exportCommand,
   import: async () => (await import("./import.js")).importCommand,
 };
 

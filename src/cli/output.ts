@@ -12,7 +12,7 @@ import {
   utimes,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../base/problems.js";
 import type { Folder, Write } from "../reports/folder.js";
 import { systemCause } from "./files.js";
@@ -112,3 +112,9 @@ export async function writingTo<T>(path: string, work: (folder: Folder) => T | P
     for (const signal of SIGNALS) process.off(signal, stop);
   }
 }
+
+/** The folder is tried before a text that takes long to make is asked for. */
+export const writeWhole = (path: string, text: string | (() => Promise<string>)): Promise<void> =>
+  writingTo(dirname(path), async (folder) =>
+    folder.open(basename(path))(typeof text === "string" ? text : await text()),
+  );

@@ -164,3 +164,7 @@ export function fromFrame(origin: Point, angle: number, x: number, y: number): P
   const sin = Math.sin(angle);
   return [origin[0] + x * cos - y * sin, origin[1] + x * sin + y * cos];
 }
+
+export function circle(centre: Point, radius: number): Ring {
+  return Array.from({ length: 32 }, (_, i) => fromFrame(centre, (i * TURN) / 32, radius, 0));
+}

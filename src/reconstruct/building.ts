@@ -27,6 +27,8 @@ export interface Building {
   units: string;
   /** What `--scale` would give this size, if it was found and not given. */
   scale?: number;
+  /** Metres in one unit of a drawing. */
+  unit?: number;
   /** Whether the entrances were drawn as such, and so are places to walk between. */
   hasMarkedEntrances?: boolean;
   /** The ids of the zones that the file says people start in. */

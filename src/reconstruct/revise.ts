@@ -33,7 +33,7 @@ const SHAPE =
 const LATER: Partial<Record<List, string[]>> = {
   ramps: ["moving"],
   lifts: ["stops", "capacity", "speed", "doors"],
-  populations: ["name", "perHour", "timetable", "via", "party"],
+  populations: ["name", "perHour", "timetable", "via", "party", "flows"],
 };
 const DIGITS = 7;
 /** An entrance, gate or zone that has moved less than this in a revision is still the same one. */

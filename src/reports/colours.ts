@@ -47,9 +47,12 @@ export const INK = {
   observed: "#23609e",
   eye: "#e59a12",
   ground: "#1d7fb8",
-  entrance: "#1f8a7d",
+  entrance: "#13756a",
   gate: "#7a4fa3",
-  service: "#b5651d",
+  zone: "#7d6318",
+  added: "#14804a",
+  removed: "#c22f3e",
+  service: "#9c5310",
 } as const;
 
 /** For the lines of a chart. */

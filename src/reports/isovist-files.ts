@@ -3,6 +3,7 @@ import type { Point } from "../geometry/plane.js";
 import type { Isovist } from "../graph/measures/isovist.js";
 import type { Plan } from "../scene/plan.js";
 import { millimetres } from "./csv.js";
+import { DxfWriter } from "./dxf-writer.js";
 
 /** Isovists from one point, by the level that they are seen at. */
 export type IsovistsByLevel = [level: string, isovist: Isovist][];
@@ -22,19 +23,12 @@ export function isovistGeoJson(plan: Plan, from: Point, isovists: IsovistsByLeve
   return `${JSON.stringify({ type: "FeatureCollection", features })}\n`;
 }
 
-/** Closed polylines in metres, in the oldest form of DXF, which every CAD program reads. */
 export function isovistDxf(plan: Plan, from: Point, isovists: IsovistsByLevel): string {
-  const at = (point: Point): (string | number)[] =>
-    inScene(plan, point).flatMap((value, axis) => [10 * (axis + 1), value]);
-  const entities = isovists.flatMap(([level, { outline }]) => {
-    const layer = [8, `ISOVIST-${level.toUpperCase()}`];
-    return [
-      [0, "POINT", ...layer, ...at(from)],
-      [0, "POLYLINE", ...layer, 66, 1, 10, 0, 20, 0, 70, 1],
-      ...outline.map((corner) => [0, "VERTEX", ...layer, ...at(corner)]),
-      [0, "SEQEND", ...layer],
-    ].flat();
-  });
-  const header = [0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, "AC1009", 9, "$INSUNITS", 70, 6, 0, "ENDSEC"];
-  return `${[...header, 0, "SECTION", 2, "ENTITIES", ...entities, 0, "ENDSEC", 0, "EOF"].join("\n")}\n`;
+  const dxf = new DxfWriter();
+  for (const [level, { outline }] of isovists) {
+    const layer = dxf.layer(`ISOVIST-${level.toUpperCase()}`);
+    dxf.point(layer, plan.toScene(from));
+    dxf.polyline(layer, outline.map(plan.toScene), true);
+  }
+  return dxf.text();
 }

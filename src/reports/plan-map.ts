@@ -1,4 +1,4 @@
-import { rounded } from "../base/words.js";
+import { roundBelow, rounded } from "../base/words.js";
 import { fromFrame, type Point, type Region } from "../geometry/plane.js";
 import { resolveBody } from "../scene/body.js";
 import type { Look } from "../scene/catalogue.js";
@@ -36,7 +36,7 @@ export interface MapLayers {
 /** Draws a plan as SVG, north up, with a scale bar. Points are on the plan's sheet. */
 export class PlanMap {
   readonly perMetre: number;
-  private readonly width: number;
+  readonly width: number;
   private readonly height: number;
   private readonly left: number;
   private solids: Markup | undefined;
@@ -175,8 +175,7 @@ ${over}
   private scaleBar(): Markup {
     // A narrow map must leave room for its legend.
     const most = Math.min(150, this.width - 2 * MARGIN - BESIDE_SCALE) / this.perMetre;
-    const power = 10 ** Math.floor(Math.log10(most));
-    const metres = ([5, 2, 1].find((multiple) => multiple * power <= most) ?? 1) * power;
+    const metres = roundBelow(most);
     const length = rounded(metres * this.perMetre, 1);
     return markup`<path d="M0 2V9H${length}V2" fill="none" stroke="${INK.text}" stroke-width="1.5"/><text y="25">0</text><text x="${length}" y="25" text-anchor="middle">${rounded(metres, 3)} m</text>`;
   }

@@ -1,10 +1,10 @@
 import { isPlace } from "./day.js";
 import type { GivenStop } from "./day-schema.js";
-import { type Place, type Population, placeList, type Scene } from "./schema.js";
+import { ANYWHERE, type Place, type Population, placeList, ROOMS, type Scene } from "./schema.js";
 
 /**
- * The populations and signs after places have been renamed or, where `rename` gives nothing, removed. A trip that loses an end
- * goes too, and so does a stop that loses all its places; a population that loses all of one end falls back on the default.
+ * The populations and signs after places have been renamed or, where `rename` gives nothing, removed. A trip or flow that loses an
+ * end goes too, and so does a stop that loses all its places; a population that loses all of one end falls back on the default.
  */
 export function followPlaces(
   scene: Scene,
@@ -31,15 +31,37 @@ export function followPlaces(
     ...attractor,
     destinations: attractor.destinations?.flatMap((id) => rename(id) ?? []),
   }));
+  const followFlows = ({ flows = [] }: Population): Population["flows"] => {
+    const kept = flows.flatMap((flow) => {
+      const [from, to] = [follow(flow.from), follow(flow.to)];
+      return from === undefined || to === undefined ? [] : [{ ...flow, from, to }];
+    });
+    return kept.some(({ weight }) => weight > 0) ? kept : undefined;
+  };
   const populations = scene.populations.map((population) => ({
     ...population,
     from: ends(population.from),
     via: population.via?.flatMap(followStop),
     to: ends(population.to),
+    flows: followFlows(population),
     trips: population.trips?.flatMap((trip) => {
       const [from, to] = [follow(trip.from), trip.to && follow(trip.to)];
       return from === undefined || (trip.to && to === undefined) ? [] : [{ ...trip, from, to }];
     }),
   }));
   return { populations, attractors };
+}
+
+/** The lists whose items people refer to by id. */
+export const PLACE_LISTS = ["zones", "entrances", "attractors", "services"] as const;
+
+export const placeIdsOf = (scene: Pick<Scene, (typeof PLACE_LISTS)[number]>): string[] =>
+  PLACE_LISTS.flatMap((list) => scene[list].map(({ id }) => id));
+
+/** The people of one scene as another layout can take them, and the places of theirs that it lacks. */
+export function peopleIn(layout: Scene, populations: Population[]): { populations: Population[]; missing: string[] } {
+  const known = new Set([...placeIdsOf(layout), ANYWHERE, ROOMS]);
+  const missing = new Set<string>();
+  const followed = followPlaces({ ...layout, populations }, (id) => (known.has(id) ? id : void missing.add(id)));
+  return { populations: missing.size > 0 ? followed.populations : populations, missing: [...missing] };
 }

@@ -41,7 +41,7 @@ function listText(lines: string[], indent: string): string {
 
 function itemText(item: Fields, defaults?: Fields): string {
   const fields = withoutDefaults(item, defaults).map(([key, value]) => {
-    const lines = RELEASES.has(key) && (value as Fields[]).map((each) => itemText(each));
+    const lines = (RELEASES.has(key) || key === "flows") && (value as Fields[]).map((each) => itemText(each));
     return `"${key}": ${lines ? listText(lines, "    ") : JSON.stringify(value)}`;
   });
   return `{ ${fields.join(", ")} }`;

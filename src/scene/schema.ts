@@ -122,6 +122,8 @@ const trip = z.strictObject({
   to: place.optional(),
 });
 
+const flow = z.strictObject({ from: place, to: place, weight: z.number().min(0).max(1e12).default(1) });
+
 export const populationSchema = z.strictObject({
   name: name.optional(),
   brain: z.string().transform(canonicalName).default("commuter"),
@@ -134,6 +136,11 @@ export const populationSchema = z.strictObject({
   from: places.optional(),
   via: z.array(stop).max(LIMITS.stops).optional().describe("Stops on the way, in order"),
   to: places.optional(),
+  flows: z
+    .array(flow)
+    .min(1)
+    .optional()
+    .describe('In place of "from" and "to": pairs, which share the people by weight'),
   lifetime: z.number().positive().optional().describe("Seconds after which an agent is removed"),
   body: z.union([oneOf(BODY_PRESETS), body]).optional(),
 });

@@ -43,6 +43,11 @@ export const sourceSchema = z
     files: z.array(z.string()),
     choices: choicesSchema,
     scale: z.number().positive().optional().describe("The scale in effect, whether it was chosen or found"),
+    unit: z
+      .number()
+      .positive()
+      .optional()
+      .describe("Metres in one unit of the drawing, in which results are laid over it"),
     made: z.record(z.string(), z.string()).describe("Fingerprints of the imported items, which tell them from yours"),
   })
   .describe("How the scene was imported, so that a revised file can be imported in the same way");

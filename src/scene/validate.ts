@@ -167,7 +167,19 @@ function* populationProblems(scene: Scene): Generator<Problem> {
         `populations[${p}] releases nobody. Give it a "rate", "perHour", a "timetable" or a list of "trips".`,
       );
     }
+    const { flows = [], via = [] } = population;
+    if (flows.length > 0 && (population.from ?? population.to) !== undefined)
+      yield error(`populations[${p}] has "flows", and "from" or "to" as well. Keep one or the other.`);
+    if (flows.length > 0 && flows.every(({ weight }) => weight === 0))
+      yield error(`populations[${p}].flows all have a weight of 0. Give one a weight.`);
+    for (const [i, { from, to, weight }] of flows.entries()) {
+      if (String(from) === String(to) && weight > 0 && via.length === 0 && from !== ANYWHERE && from !== ROOMS)
+        yield error(
+          `populations[${p}].flows[${i}] leads from ${quote(from)} only to itself. Change an end or, for a round trip, add a stop in "via".`,
+        );
+    }
     for (const end of ["from", "to"] as const) {
+      for (const [i, flow] of flows.entries()) yield* unknown(`populations[${p}].flows[${i}].${end}`, flow[end]);
       for (const place of placeList(population[end] ?? [])) yield* unknown(`populations[${p}].${end}`, place);
       for (const [i, trip] of (population.trips ?? []).entries())
         yield* unknown(`populations[${p}].trips[${i}].${end}`, trip[end]);

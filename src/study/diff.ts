@@ -1,9 +1,10 @@
 import { mean } from "../base/lists.js";
 import { blaming, InputError, throwIfErrors } from "../base/problems.js";
-import { quote, rounded } from "../base/words.js";
+import { quote, rounded, some } from "../base/words.js";
 import type { Path } from "../geometry/paths.js";
 import type { Plan } from "../scene/plan.js";
-import type { Scene } from "../scene/schema.js";
+import { peopleIn } from "../scene/references.js";
+import { ROOMS, type Scene } from "../scene/schema.js";
 import { validateScene } from "../scene/validate.js";
 import { cast } from "../sim/demand/cast.js";
 import { type World, withWorld } from "../world/world.js";
@@ -41,6 +42,10 @@ export interface Side {
   plan: Plan;
   paths: Path[];
   groups: GroupResult[];
+  /** The mean entries into each cell of its lattice. */
+  cells: Float64Array;
+  /** The mean number who set out. */
+  people: number;
 }
 
 export interface Diff {
@@ -53,7 +58,19 @@ export interface Diff {
   day: (Change & { id: string })[];
   /** For each node of B's lattice, the mean change in entries; 0 where its interval holds 0. */
   cells: Float64Array;
+  /** Whether some cell's change stands out, allowing for how many cells there are. */
+  isShifted: boolean;
+  /** What makes the two sides' people differ. The verdict must say it. */
+  caveats: string[];
   notes: string[];
+}
+
+export interface Pairing {
+  /** Blamed for what is wrong with B. */
+  nameOfB: string;
+  seeds?: number;
+  /** For options of one project, which have these names. Each keeps its people, who are the same but for what it lacks. */
+  names?: [string, string];
 }
 
 /** `t` and `strict` are the multiples of the standard error for the interval, and for calling a change clear. */
@@ -92,6 +109,35 @@ function withPeopleOf(a: Scene, b: Scene, notes: string[]): Scene {
   }
 }
 
+/** Gates and zones only count, so one that is drawn in one layout is used in both. */
+function withCountersOf(other: Scene, scene: Scene): Scene {
+  const joined = <Item extends { id: string }>(own: Item[], others: Item[]): Item[] => [
+    ...own,
+    ...others.filter(({ id }) => !own.some((item) => item.id === id)),
+  ];
+  // Unless people go to all the rooms, for then a zone would draw them.
+  const drawsPeople = JSON.stringify(scene.populations).includes(JSON.stringify(ROOMS));
+  return {
+    ...scene,
+    gates: joined(scene.gates, other.gates),
+    zones: drawsPeople ? scene.zones : joined(scene.zones, other.zones),
+  };
+}
+
+function caveatsOf(scenes: Scene[], names: string[]): string[] {
+  const [a, b] = scenes.map(({ populations }) => JSON.stringify(populations));
+  if (a === b) return [];
+  const lacks = scenes.flatMap((scene, side) => {
+    const { missing } = peopleIn(scene, scenes[1 - side].populations);
+    return missing.length > 0
+      ? `${quote(names[side])} has no ${some(missing.map(quote))}, so the trips differ: its people use the other places, and listed trips to or from there are not made.`
+      : [];
+  });
+  return lacks.length > 0
+    ? lacks
+    : ["The two options do not have the same people, so not every change is due to the layout."];
+}
+
 async function runSide(
   bench: Bench,
   world: World,
@@ -116,21 +162,32 @@ async function runSide(
       interval: [Math.max(0, share - margin), Math.min(1, share + margin)],
     };
   });
-  return [{ plan: world.plan, paths: outcomes[0].walks.map(({ points }) => points), groups: results }, outcomes];
+  const cells = new Float64Array(world.plan.lattice.size);
+  for (const outcome of outcomes)
+    outcome.cells?.forEach((entries, node) => {
+      cells[node] += entries / outcomes.length;
+    });
+  const paths = outcomes[0].walks.map(({ points }) => points);
+  const people = mean(outcomes.map(({ totals }) => totals.agents));
+  return [{ plan: world.plan, paths, groups: results, cells, people }, outcomes];
 }
 
-/** The bench's world is A's. `nameOfB` is blamed for what is wrong with B. */
+/** The two scenes as they are to be run, and what was done to them. */
+export async function paired(givenA: Scene, givenB: Scene, { nameOfB, names }: Pairing) {
+  const notes: string[] = [];
+  const b = names ? givenB : await blaming(nameOfB, () => withPeopleOf(givenA, givenB, notes));
+  const caveats = names ? caveatsOf([givenA, b], names) : [];
+  return { a: withCountersOf(b, givenA), b: withCountersOf(givenA, b), notes, caveats };
+}
+
+/** The bench's world is A's. */
 export async function diff(
   bench: Bench,
-  a: Scene,
-  givenB: Scene,
-  nameOfB: string,
-  seedCount = DIFF_SEEDS,
+  { a, b, notes, caveats }: Awaited<ReturnType<typeof paired>>,
+  { nameOfB, names, seeds: seedCount = DIFF_SEEDS }: Pairing,
 ): Promise<Diff> {
-  const notes: string[] = [];
   const seeds = seedsFrom(bench.seed, seedCount);
   const t = studentT(0.95, seedCount - 1);
-  const b = await blaming(nameOfB, () => withPeopleOf(a, givenB, notes));
   const [sideA, runsA] = await runSide({ ...bench, ...stretch(bench, 0, 0.5) }, bench.world, a, seeds, t);
   const [sideB, runsB] = await blaming(nameOfB, () =>
     withWorld(b, (world) => runSide({ ...bench, ...stretch(bench, 0.5, 1) }, world, b, seeds, t)),
@@ -145,7 +202,7 @@ export async function diff(
     Object.keys(runs[0].day).flatMap((id) => {
       const { kind, owner } = readMeasure(id) ?? {};
       if (kind !== "mean_wait" || !isKnown(runs, id) || measures.includes(id)) return [];
-      return `${quote(owner)} is used only in ${"AB"[side]}, with a mean wait of ${rounded(mean(runs.map(({ day }) => day[id]).filter(Number.isFinite)), 1)} s.`;
+      return `${quote(owner)} is used only in ${names ? quote(names[side]) : "AB"[side]}, with a mean wait of ${rounded(mean(runs.map(({ day }) => day[id]).filter(Number.isFinite)), 1)} s.`;
     }),
   );
   notes.push(...lone);
@@ -158,7 +215,9 @@ export async function diff(
       [a, b].some((scene) => !scene[kind].some((other) => other.id === id)),
     );
     if (alone.length > 0)
-      notes.push(`These ${kind} are in only one layout, and are left out: ${alone.map(({ id }) => id).join(", ")}.`);
+      notes.push(
+        `These ${kind} are in only one layout, where they draw the people who go to all rooms, so their counts are left out: ${alone.map(({ id }) => id).join(", ")}.`,
+      );
     return a[kind].flatMap(({ id }, inA) => {
       const inB = b[kind].findIndex((other) => other.id === id);
       return inB < 0
@@ -176,12 +235,16 @@ export async function diff(
   };
 
   const [planA, planB] = [sideA.plan, sideB.plan];
+  const walked = sideB.cells.reduce((count, entries) => count + +(entries > 0), 1);
+  const strictest = studentT(1 - 0.05 / walked, seedCount - 1);
+  let isShifted = false;
   const cells = Float64Array.from({ length: planB.lattice.size }, (_, node) => {
     const [x, y, storey] = planB.fromSheet([planB.lattice.x(node), planB.lattice.y(node)]);
     const point = planA.toSheet([x, y, planB.storeys[storey].elevation]);
     const inA = planA.lattice.covers(...point) ? planA.lattice.nodeAt(...point) : -1;
     const differences = runsB.map((run, i) => (run.cells?.[node] ?? 0) - (runsA[i].cells?.[inA] ?? 0));
     const change = mean(differences);
+    isShifted ||= Math.abs(change) > Math.max(WORTH_TELLING, strictest * standardError(differences));
     return change !== 0 && Math.abs(change) > t * standardError(differences) ? change : 0;
   });
   return {
@@ -200,6 +263,8 @@ export async function diff(
       return { id, ...change, clear: change.clear && Math.abs(change.change) >= WORTH_TELLING };
     }),
     cells,
+    isShifted,
+    caveats,
     notes,
   };
 }

@@ -6,7 +6,8 @@ import { grouped, rounded } from "../base/words.js";
 import type { ParamValues } from "../brains/params.js";
 import { INPUTS, type Input, ORDERS, PAIRS } from "../brains/turner-penn-2007/genome.js";
 import type { CountSurvey } from "../formats/survey/survey.js";
-import { ANYWHERE, type Place, type Population, placeList, type Scene } from "../scene/schema.js";
+import { originsOf } from "../scene/day.js";
+import { ANYWHERE, type Place, type Population, type Scene } from "../scene/schema.js";
 import { countObjective, FOLDS, without } from "./cross-validation.js";
 import { foldsOf, regression, type Values } from "./statistics.js";
 import { countsAt } from "./trial.js";
@@ -86,9 +87,10 @@ export function withGenome(population: Population, input: Input, genes: ParamVal
 
 /** The paper's trial: so many agents, one a tick, each for so many steps. They share the entrances by weight. */
 function trialScene(scene: Scene, { agents, steps }: EvolutionSettings): Scene {
-  const [{ from, body, params, brain } = { params: {}, brain: "threshold" } as Population] = scene.populations;
+  const [first = { params: {}, brain: "threshold" } as Population] = scene.populations;
+  const { body, params, brain } = first;
   const entrances = scene.entrances.map(({ id }) => id);
-  const origins: Place[] = from ? placeList(from) : entrances.length > 0 ? entrances : [ANYWHERE];
+  const origins: Place[] = originsOf(first) ?? (entrances.length > 0 ? entrances : [ANYWHERE]);
   const weights = origins.map((origin) => scene.entrances.find(({ id }) => id === origin)?.weight ?? 1);
   const trips = Array.from({ length: agents }, (_, i) => ({
     start: i * scene.tick,

@@ -61,29 +61,29 @@ export interface Fixtures {
 /** The state of a run after a tick. */
 export interface Frame {
   tick: number;
-  lastTick: number;
-  totals: Totals;
+  totals: Omit<Totals, "steps">;
   /** How many of those in the scene are not walking. */
   waiting: number;
   riding: number;
+  /** Those who have found no room to come in, and those who would walk but hardly move. */
+  outside: number;
+  stalled: number;
   fixtures: Fixtures;
   agents: Float32Array;
-  /** The steps taken since the frame before, as two points each. */
-  steps: Float32Array;
-  inspection: Inspection | undefined;
 }
 
 export const EMPTY_FRAME: Frame = {
   tick: 0,
-  lastTick: 0,
-  totals: { agents: 0, arrived: 0, expired: 0, steps: 0 },
+  totals: { agents: 0, arrived: 0, expired: 0 },
   waiting: 0,
   riding: 0,
+  outside: 0,
+  stalled: 0,
   fixtures: { servers: [], cars: [], waiting: [] },
   agents: new Float32Array(0),
-  steps: new Float32Array(0),
-  inspection: undefined,
 };
+
+export const presentIn = ({ totals }: Frame): number => totals.agents - totals.arrived - totals.expired;
 
 /** How many of the latest steps are kept as traces. */
 export const MOST_TRACE_STEPS = 200_000;

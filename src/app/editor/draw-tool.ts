@@ -1,10 +1,10 @@
 import { Signal } from "@preact/signals-core";
 import { coordinates } from "../../base/words.js";
-import { distance, type Point } from "../../geometry/plane.js";
+import { circle, distance, type Point } from "../../geometry/plane.js";
 import { solidsOf } from "../../scene/solids.js";
 import { onChange, watchAll } from "../signal.js";
 import { onDrag } from "../ui/drag.js";
-import { circle, Drawing } from "../view/drawing.js";
+import { Drawing } from "../view/drawing.js";
 import { type Editor, SELECT } from "./editor.js";
 import { ACCENT, lengthLabels } from "./select-tool.js";
 import { snapped } from "./snapping.js";
@@ -74,7 +74,7 @@ export class DrawTool {
     const { tool, app } = this.editor;
     const { stage, cameras, session, labels } = app;
     const drawing = new Drawing(true);
-    stage.add(drawing.object);
+    stage.addAids(drawing.object);
     watchAll([this.points, this.hover], () => {
       const [plan, hover, name] = [session.plan.value, this.hover.value, tool.value];
       const line = [...this.points.value, ...(hover ? [hover] : [])].map(plan.toLocal);
@@ -95,7 +95,7 @@ export class DrawTool {
         hover && line.length === 1 ? [{ at: line[0], text: coordinates(hover), colour: ACCENT, raised: true }] : [];
       labels.set(
         "drawing",
-        [...lengthLabels(line).reverse(), ...position].map((label) => ({ ...label, at: [...label.at, level] })),
+        [...lengthLabels(line, pixel).reverse(), ...position].map((label) => ({ ...label, at: [...label.at, level] })),
       );
       stage.redraw();
     });

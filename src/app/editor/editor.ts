@@ -1,11 +1,7 @@
-import { Signal } from "@preact/signals-core";
+import { computed, Signal } from "@preact/signals-core";
 import { InputError } from "../../base/problems.js";
 import { counted } from "../../base/words.js";
 import { boundsOf, type Point } from "../../geometry/plane.js";
-import { followPlaces } from "../../scene/references.js";
-import type { Scene } from "../../scene/schema.js";
-import type { App } from "../app.js";
-import { onChange } from "../signal.js";
 import {
   allRefs,
   type Item,
@@ -14,18 +10,18 @@ import {
   LISTS,
   type List,
   levelOf,
-  moved,
   pointsOf,
   type Ref,
   sameRef,
-  turned,
-} from "./items.js";
+} from "../../scene/items.js";
+import { followPlaces, PLACE_LISTS, placeIdsOf } from "../../scene/references.js";
+import type { Scene } from "../../scene/schema.js";
+import type { App } from "../app.js";
+import { onChange } from "../signal.js";
+import { moved, turned } from "./items.js";
 
 export const EDIT_PAGE = "Edit";
 export const SELECT = "select";
-
-/** What populations refer to by id. */
-const PLACES = ["zones", "entrances", "attractors", "services"] as const;
 
 const tripCount = ({ populations }: Scene): number =>
   populations.reduce((sum, { trips = [] }) => sum + trips.length, 0);
@@ -50,10 +46,14 @@ export class Editor {
     });
     onChange(session.opened, () => this.putDown());
     onChange(tabs.current, () => this.putDown());
+    onChange(
+      computed(() => session.work.value.current),
+      () => this.putDown(),
+    );
   }
 
   get active(): boolean {
-    return this.app.tabs.current.value === EDIT_PAGE && !this.app.cameras.isFirstPerson;
+    return this.app.editing.value && !this.app.cameras.isFirstPerson;
   }
 
   get scene(): Scene {
@@ -90,14 +90,17 @@ export class Editor {
     const { scene } = this;
     const lists = this.mapLists((item, ref) => [this.isSelected(ref) ? shown(update(item)) : item]);
     const renamed = new Map(
-      PLACES.flatMap((list) =>
+      PLACE_LISTS.flatMap((list) =>
         scene[list].flatMap(({ id }, i) =>
           lists[list][i].id && lists[list][i].id !== id ? [[id, lists[list][i].id] as const] : [],
         ),
       ),
     );
     const isRenamed = renamed.size > 0;
-    this.commit({ ...lists, ...(isRenamed && followPlaces({ ...scene, ...lists }, (id) => renamed.get(id) ?? id)) });
+    this.commit(
+      { ...lists, ...(isRenamed && followPlaces({ ...scene, ...lists }, (id) => renamed.get(id) ?? id)) },
+      renamed,
+    );
   }
 
   move(by: Point): void {
@@ -138,9 +141,8 @@ export class Editor {
       this.app.notices.fail(new InputError("A scene needs a floor. Draw the new one before you delete the last."));
       return;
     }
-    const idsIn = (scene: Pick<Scene, List>): string[] => PLACES.flatMap((list) => scene[list].map(({ id }) => id));
-    const gone = new Set(idsIn(before));
-    for (const id of idsIn(lists)) gone.delete(id);
+    const gone = new Set(placeIdsOf(before));
+    for (const id of placeIdsOf(lists)) gone.delete(id);
     this.commit({
       ...lists,
       ...(gone.size > 0 && followPlaces({ ...before, ...lists }, (id) => (gone.has(id) ? undefined : id))),
@@ -159,10 +161,9 @@ export class Editor {
   }
 
   /** Returns whether the scene could take the change. If not, it says why. */
-  commit(change: Partial<Scene>): boolean {
+  commit(change: Partial<Scene>, renamed?: ReadonlyMap<string, string>): boolean {
     try {
-      this.app.session.edit(change);
-      this.app.notices.clearFailure();
+      this.app.session.edit(change, renamed);
       return true;
     } catch (thrown) {
       this.app.notices.fail(thrown);

@@ -1,8 +1,9 @@
 import type GUI from "lil-gui";
 import { rounded } from "../../base/words.js";
-import { populationName, stopsOf } from "../../scene/day.js";
+import { stopsOf } from "../../scene/day.js";
 import { followPlaces } from "../../scene/references.js";
 import type { Lift, Service } from "../../scene/schema.js";
+import { groupName } from "../plain-words.js";
 import { addSpan } from "../ui/day-fields.js";
 import { addAction, addParam } from "../ui/gui.js";
 import type { Editor } from "./editor.js";
@@ -26,7 +27,7 @@ export function addServiceFields(gui: GUI, editor: Editor, { id, time, queue, gi
     const uses = stopsOf(population).some(({ options }) => options.some(({ at }) => at === id));
     addParam(
       users,
-      populationName(population, i),
+      groupName(population, i),
       { default: false, help: "Makes it one of their stops" },
       uses,
       (value) => {

@@ -1,17 +1,17 @@
 import { InputError } from "../../base/problems.js";
-import { counted } from "../../base/words.js";
+import { counted, quote } from "../../base/words.js";
 import type { Point } from "../../geometry/plane.js";
 import { FURNITURE_KINDS } from "../../scene/catalogue.js";
+import { sameRef } from "../../scene/items.js";
 import type { App } from "../app.js";
-import { saveScene } from "../features/downloads.js";
-import { HEAT } from "../features/floor-colours.js";
+import { saveWork } from "../features/downloads.js";
 import { onChange, watchAll } from "../signal.js";
+import { HEAT } from "../theatre.js";
 import { button, h, hint, isTyping } from "../ui/dom.js";
 import { guiIn, inWords, rebuild } from "../ui/gui.js";
-import { blankScene } from "./blank-scene.js";
 import { DrawTool } from "./draw-tool.js";
 import { EDIT_PAGE, Editor, SELECT } from "./editor.js";
-import { nameOf, sameRef } from "./items.js";
+import { nameOf } from "./items.js";
 import { modelButton } from "./model-button.js";
 import { addProperties } from "./properties.js";
 import { addSelectTool } from "./select-tool.js";
@@ -31,7 +31,7 @@ function helpFor(name: string): string {
 
 /** The page for changing the layout. */
 export function addEditing(app: App): void {
-  const { session, tabs, cameras, attempt } = app;
+  const { session, tabs, cameras } = app;
   const editor = new Editor(app);
   const drawTool = new DrawTool(editor);
   addSelectTool(editor);
@@ -49,8 +49,8 @@ export function addEditing(app: App): void {
   };
   const [undo, redo] = [button("Undo", () => session.undo()), button("Redo", () => session.redo())];
   watchAll([session.edits, session.opened], () => {
-    undo.disabled = !session.canUndo;
-    redo.disabled = !session.canRedo;
+    undo.disabled = session.history.past.length === 0;
+    redo.disabled = session.history.future.length === 0;
   });
   const heat = button("Heat map", () => {
     app.painter.value = app.painter.value === HEAT ? "" : HEAT;
@@ -58,20 +58,22 @@ export function addEditing(app: App): void {
   app.painter.subscribe((painter) => {
     heat.ariaPressed = String(painter === HEAT);
   });
-  const fresh = button("New", () => attempt(() => session.open(blankScene(30, 20))), {
-    title: "Start an empty scene; this one stays in the list",
+  const option = hint();
+  session.work.subscribe(({ options }) => {
+    option.hidden = options.length === 1;
+    option.textContent = `You are changing ${quote(session.optionName)}. Gates are the same in every option.`;
   });
 
   tabs.add(
     EDIT_PAGE,
+    option,
     h(
       "div",
       "tools",
       undo,
       redo,
       heat,
-      fresh,
-      button("Save", () => saveScene(app), { title: "Download the scene file" }),
+      button("Save", () => saveWork(app), { title: "Download the work as a file" }),
       button("Select next", () => selectNext(editor, 1)),
     ),
     selectionForm(editor),
@@ -82,10 +84,13 @@ export function addEditing(app: App): void {
     h("div", "tools", ...Object.entries(DRAWING_TOOLS).map(([name, { title }]) => toolButton(name, title))),
     addUnderlay(app),
   );
-  onChange(tabs.current, (page) => {
-    if (page === EDIT_PAGE) cameras.view.value = "plan";
+  watchAll([tabs.current, app.presenting], () => {
+    app.editing.value = tabs.current.value === EDIT_PAGE && !app.presenting.value;
   });
-  watchAll([tabs.current, editor.tool, cameras.view], () => {
+  onChange(app.editing, (on) => {
+    if (on) cameras.view.value = "plan";
+  });
+  watchAll([app.editing, editor.tool, cameras.view], () => {
     app.toolHelp.value = editor.active ? helpFor(editor.tool.value) : undefined;
     app.stage.canvas.style.cursor = editor.active && editor.tool.value !== SELECT ? "crosshair" : "";
   });
@@ -158,7 +163,7 @@ function addKeys(editor: Editor, drawTool: DrawTool): void {
   shortcuts.add("Ctrl+Z", "Undo", () => session.undo());
   shortcuts.add("Ctrl+Shift+Z", "Redo", () => session.redo());
   shortcuts.add("Ctrl+Y", "", () => session.redo());
-  shortcuts.add("Ctrl+S", "Save the scene file", () => saveScene(editor.app));
+  shortcuts.add("Ctrl+S", "Save the work as a file", () => saveWork(editor.app));
   shortcuts.add(
     "Ctrl+D",
     "Editing: duplicate",
@@ -191,7 +196,9 @@ function addKeys(editor: Editor, drawTool: DrawTool): void {
   shortcuts.add("Arrows", "Editing: move by 0.1 m; with Shift, by 1 m");
   const nudge = (event: KeyboardEvent): void => {
     const by = ARROWS[event.key];
-    if (!by || !editor.active || editor.selection.value.length === 0 || isTyping(event)) return;
+    // A tab keeps the focus after it has been reached by keyboard, but a selection has the better claim to the arrows.
+    const isOnTab = event.target instanceof Element && event.target.role === "tab";
+    if (!by || !editor.active || editor.selection.value.length === 0 || (isTyping(event) && !isOnTab)) return;
     event.preventDefault();
     event.stopPropagation();
     const step = event.shiftKey ? 1 : 0.1;

@@ -3,12 +3,12 @@ import { rounded } from "../../base/words.js";
 import type { Param } from "../../brains/params.js";
 import { catalogueSize, FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
 import { SERVICE_KINDS } from "../../scene/day-schema.js";
+import { type Item, itemOf, type List } from "../../scene/items.js";
 import type { Scene } from "../../scene/schema.js";
 import { DEFAULT_RADIUS } from "../../scene/schema.js";
 import { addAction, addParam, addText, inWords } from "../ui/gui.js";
 import type { Editor } from "./editor.js";
 import { addLiftFields, addServiceFields } from "./fixture-properties.js";
-import { type Item, itemOf, type List } from "./items.js";
 
 const metres = (help: string, min = 0): Param => ({ default: 0, min, max: 1e4, unit: "m", help });
 const HEIGHTS = { height: metres("From its underside to its top"), base: metres("The height of its underside", -1e4) };
@@ -84,7 +84,8 @@ export function addProperties(gui: GUI, editor: Editor): void {
   if (list === "services" && refs.length === 1)
     addServiceFields(gui, editor, editor.scene.services[refs[0].index], set);
   if (list === "lifts" && refs.length === 1) addLiftFields(gui, editor, editor.scene.lifts[refs[0].index], set);
-  if (list === "attractors") addAttractorFields(gui, first as unknown as Scene["attractors"][number], set);
+  if (list === "attractors")
+    addAttractorFields(gui, editor.scene, first as unknown as Scene["attractors"][number], set);
   if (list !== "furniture") return;
   addText(gui, "Group", first.group ?? "", "Pieces that share a name are a group; a double click selects it", (text) =>
     set("group", text.trim() || undefined),
@@ -99,6 +100,7 @@ export function addProperties(gui: GUI, editor: Editor): void {
 
 function addAttractorFields(
   gui: GUI,
+  { entrances }: Scene,
   { kind, radius, capacity, destinations: to }: Scene["attractors"][number],
   set: (key: string, value: unknown) => void,
 ): void {
@@ -112,7 +114,10 @@ function addAttractorFields(
   const room = { default: 0, min: 0, max: 10_000, integer: true, help: "People at once; 0 goes by its area" };
   if (kind === "rest") addParam(gui, "Room for", room, capacity, (value) => set("capacity", value || undefined));
   if (kind !== "sign") return;
-  addText(gui, "Points to", to?.join(", ") ?? "", "Entrances, with commas between; empty is all destinations", (text) =>
-    set("destinations", text.trim() ? text.split(",").map((id) => id.trim()) : undefined),
-  );
+  const folder = gui.addFolder("Points to (with none ticked, all)");
+  for (const { id } of entrances)
+    addParam(folder, id, { default: false, help: "Whether it gives the way there" }, to?.includes(id), (isOn) => {
+      const next = isOn ? [...(to ?? []), id] : (to ?? []).filter((other) => other !== id);
+      set("destinations", next.length > 0 ? next : undefined);
+    });
 }

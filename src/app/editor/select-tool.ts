@@ -4,6 +4,7 @@ import { rounded } from "../../base/words.js";
 import {
   between,
   boundsOf,
+  circle,
   DEGREE,
   distance,
   fromFrame,
@@ -11,47 +12,50 @@ import {
   type Ring,
   ringContains,
   ringOfBounds,
+  signedArea,
 } from "../../geometry/plane.js";
+import { INK } from "../../reports/colours.js";
+import { footprintOf, type Item, itemOf, linesOf, pointsOf, sameRef } from "../../scene/items.js";
 import { solidsOf } from "../../scene/solids.js";
 import { watchAll } from "../signal.js";
 import { type Drag, onDrag } from "../ui/drag.js";
-import { circle, Drawing } from "../view/drawing.js";
+import { Drawing } from "../view/drawing.js";
 import type { Label } from "../view/labels.js";
 import { type Editor, SELECT } from "./editor.js";
-import {
-  footprintOf,
-  type Item,
-  itemAt,
-  itemOf,
-  linesOf,
-  mapPoints,
-  moved,
-  pointsOf,
-  sameRef,
-  turned,
-} from "./items.js";
+import { itemAt, mapPoints, moved, turned } from "./items.js";
 import { ANGLE_STEP, REACH_IN_PIXELS, snapped, stepFor, toStep } from "./snapping.js";
 
 export const ACCENT = "#0f8a96";
 const MOST_HANDLES = 300;
 const MOST_LENGTHS = 24;
+/** Pixels. */
+const LEAST_LABELLED = 40;
 
-export function lengthLabels(line: Ring): Label[] {
-  return line.slice(1).map((point, i) => ({
-    at: between(line[i], point, 0.5),
-    text: `${rounded(distance(line[i], point))} m`,
-    colour: ACCENT,
-    raised: true,
-  }));
+/** The length of each side that is long enough to bear it, written outside the shape, which stays in view. */
+export function lengthLabels(line: Ring, metresPerPixel: number): Label[] {
+  const outwards = signedArea(line) < 0 ? 1 : -1;
+  return line.slice(1).flatMap((point, i) => {
+    const [length, [dx, dy]] = [distance(line[i], point), [point[0] - line[i][0], point[1] - line[i][1]]];
+    if (length < LEAST_LABELLED * metresPerPixel) return [];
+    const clearance = metresPerPixel * (14 + (24 * Math.abs(dy)) / length);
+    const at = fromFrame(between(line[i], point, 0.5), Math.atan2(dy, dx), 0, outwards * clearance);
+    return { at, text: `${rounded(length)} m`, colour: INK.text, isAid: true };
+  });
 }
 
 /** Picking with a click or a box, and dragging what is picked, its corners, or the handle that turns it. */
 export function addSelectTool(editor: Editor): void {
-  const { session, stage, cameras, labels, beforeDrawing } = editor.app;
+  const {
+    session,
+    stage,
+    cameras,
+    labels,
+    main: { beforeDrawing },
+  } = editor.app;
   /** What a drag would do if it ended now. */
   const pending = new Signal<{ update?: (item: Item) => Item; box?: Ring; caption?: string }>({});
   const [shapes, handles] = [new Drawing(true), new Drawing(true)];
-  stage.add(shapes.object, handles.object);
+  stage.addAids(shapes.object, handles.object);
 
   const selected = (): Item[] => editor.selection.value.map((ref) => itemOf(session.plan.value.scene, ref));
   const pointer = (event: MouseEvent): Point | undefined => {
@@ -138,9 +142,10 @@ export function addSelectTool(editor: Editor): void {
     () => editor.active && editor.tool.value === SELECT && editor.selectGroups(),
   );
 
+  let measured: Ring = [];
   watchAll([pending, editor.selection, session.plan], () => {
     const plan = session.plan.value;
-    const { update = (item: Item) => item, box, caption } = pending.value;
+    const { update = (item: Item) => item, box } = pending.value;
     const items = selected().map(update);
     const furniture = items.filter(
       (_, i) => editor.selection.value[i].list === "furniture",
@@ -159,15 +164,21 @@ export function addSelectTool(editor: Editor): void {
       for (const line of lines) shapes.band(line, 3 * cameras.pixel, ACCENT, { level });
       if (box) shapes.patch([box], ACCENT, 0.15, level);
     });
-    const lengths = items.length === 1 && !items[0].at && lines[0].length <= MOST_LENGTHS ? lengthLabels(lines[0]) : [];
-    const captions = caption
-      ? [{ at: plan.toLocal(pointsOf(items[0])[0]), text: caption, colour: ACCENT, raised: true }]
-      : [];
+    measured = items.length === 1 && !items[0].at && lines[0].length <= MOST_LENGTHS ? lines[0] : [];
+    stage.redraw();
+  });
+  // The labels keep their distance at every zoom.
+  beforeDrawing.push(() => {
+    const [{ caption }, { pixel, level }] = [pending.value, cameras];
+    const above = caption && turnHandle();
+    const all = [
+      ...(above ? [{ at: above, text: caption, colour: ACCENT, raised: true }] : []),
+      ...lengthLabels(measured, pixel),
+    ];
     labels.set(
       "selection",
-      [...captions, ...lengths].map((label) => ({ ...label, at: [...label.at, level] })),
+      all.map((label) => ({ ...label, at: [...label.at, level] })),
     );
-    stage.redraw();
   });
   beforeDrawing.push(() =>
     handles.redraw(() => {

@@ -1,7 +1,7 @@
 import { rounded } from "../../base/words.js";
 import { DEGREE, distance, fromFrame, type Point } from "../../geometry/plane.js";
+import { itemOf, pointsOf } from "../../scene/items.js";
 import type { Editor } from "./editor.js";
-import { itemOf, pointsOf } from "./items.js";
 
 export const REACH_IN_PIXELS = 9;
 export const ANGLE_STEP = 15;

@@ -2,9 +2,9 @@ import { best } from "../../base/lists.js";
 import { InputError } from "../../base/problems.js";
 import { distanceToEdge, norm, regionContains, ringContains } from "../../geometry/plane.js";
 import { FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
+import type { Item, List } from "../../scene/items.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Editor } from "./editor.js";
-import type { Item, List } from "./items.js";
 
 interface Tool {
   title: string;

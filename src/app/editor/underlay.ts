@@ -3,6 +3,7 @@ import { Group, Mesh, MeshBasicMaterial, PlaneGeometry, SRGBColorSpace, Texture 
 import { InputError } from "../../base/problems.js";
 import { rounded } from "../../base/words.js";
 import { DEGREE, distance, type Point } from "../../geometry/plane.js";
+import { projectOf } from "../../scene/project.js";
 import { refuseIfLarger } from "../../scene/scene-file.js";
 import type { App } from "../app.js";
 import type { Underlay } from "../session.js";
@@ -73,8 +74,8 @@ export async function askForScale({ session, tabs, attempt }: App, image: Blob):
     tabs.current.value = EDIT_PAGE;
     return attempt(() =>
       afresh
-        ? session.open(blankScene(metres, rounded((metres * height) / width, 3)), {}, underlay)
-        : session.setUnderlay(underlay),
+        ? session.open({ work: { ...projectOf(blankScene(metres, rounded((metres * height) / width, 3))), underlay } })
+        : session.change({ underlay }),
     );
   };
   const dialog = showDialog(
@@ -100,7 +101,7 @@ export function addUnderlay(app: App): HTMLElement {
   const material = new MeshBasicMaterial({ transparent: true, opacity: 0.6, depthWrite: false, ...NEARER });
   const form = h("div");
   const gui = guiIn(form);
-  stage.add(group);
+  stage.addAids(group);
   app.openers.push({ accepts: (name) => /\.(png|jpe?g|webp)$/.test(name), open: (file) => askForScale(app, file) });
 
   let shown: Blob | undefined;
@@ -128,7 +129,7 @@ export function addUnderlay(app: App): HTMLElement {
     () => chooseFiles("image/*", ([file]) => attempt(() => askForScale(app, file))),
     { icon: "open" },
   );
-  const remove = button("Remove it", () => session.setUnderlay(undefined));
+  const remove = button("Remove it", () => session.change({ underlay: undefined }));
   const addFields = (underlay: Underlay): void => {
     for (const key of ["x", "y", "width", "rotation"] as const) {
       const param = {
@@ -139,7 +140,7 @@ export function addUnderlay(app: App): HTMLElement {
         help: "Of the picture",
       };
       addParam(gui, `Picture ${inWords(key).toLowerCase()}`, param, underlay[key], (value) =>
-        session.setUnderlay({ ...underlay, [key]: value }),
+        session.change({ underlay: { ...underlay, [key]: value } }),
       );
     }
   };

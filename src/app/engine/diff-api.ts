@@ -1,22 +1,64 @@
-import { rangeOf } from "../../reports/colours.js";
-import type { Scene } from "../../scene/schema.js";
+import { remembered } from "../../base/lists.js";
+import { quote } from "../../base/words.js";
+import type { Option, Project } from "../../scene/project.js";
 import { shown } from "./survey-api.js";
 import { type Progress, workshop } from "./workshop.js";
 
+async function compared(a: Option, b: Option, seed: number, onProgress: Progress) {
+  const { diffLayouts } = await import("../../api/studies/diff.js");
+  const pairing = { nameOfB: `The option ${quote(b.name)}`, names: [a.name, b.name] as [string, string] };
+  return diffLayouts(a.scene, b.scene, pairing, { ...workshop, seed, onProgress });
+}
+
+/** The last comparisons, so that a report does not run them again. */
+let kept = new Map<string, ReturnType<typeof compared>>();
+
+/** Each option against the first. */
+async function comparisons({ options: [first, ...rest], seed }: Project, onProgress: Progress) {
+  const [before, found] = [kept, [] as Awaited<ReturnType<typeof compared>>[]];
+  kept = new Map();
+  for (const [i, option] of rest.entries()) {
+    const key = JSON.stringify([seed, first, option], (name, value) => (name === "models" ? undefined : value));
+    const work = remembered(before, key, () =>
+      compared(first, option, seed, (share) => onProgress((i + share) / rest.length)),
+    );
+    found.push(await work);
+    kept.set(key, work);
+  }
+  return found;
+}
+
 export const diffApi = {
-  /** The report, and the change in each cell of B's lattice. */
-  async diff(a: Scene, b: Scene, seed: number, onProgress: Progress) {
-    const { diffLayouts } = await import("../../api/studies/diff.js");
-    const found = await diffLayouts(a, b, { nameOfB: "Layout B" }, { ...workshop, seed, onProgress });
-    const values = Float32Array.from(found.cells, (change) => change || Number.NaN);
-    const report = shown(found.report, {
-      command: `vistawalk diff a.json b.json --seed ${seed} --out results`,
-      files: [],
-    });
-    return {
-      report,
-      values,
-      range: a.grid === b.grid && found.cells.some(Boolean) ? rangeOf(values.map(Math.abs))[1] : 0,
-    };
+  /** For each option after the first: its report, and the change in movement over its floor. */
+  async compareOptions(project: Project, onProgress: Progress) {
+    const [all, { perCell, shiftOf }] = await Promise.all([
+      comparisons(project, onProgress),
+      import("../../reports/pages/diff-maps.js"),
+    ]);
+    const command = `vistawalk diff a.json b.json --seed ${project.seed} --out results`;
+    return all.map(({ found, report }) => ({
+      report: shown(report, { command, files: [] }),
+      unit: perCell(found),
+      ...shiftOf(found),
+    }));
+  },
+
+  /** `pictures` are one of each option. */
+  async clientReport(project: Project, pictures: string[], onProgress: Progress): Promise<string> {
+    const { options, seed } = project;
+    const cover = { date: new Date(), pictures };
+    if (options.length === 1)
+      return (await import("../../api/client-run.js")).clientRunPage(options[0].scene, cover, {
+        worlds: workshop.worlds,
+        seed,
+        onProgress,
+      });
+    const { clientPage } = await import("../../reports/pages/client-report.js");
+    const diffs = (await comparisons(project, onProgress)).map(({ found }) => found);
+    return clientPage(
+      diffs,
+      options.map(({ name }) => name),
+      cover,
+    );
   },
 };

@@ -1,4 +1,5 @@
 import { analyseScene } from "../../api/analyse.js";
+import type { LayerChoices } from "../../api/export.js";
 import { runInto } from "../../api/run.js";
 import type { SightLevel } from "../../graph/cell-grid.js";
 import { MEASURE_NAMES, type Measure } from "../../graph/measures/list.js";
@@ -7,8 +8,8 @@ import { MemoryFolder } from "../../reports/folder.js";
 import type { Report } from "../../reports/pages/page.js";
 import type { TrajectoryFormat } from "../../reports/trajectories.js";
 import { BODIES, type BodyPreset } from "../../scene/body.js";
+import type { Project } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
-import type { Visit } from "../../sim/crowd.js";
 import { diffApi } from "./diff-api.js";
 import { modelApi } from "./model-api.js";
 import { type ShownReport, surveyApi } from "./survey-api.js";
@@ -53,16 +54,16 @@ export const taskApi = {
     return { title, verdict, summary, files, html: folder.text("report.html") };
   },
 
+  exportPage: async (project: Project, onProgress: Progress): Promise<Blob> =>
+    new Blob([await (await import("../../api/export.js")).exportPage(project, { ...workshop, onProgress })]),
+
+  exportLayers: async (scene: Scene, seed: number, choices: LayerChoices, onProgress: Progress): Promise<string> =>
+    (await import("../../api/export.js")).exportLayers(scene, choices, { ...workshop, seed, onProgress }),
+
   /** One of the files of `vistawalk run`. A seed fixes the result, so running again gives what is on the screen. */
   async runFile(
     scene: Scene,
-    options: {
-      seed: number;
-      until: number;
-      trajectories: TrajectoryFormat;
-      name: string;
-      visits?: ReadonlyMap<number, Visit>;
-    },
+    options: { seed: number; trajectories: TrajectoryFormat; name: string },
     onProgress: Progress,
   ): Promise<Blob> {
     const folder = new MemoryFolder();

@@ -1,8 +1,8 @@
 import { TRAJECTORY_FILES, type TrajectoryFormat } from "../../reports/trajectories.js";
 import { sceneText } from "../../scene/scene-text.js";
 import type { App } from "../app.js";
+import { textOfWork } from "../project-file.js";
 import { button, download, h } from "../ui/dom.js";
-import { pictureOf } from "./picture.js";
 import type { WalkRecorder } from "./walk-recorder.js";
 
 function fileStem(name: string): string {
@@ -15,13 +15,29 @@ function fileStem(name: string): string {
   );
 }
 
-export function saveScene({ session }: App): void {
-  download(`${fileStem(session.scene.value.name)}.json`, sceneText(session.scene.value));
+/** What the work's files are called. With `ofOption`, the name tells the options apart. */
+export function stemOf({ session }: App, ofOption = true): string {
+  const hasOptions = ofOption && session.work.value.options.length > 1;
+  return fileStem(`${session.scene.value.name} ${hasOptions ? session.optionName : ""}`);
+}
+
+export function saveScene(app: App): void {
+  download(`${stemOf(app)}.json`, sceneText(app.session.scene.value));
+}
+
+export async function saveProject(app: App): Promise<void> {
+  download(`${stemOf(app, false)}.project.json`, await textOfWork(app.session.work.value));
+}
+
+/** The scene file, unless there is more to keep than that holds. */
+export function saveWork(app: App): unknown {
+  const { options, views } = app.session.work.value;
+  return options.length > 1 || views.length > 0 ? app.attempt(() => saveProject(app)) : saveScene(app);
 }
 
 /** The Download button and its menu. */
 export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
-  const { session, player, tasks } = app;
+  const { session, tasks } = app;
   const item = (label: string, save: () => unknown): HTMLButtonElement =>
     button(label, () => {
       menu.hidePopover();
@@ -29,17 +45,10 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
     });
   const ofRun = (label: string, name: string, trajectories: TrajectoryFormat = "none"): HTMLElement =>
     item(label, async () => {
-      const options = {
-        seed: session.seed.value,
-        until: player.frame.value.tick,
-        trajectories,
-        name,
-        visits: await player.visits(),
-      };
+      const options = { seed: session.seed.value, trajectories, name };
       const scene = session.scene.value;
       download(name, await tasks.run(`Writing ${name}`, (api, onProgress) => api.runFile(scene, options, onProgress)));
     });
-  const stem = (): string => fileStem(session.scene.value.name);
 
   const walks = item("Your walks (CSV)", () => download("walks.csv", recorder.csv()));
   recorder.walks.subscribe(({ length }) => {
@@ -48,7 +57,9 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
   const menu = h(
     "div",
     { className: "card menu", popover: "auto" },
-    item("Picture (PNG)", async () => download(`${stem()}.png`, await pictureOf(app))),
+    item("Project: all options and views (JSON)", () => saveProject(app)),
+    item("Scene (JSON)", () => saveScene(app)),
+    h("hr"),
     ofRun("Map of traces (SVG)", "map.svg"),
     ofRun("Traces (CSV)", TRAJECTORY_FILES.csv, "csv"),
     ofRun("Traces (GeoJSON)", TRAJECTORY_FILES.geojson, "geojson"),
@@ -64,7 +75,6 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
     ofRun("Gates over time (CSV)", "flows.csv"),
     ofRun("Events (CSV)", "events.csv"),
     walks,
-    item("Scene (JSON)", () => saveScene(app)),
   );
   const opener = button("Download", () => {}, { icon: "download" });
   opener.popoverTargetElement = menu;

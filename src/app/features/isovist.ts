@@ -3,7 +3,7 @@ import { Vector3 } from "three";
 import { remembered } from "../../base/lists.js";
 import { coordinates } from "../../base/words.js";
 import type { ConvexMesh } from "../../geometry/convex-mesh.js";
-import { DEGREE, type Point } from "../../geometry/plane.js";
+import { circle, DEGREE, type Point } from "../../geometry/plane.js";
 import { SIGHT_LEVELS, type SightLevel, sightMesh } from "../../graph/cell-grid.js";
 import { ISOVIST_MEASURES, isovistAt } from "../../graph/measures/isovist.js";
 import { measureTitle } from "../../graph/measures/list.js";
@@ -16,7 +16,7 @@ import { onChange, watchAll } from "../signal.js";
 import { button, download, fill, h, hint, table } from "../ui/dom.js";
 import { onDrag } from "../ui/drag.js";
 import { addParam, bind, guiIn } from "../ui/gui.js";
-import { circle, Drawing } from "../view/drawing.js";
+import { Drawing } from "../view/drawing.js";
 import { Visitor } from "../visitor.js";
 
 const COLOURS: Record<SightLevel, string> = { eye: INK.eye, ground: INK.ground };
@@ -33,7 +33,8 @@ export function addIsovist(app: App, body: Signal<BodyPreset>): HTMLElement {
   const drawing = new Drawing();
   const marker = new Drawing(true);
   let isovists: IsovistsByLevel = [];
-  stage.add(drawing.object, marker.object);
+  stage.add(drawing.object);
+  stage.addAids(marker.object);
 
   const [form, figures] = [h("div"), h("div", { className: "stack", role: "group", ariaLabel: "Isovist's measures" })];
   const folder = guiIn(form).addFolder("Isovist");
@@ -121,7 +122,7 @@ export function addIsovist(app: App, body: Signal<BodyPreset>): HTMLElement {
     stage.redraw();
   });
 
-  app.beforeDrawing.push(() =>
+  app.main.beforeDrawing.push(() =>
     marker.redraw(() => {
       if (!shown.value || cameras.isFirstPerson) return;
       marker.patch([circle(at.value, 10 * cameras.pixel)], "#ffffff", 1);

@@ -1,11 +1,11 @@
 import { Vector3 } from "three";
 import { Field, type Inspection, type Point3, type Rays, rowOf } from "../../api/live/frame.js";
-import { DEGREE, wrapAngle } from "../../geometry/plane.js";
+import { circle, DEGREE, wrapAngle } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
 import type { App } from "../app.js";
 import { onChange, watchAll } from "../signal.js";
 import { button, h, table } from "../ui/dom.js";
-import { circle, Drawing } from "../view/drawing.js";
+import { Drawing } from "../view/drawing.js";
 import { facingAt, placeAt } from "../view/figures.js";
 
 const { eye: EYE, ground: GROUND } = INK;
@@ -32,19 +32,19 @@ const CLICK_WITHIN = 5;
 
 /** Picking an agent, showing what it senses, and looking through its eyes. */
 export function addSelection(app: App): void {
-  const { stage, player, cameras, shortcuts } = app;
+  const { stage, player, cameras, shortcuts, selected } = app;
   const selectNext = (): void => {
     const { agents } = player.frame.value;
     const serials = agents.filter(
       (_, i) => i % Field.Count === Field.Serial && agents[i - Field.Serial + Field.Passage] >= 0,
     );
-    const after = player.selected.value ?? serials.sort()[serials.length >> 1] - 1;
-    player.selected.value = serials.sort().find((serial) => serial > after) ?? serials.at(0);
+    const after = selected.value ?? serials.sort()[serials.length >> 1] - 1;
+    selected.value = serials.sort().find((serial) => serial > after) ?? serials.at(0);
   };
   shortcuts.add("N", "Select the next agent", selectNext);
   shortcuts.add("Esc", "Select nothing", () => {
     if (cameras.view.value === "agent") cameras.view.value = "orbit";
-    player.selected.value = undefined;
+    selected.value = undefined;
   });
 
   let pressed: PointerEvent | undefined;
@@ -54,14 +54,23 @@ export function addSelection(app: App): void {
   addEventListener("pointerdown", notePress, { capture: true });
   stage.canvas.addEventListener("click", (event) => {
     const dragged = pressed && Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_WITHIN;
-    if (!dragged && !cameras.isFirstPerson && !app.toolHelp.value && !pressed?.defaultPrevented)
-      player.selected.value = agentAt(app, event);
+    if (
+      !dragged &&
+      !app.presenting.value &&
+      !cameras.isFirstPerson &&
+      !app.toolHelp.value &&
+      !pressed?.defaultPrevented
+    )
+      selected.value = agentAt(app, event);
   });
 
   watchAll([player.frame, cameras.view], () => {
-    if (rowOf(player.frame.value, player.selected.value) >= 0) return;
-    player.selected.value = undefined;
+    if (rowOf(player.frame.value, selected.value) >= 0) return;
+    selected.value = undefined;
     if (cameras.view.value === "agent") selectNext();
+  });
+  onChange(player.run, () => {
+    selected.value = undefined;
   });
   addCard(app);
   addSenses(app);
@@ -89,16 +98,16 @@ function keyFor(
   return isPreview ? { title: `${preview}: a preview`, colour: `${colour}55` } : { title, colour };
 }
 
-function addCard({ player, cards, legend, cameras }: App): void {
+function addCard({ selected, inspection, cards, legend, cameras }: App): void {
   const [title, rule, facts] = [h("h2"), h("p", "rule"), h("div")];
   const deselect = (): void => {
     if (cameras.view.value === "agent") cameras.view.value = "orbit";
-    player.selected.value = undefined;
+    selected.value = undefined;
   };
   const heading = h("div", "heading", title, button("Deselect", deselect, { icon: "close", bare: true }));
-  const card = h("section", { className: "card stack", ariaLabel: "Selected agent" }, heading, rule, facts);
+  const card = h("section", { className: "card stack aid", ariaLabel: "Selected agent" }, heading, rule, facts);
   cards.append(card);
-  player.inspection.subscribe((seen) => {
+  inspection.subscribe((seen) => {
     card.hidden = !seen;
     legend.set("senses", [
       ...(seen?.rays ?? []).map(({ kind, isPreview }) => keyFor(RAYS[kind], isPreview)),
@@ -115,11 +124,11 @@ function addCard({ player, cards, legend, cameras }: App): void {
   });
 }
 
-function addSenses({ session, stage, player, cameras, beforeDrawing }: App): void {
+function addSenses({ session, stage, player, cameras, main: { beforeDrawing }, inspection }: App): void {
   const drawing = new Drawing();
   const place = new Vector3();
   stage.add(drawing.object);
-  onChange(player.inspection, stage.redraw);
+  onChange(inspection, stage.redraw);
 
   const drawRays = ({ kind, isPreview, from, ends }: Rays): void => {
     const { colour } = RAYS[kind];
@@ -164,7 +173,7 @@ function addSenses({ session, stage, player, cameras, beforeDrawing }: App): voi
   beforeDrawing.push(() =>
     drawing.redraw(() => {
       const { agents } = player.frame.value;
-      const seen = player.inspection.value;
+      const seen = inspection.value;
       const row = rowOf(player.frame.value, seen?.serial);
       if (!seen || row < 0) return;
       placeAt(agents, row, player.blend, place);
@@ -173,22 +182,22 @@ function addSenses({ session, stage, player, cameras, beforeDrawing }: App): voi
   );
 }
 
-function addAgentView({ player, cameras, everyFrame }: App): void {
+function addAgentView({ player, selected, cameras, everyFrame }: App): void {
   const place = new Vector3();
   let heading = 0;
   let followed: number | undefined;
   everyFrame.push((seconds) => {
-    const row = cameras.view.value === "agent" ? rowOf(player.frame.value, player.selected.value) : -1;
+    const row = cameras.view.value === "agent" ? rowOf(player.frame.value, selected.value) : -1;
     if (row < 0) {
       followed = undefined;
       return;
     }
     const { agents } = player.frame.value;
     // The head turns more gently than the model's body, which can spin round in a tick.
-    const ease = followed === player.selected.value ? 1 - Math.exp(-4 * seconds * Math.max(1, player.speed.value)) : 1;
+    const ease = followed === selected.value ? 1 - Math.exp(-4 * seconds * Math.max(1, player.speed.value)) : 1;
     const turn = wrapAngle(facingAt(agents, row, player.blend) - heading) * ease;
     heading += turn;
-    followed = player.selected.value;
+    followed = selected.value;
     placeAt(agents, row, player.blend, place).z += agents[row + Field.EyeHeight];
     if (Math.abs(turn) > 1e-4 || !place.equals(cameras.eyes.position)) cameras.look(place, heading, -0.1);
   });

@@ -3,17 +3,17 @@ import { Color } from "three";
 import { Field } from "../../api/live/frame.js";
 import { mean } from "../../base/lists.js";
 import { firstAbove } from "../../base/random.js";
-import { norm } from "../../geometry/plane.js";
+import { circle, norm } from "../../geometry/plane.js";
 import { brief, INK } from "../../reports/colours.js";
 import { BODIES } from "../../scene/body.js";
 import { middleOf } from "../../scene/counters.js";
 import type { ObservedTrip } from "../../study/replay.js";
 import type { App } from "../app.js";
 import type { SurveyOverlay } from "../engine/survey-api.js";
+import { magnification } from "../show/scenery.js";
 import { watchAll } from "../signal.js";
-import { circle, Drawing } from "../view/drawing.js";
+import { Drawing } from "../view/drawing.js";
 import { Figures } from "../view/figures.js";
-import { magnification } from "./scenery.js";
 
 const MOST_STEPS = 150_000;
 /** A ghost faces where it will be after this many seconds, which smooths the survey's jitter. */
@@ -95,7 +95,7 @@ export function addSurveyOverlay(app: App, overlay: Signal<SurveyOverlay | undef
     legend.set("survey", [counts.length + ghosts.length > 0 && { title, colour: INK.observed }]);
     stage.redraw();
   });
-  app.beforeDrawing.push(() => {
+  app.main.beforeDrawing.push(() => {
     figures.object.visible = ghosts.length > 0;
     if (ghosts.length === 0) return;
     figures.magnify = magnification(cameras.pixel);

@@ -7,7 +7,7 @@ import { BRAINS } from "../../brains/list.js";
 import { DATE_ORDERS, type DateOrder, type SurveyOptions } from "../../formats/survey/options.js";
 import { readScene } from "../../scene/scene-file.js";
 import type { App } from "../app.js";
-import { bundledScene } from "../bundled-scenes.js";
+import { bundledScene, bundledWork } from "../bundled-scenes.js";
 import type { SurveyOverlay, SurveySource } from "../engine/survey-api.js";
 import { onChange } from "../signal.js";
 import { button, chooseFiles, fill, h, hint } from "../ui/dom.js";
@@ -60,8 +60,8 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
     const { clock } = session.scene.value;
     return clock === lentClock ? undefined : clock;
   };
-  const read = async (): Promise<SurveyOverlay | undefined> => {
-    const [scene, survey] = [{ ...session.scene.value, clock: ownClock() }, source.value];
+  const read = async (survey = source.value): Promise<SurveyOverlay | undefined> => {
+    const scene = { ...session.scene.value, clock: ownClock() };
     return (
       survey && tasks.run("Reading the survey", async (api): Promise<SurveyOverlay> => api.readSurvey(scene, survey))
     );
@@ -75,31 +75,37 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
     lentClock = isLent ? clock : undefined;
     player.playing.value = true;
     const start = found.kind === "tracks" ? found.trips[0].start : 0;
-    await player.restart(Math.floor(start / found.scene.tick));
+    player.seek(Math.floor(start / found.scene.tick));
   };
+  /** The file that was last asked for. If it could not be read, the options are about it, and the open survey stays. */
+  const tried = new Signal<SurveySource | undefined>(undefined);
   const load = async (file: File, options: SurveyOptions = {}): Promise<void> => {
     tabs.current.value = PAGE;
     app.notices.clearFailure();
     // A new file starts afresh, so the controls must not go on showing what was said of the last.
-    if (file !== source.value?.file) resetQuietly(readingOptions);
-    source.value = { file, options };
-    overlay.value = undefined;
-    fill(result);
-    overlay.value = await read().catch((thrown: Error) => {
+    if (file !== tried.value?.file) resetQuietly(readingOptions);
+    const survey = { file, options };
+    tried.value = survey;
+    readingOptions.title(`How to read ${file.name}`);
+    const found = await read(survey).catch((thrown: Error) => {
       // The message names an option, so the options come into view.
       if (/ --\w/.test(thrown.message)) readingOptions.open();
       throw thrown;
     });
-    if (overlay.value?.kind === "trips") await adoptTrips();
+    if (tried.value !== survey) return;
+    source.value = survey;
+    overlay.value = found;
+    fill(result);
+    if (found?.kind === "trips") await adoptTrips();
     else if (session.scene.value.populations.length > 0) await compare();
   };
   const reread = (changes: SurveyOptions): unknown =>
-    attempt(() => source.value && load(source.value.file, { ...source.value.options, ...changes }));
+    attempt(() => tried.value && load(tried.value.file, { ...tried.value.options, ...changes }));
 
-  app.openers.unshift({ accepts: isSurvey, open: (file) => load(file) });
+  app.openers.unshift({ needsScene: true, accepts: isSurvey, open: (file) => load(file) });
   onChange(session.opened, () => {
     lentClock = undefined;
-    source.value = overlay.value = undefined;
+    tried.value = source.value = overlay.value = undefined;
     fill(result);
   });
 
@@ -107,8 +113,7 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
     button(label, () =>
       attempt(async () => {
         const text = await EXAMPLES[`../../../scenes/surveys/${name}`]();
-        if (session.scene.value.name !== bundledScene(scene).name)
-          session.open(bundledScene(scene), { bundled: scene });
+        if (session.scene.value.name !== bundledScene(scene).name) session.open(bundledWork(scene));
         await load(new File([text], name));
       }),
     );
@@ -150,6 +155,8 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
 
   source.subscribe((survey) => {
     introduction.hidden = survey !== undefined;
+  });
+  tried.subscribe((survey) => {
     reading.hidden = survey === undefined;
   });
   overlay.subscribe((found) => {
@@ -162,7 +169,7 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
           ? counted(found.observations.length, "count")
           : counted(found.count, "trip");
     const close = (): void => {
-      source.value = overlay.value = undefined;
+      tried.value = source.value = overlay.value = undefined;
       fill(result);
     };
     fill(

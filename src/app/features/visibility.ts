@@ -55,7 +55,7 @@ export function addVisibility(app: App): void {
 
   let request = 0;
   const paint = (next: Paint | undefined): void => {
-    if (app.painter.value === PAINTER) app.paint.value = next;
+    if (app.painter.value === PAINTER) app.main.paint.value = next;
   };
   onChange(measure, (name) => {
     if (name !== NONE) app.painter.value = PAINTER;
@@ -63,7 +63,7 @@ export function addVisibility(app: App): void {
   onChange(app.painter, (painter) => {
     if (painter !== PAINTER) measure.value = NONE;
   });
-  onChange(scale, () => paint(app.paint.value && { ...app.paint.value, scale: scale.value }));
+  onChange(scale, () => paint(app.main.paint.value && { ...app.main.paint.value, scale: scale.value }));
   onChange(session.opened, () => {
     measure.value = NONE;
   });

@@ -8,9 +8,9 @@ import { Drawing } from "../view/drawing.js";
 import type { Visitor } from "../visitor.js";
 
 /** Seconds between samples. */
-const SAMPLING = 0.25;
+export const SAMPLING = 0.25;
 
-type Sample = [t: number, x: number, y: number, z: number];
+export type Sample = [t: number, x: number, y: number, z: number, heading: number, pitch: number];
 
 /** Keeps the user's own walks as traces, in the scene's coordinates. */
 export class WalkRecorder {
@@ -22,7 +22,7 @@ export class WalkRecorder {
   constructor(private readonly app: App) {
     const { stage, session, legend, shortcuts, cameras } = app;
     const drawing = new Drawing();
-    stage.add(drawing.object);
+    stage.addAids(drawing.object);
     shortcuts.add("T", "Start or stop recording your walk", () => cameras.view.value === "walk" && this.toggle());
     onChange(session.opened, () => {
       this.stop();
@@ -38,16 +38,21 @@ export class WalkRecorder {
             });
         }
       });
-      legend.set("walks", [this.walks.value.length > 0 && { title: "Your walks", colour: INK.observed }]);
+      legend.set("walks", [this.walks.value.length > 0 && { title: "Your walks", colour: INK.observed, isAid: true }]);
       stage.redraw();
     });
   }
 
-  note({ spot, plan, z }: Visitor, seconds: number): void {
+  note(visitor: Visitor | undefined, seconds: number): void {
     if (!this.current) return;
+    if (!visitor) {
+      this.stop();
+      return;
+    }
+    const { spot, plan, z, heading, pitch } = visitor;
     if (this.clock >= this.current.length * SAMPLING) {
       const [x, y] = plan.toScene([spot.x, spot.y]);
-      this.current.push([millimetres(this.clock), millimetres(x), millimetres(y), millimetres(z)]);
+      this.current.push([millimetres(this.clock), millimetres(x), millimetres(y), millimetres(z), heading, pitch]);
     }
     this.clock += seconds;
   }
@@ -56,7 +61,7 @@ export class WalkRecorder {
     if (this.current && this.current.length > 1) {
       this.walks.value = [...this.walks.value, this.current];
       this.app.notices.say(
-        "Your walk is drawn on the floor. Save it from the Download menu, or use it on the Survey page.",
+        "Your walk is drawn on the floor. Film it on the Share page, use it on the Survey page, or save it from the Download menu.",
       );
     }
     this.record(undefined);
@@ -64,7 +69,9 @@ export class WalkRecorder {
 
   /** The walks in the columns of trajectories.csv. */
   csv(): string {
-    const rows = this.walks.value.flatMap((walk, i) => walk.map((sample) => csvRow([`walk-${i + 1}`, ...sample])));
+    const rows = this.walks.value.flatMap((walk, i) =>
+      walk.map((sample) => csvRow([`walk-${i + 1}`, ...sample.slice(0, 4)])),
+    );
     return `id,t,x,y,z\n${rows.join("")}`;
   }
 

@@ -4,10 +4,11 @@ import { rounded, some } from "../../base/words.js";
 import type { Content } from "../../formats/format.js";
 import type { Point } from "../../geometry/plane.js";
 import type { Tool } from "../../reconstruct/mend/mend.js";
+import { projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import type { ImportRequest, Shown } from "../engine/import-api.js";
-import { HEAT } from "../features/floor-colours.js";
+import { HEAT } from "../theatre.js";
 import { button, type Child, fill, h, hint, showDialog } from "../ui/dom.js";
 import type { ImportWorker } from "./import-worker.js";
 import { ImportPreview } from "./preview.js";
@@ -51,6 +52,8 @@ export class ImportDialog {
   private readonly summary = h("p", { className: "import-summary", role: "status" });
   private readonly accept = button("Import and run", () => this.finish(), { primary: true });
   private readonly dialog: HTMLDialogElement;
+  /** Whether the files were imported, once the dialog has closed. */
+  readonly outcome: Promise<boolean>;
 
   constructor(
     private readonly app: App,
@@ -70,6 +73,7 @@ export class ImportDialog {
     );
     this.dialog.classList.add("import");
     this.dialog.addEventListener("close", () => worker.stop());
+    this.outcome = new Promise((done) => this.dialog.addEventListener("close", () => done(!!this.dialog.returnValue)));
     this.dialog.onkeydown = ({ key, ctrlKey, metaKey, target }) => {
       if (key === "z" && (ctrlKey || metaKey) && !(target instanceof HTMLInputElement)) this.undo();
     };
@@ -206,16 +210,16 @@ export class ImportDialog {
   }
 
   private finish(): void {
-    const { session, painter, player, attempt } = this.app;
+    const { session, painter, tabs, attempt } = this.app;
     const scene = this.shown?.scene;
     if (!scene) return;
-    this.dialog.close();
+    this.dialog.close("imported");
     void attempt(() => {
       // A revision can be undone like any edit.
       if (this.request.previous) session.edit(scene);
-      else session.open(scene);
+      else session.open({ work: projectOf(scene) });
       painter.value = HEAT;
-      player.rush(Infinity);
+      if (tabs.current.value === "Open") tabs.current.value = "People";
     });
   }
 }

@@ -3,13 +3,11 @@ import type { App } from "../app.js";
 import { askForScale } from "../editor/underlay.js";
 import { ImportWorker } from "./import-worker.js";
 
-const looksLikeScene = (head: string): boolean => /^\s*\{/.test(head) && /"(floors|\$schema)"\s*:/.test(head);
-
 /** Opens the drawings, models and indoor maps that are dropped or chosen. */
 export function addImport(app: App): void {
   let worker = new ImportWorker();
   app.openers.push({
-    accepts: (_, head, file) => !looksLikeScene(head) && worker.call((api) => api.isPlan(file)),
+    accepts: (_, __, file) => worker.call((api) => api.isPlan(file)),
     async open(file, others) {
       const own = worker;
       worker = new ImportWorker();
@@ -22,7 +20,7 @@ export function addImport(app: App): void {
           () => own.stop(),
         );
         document.querySelector<HTMLDialogElement>("dialog.import")?.close();
-        if (!picture) return new ImportDialog(app, own, files, kind);
+        if (!picture) return await new ImportDialog(app, own, files, kind).outcome;
         own.stop();
         for (const note of ["this plan is a picture, so it opens to be traced.", ...(picture.notes ?? [])])
           app.notices.say(`${file.name}: ${note}`);

@@ -30,7 +30,7 @@ export function addSpan(gui: GUI, label: string, help: string, span: Span, set: 
   );
 }
 
-function secondsIn(text: string, { clock }: Scene): number {
+export function secondsIn(text: string, { clock }: Scene): number {
   const seconds = text.includes(":") ? secondsOfDay(text) - secondsOfDay(clock ?? "0:00") : Number(text);
   if (seconds >= 0) return seconds;
   throw new InputError(

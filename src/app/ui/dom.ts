@@ -55,8 +55,22 @@ export function select(
 
 export function table(header: readonly string[], rows: readonly (readonly Child[])[]): HTMLTableElement {
   const row = (tag: "th" | "td", cells: readonly Child[]): Node =>
-    h("tr", {}, ...cells.map((cell) => h(tag, {}, cell)));
+    h("tr", {}, ...cells.map((cell) => h(cell ? tag : "td", {}, cell)));
   return h("table", {}, header.length > 0 && row("th", header), ...rows.map((cells) => row("td", cells)));
+}
+
+/** A control with its name before it. */
+export const field = (label: string, ...controls: Child[]): HTMLElement =>
+  h("label", "labelled", h("span", {}, label), ...controls);
+
+/** An input that reports what was typed when the user has finished. */
+export function input(
+  props: Props<HTMLInputElement>,
+  onDone: (element: HTMLInputElement) => unknown,
+): HTMLInputElement {
+  // After the event, so that the focus has settled before anything is built afresh.
+  const element = h("input", { className: "field", ...props, onchange: () => setTimeout(() => onDone(element)) });
+  return element;
 }
 
 export const hint = (...text: Child[]): HTMLParagraphElement => h("p", "hint", ...text);
@@ -89,6 +103,6 @@ export function chooseFiles(accept: string, onPick: (files: File[]) => unknown):
 export function isTyping({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (target.closest("input:not([type=checkbox]), select, textarea, dialog")) return true;
-  if (target.closest("[role=tab]") && key.startsWith("Arrow")) return true;
+  if (target.closest("[role=tab], [role=slider]") && key.startsWith("Arrow")) return true;
   return (key === " " || key === "Enter") && target.closest("button, input, summary") !== null;
 }

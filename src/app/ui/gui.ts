@@ -2,6 +2,7 @@ import type { Signal } from "@preact/signals-core";
 import GUI, { type Controller } from "lil-gui";
 import type { Param, ParamValue } from "../../brains/params.js";
 import { onChange } from "../signal.js";
+import { keepingFocus } from "./parts.js";
 
 export function guiIn(container: HTMLElement): GUI {
   const gui = new GUI({ container, title: "" });
@@ -90,10 +91,9 @@ export function addFolder(gui: GUI, title: string, isOpenAtFirst: boolean, name 
 
 /** Builds a form afresh, and gives the keyboard's focus back to the control that had it. */
 export function rebuild(gui: GUI, build: () => void): void {
-  const focusable = (): HTMLElement[] => [...gui.$children.querySelectorAll<HTMLElement>("input, select, button")];
-  const focused = focusable().indexOf(document.activeElement as HTMLElement);
-  for (const child of [...gui.children]) child.destroy();
-  gui.$children.replaceChildren();
-  build();
-  focusable()[focused]?.focus();
+  keepingFocus(gui.$children, () => {
+    for (const child of [...gui.children]) child.destroy();
+    gui.$children.replaceChildren();
+    build();
+  });
 }

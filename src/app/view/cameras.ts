@@ -2,9 +2,14 @@ import { Signal } from "@preact/signals-core";
 import { MOUSE, OrthographicCamera, PerspectiveCamera, Plane, Raycaster, TOUCH, Vector2, Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { type Bounds, DEGREE, type Point, ringOfBounds } from "../../geometry/plane.js";
+import type { Plan } from "../../scene/plan.js";
+import type { SavedView } from "../../scene/project.js";
 import type { Stage } from "./stage.js";
 
 export type View = "orbit" | "plan" | "walk" | "agent";
+
+/** Where a camera is, in the scene's coordinates, so that it means the same in every option. */
+export type Pose = Pick<SavedView, "position" | "target" | "span"> & { view: View };
 
 /** The storey that the user is working on, the height of its floor, and the heights between which things are shown. */
 export interface Cut {
@@ -29,6 +34,11 @@ export class Cameras {
   private readonly middle = new Vector3();
   private radius = 1;
   readonly cut = new Signal<Cut>({ storey: 0, level: 0, low: -Infinity, high: Infinity });
+  /** The pose that the user last chose to go to. */
+  readonly placed = new Signal<Pose | undefined>(undefined);
+  /** Hears that the user has moved the camera. */
+  onMove: (() => void) | undefined;
+  private isPosing = false;
 
   constructor(private readonly stage: Stage) {
     this.orbit.up.copy(UP);
@@ -45,7 +55,10 @@ export class Cameras {
     for (const controls of Object.values(this.controls)) {
       controls.zoomToCursor = true;
       controls.listenToKeyEvents(stage.canvas);
-      controls.addEventListener("change", stage.redraw);
+      controls.addEventListener("change", () => {
+        stage.redraw();
+        if (!this.isPosing) this.onMove?.();
+      });
     }
     this.view.subscribe((current) => {
       for (const [view, controls] of Object.entries(this.controls)) controls.enabled = view === current;
@@ -77,14 +90,43 @@ export class Cameras {
 
   /** Metres to a pixel, at the focus. */
   get pixel(): number {
-    if (this.view.value === "plan") return 2 / this.plan.zoom / this.stage.height;
+    if (this.view.value === "plan") return (2 * this.stage.widening) / this.plan.zoom / this.stage.height;
     const away = this.isFirstPerson ? 15 : this.controls.orbit.getDistance();
-    return (2 * away * Math.tan((ORBIT_FOV / 2) * DEGREE)) / this.stage.height;
+    return (2 * away * this.stage.widening * Math.tan((ORBIT_FOV / 2) * DEGREE)) / this.stage.height;
   }
 
   zoom(factor: number): void {
     const view = this.view.value;
     if (view === "orbit" || view === "plan") this.controls[view].dollyIn(1 / factor);
+  }
+
+  pose({ toScene }: Plan): Pose {
+    const inScene = ({ x, y, z }: Vector3): [number, number, number] => [...toScene([x, y]), z];
+    const { position } = this.current;
+    const target = this.isFirstPerson ? this.eyes.getWorldDirection(new Vector3()).add(position) : this.focus;
+    return { view: this.view.value, position: inScene(position), target: inScene(target), span: 2 / this.plan.zoom };
+  }
+
+  setPose({ view, position, target, span }: Pose, { toLocal }: Plan): void {
+    this.view.value = view;
+    const at = new Vector3(...toLocal(target), target[2]);
+    this.current.position.set(...toLocal(position), position[2]);
+    this.stage.redraw();
+    if (view !== "orbit" && view !== "plan") {
+      this.eyes.lookAt(at);
+      return;
+    }
+    if (view === "plan") this.plan.zoom = 2 / span;
+    this.controls[view].target.copy(at);
+    this.isPosing = true;
+    this.controls[view].update();
+    this.isPosing = false;
+  }
+
+  /** Takes another's idea of how large the scene is, for the lens and the shadows. */
+  fitLike({ middle, radius }: Cameras): void {
+    this.middle.copy(middle);
+    this.radius = radius;
   }
 
   /** Frames the floors. A long scene is seen so that it runs across the screen. */
@@ -121,9 +163,9 @@ export class Cameras {
   prepare(): void {
     const { orbit, plan, eyes, stage } = this;
     const aspect = stage.width / stage.height;
-    const away = this.controls.orbit.getDistance();
-    Object.assign(orbit, { aspect, near: away / 25, far: 4 * (away + this.radius) + 100 });
-    Object.assign(plan, { left: -aspect, right: aspect, top: 1, bottom: -1 });
+    const [away, { widening }] = [this.controls.orbit.getDistance(), stage];
+    Object.assign(orbit, { aspect, zoom: 1 / widening, near: away / 25, far: 4 * (away + this.radius) + 100 });
+    Object.assign(plan, { left: -aspect * widening, right: aspect * widening, top: widening, bottom: -widening });
     eyes.aspect = aspect;
     this.current.updateProjectionMatrix();
     this.current.updateMatrixWorld();

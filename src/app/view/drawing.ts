@@ -9,16 +9,12 @@ import {
   MeshBasicMaterial,
 } from "three";
 import { remembered } from "../../base/lists.js";
-import { fromFrame, type Point, type Region, type Ring, TURN } from "../../geometry/plane.js";
+import type { Point, Region } from "../../geometry/plane.js";
 import { stroke } from "../../geometry/regions.js";
 import { clearGroup } from "./stage.js";
 import { trianglesOf } from "./surfaces.js";
 
 const ABOVE_FLOOR = 0.02;
-
-export function circle(centre: Point, radius: number): Ring {
-  return Array.from({ length: 32 }, (_, i) => fromFrame(centre, (i * TURN) / 32, radius, 0));
-}
 
 /** Unlit lines and patches over the model. Those of one colour share a draw call. */
 export class Drawing {

@@ -1,10 +1,9 @@
 import { type BufferGeometry, Color } from "three";
-import { fromFrame, type Point } from "../../geometry/plane.js";
+import { circle, fromFrame, type Point } from "../../geometry/plane.js";
 import { intersect } from "../../geometry/regions.js";
 import type { Plan } from "../../scene/plan.js";
 import { DEFAULT_RADIUS } from "../../scene/schema.js";
 import { type Flight, LIP, type Surface, stretchOf } from "../../scene/surfaces.js";
-import { circle } from "./drawing.js";
 import { Surfaces } from "./surfaces.js";
 
 export const SLAB = 0.3;

@@ -2,6 +2,7 @@ import {
   type Camera,
   Color,
   DirectionalLight,
+  Group,
   HemisphereLight,
   type Material,
   Mesh,
@@ -14,6 +15,9 @@ import {
 
 const SKY = "#dde1de";
 const TO_SUN = new Vector3(0.42, -0.5, 0.76).normalize();
+/** Over a plan the sun stands high, so that a shadow only hints at a height. */
+const TO_HIGH_SUN = new Vector3(0.05, -0.06, 1).normalize();
+const SUNLIGHT = 1.33;
 /** Above this many pixels a frame, sharpness is not worth the frame rate. */
 const MOST_PIXELS = 5e6;
 
@@ -25,9 +29,13 @@ export class Stage {
   width = 1;
   height = 1;
   stale = true;
-  private readonly sun = new DirectionalLight("#fff3df", 1.75);
+  asPlan = false;
+  /** How much wider the lens must be for a picture of another shape to show all that the screen does. */
+  widening = 1;
+  private readonly sun = new DirectionalLight("#fff3df");
+  private readonly aids = new Group();
 
-  constructor() {
+  constructor(label = "The scene") {
     const { renderer, scene, sun, canvas } = this;
     renderer.shadowMap.enabled = true;
     scene.background = new Color(SKY);
@@ -37,9 +45,10 @@ export class Stage {
     sun.shadow.mapSize.setScalar(2048);
     sun.shadow.radius = 2.2;
     sun.shadow.camera.up.set(0, 0, 1);
-    scene.add(sky, sun, sun.target);
+    scene.add(sky, sun, sun.target, this.aids);
     canvas.tabIndex = 0;
-    canvas.ariaLabel = "The scene";
+    canvas.role = "application";
+    canvas.ariaLabel = label;
     canvas.addEventListener("webglcontextrestored", this.redraw);
     new ResizeObserver(() => this.resize()).observe(canvas);
   }
@@ -53,11 +62,26 @@ export class Stage {
     this.redraw();
   }
 
+  /** For what helps the user to work, and is left out of what a client sees. */
+  addAids(...objects: Object3D[]): void {
+    this.aids.add(...objects);
+    this.redraw();
+  }
+
+  /** Draws at a picture's size, with so many pixels to each of its own, until `resize`. `aspect` is the screen's. */
+  frame(width: number, height: number, ratio: number, aspect: number): void {
+    this.widening = Math.max(1, (aspect * height) / width);
+    if (width === this.width && height === this.height && ratio === this.renderer.getPixelRatio()) return;
+    Object.assign(this, { width, height });
+    this.renderer.setDrawingBufferSize(width, height, ratio);
+  }
+
   resize(): void {
+    this.widening = 1;
     this.width = Math.max(1, this.canvas.clientWidth);
     this.height = Math.max(1, this.canvas.clientHeight);
-    this.renderer.setPixelRatio(Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (this.width * this.height))));
-    this.renderer.setSize(this.width, this.height, false);
+    const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (this.width * this.height)));
+    this.renderer.setDrawingBufferSize(this.width, this.height, ratio);
     this.redraw();
   }
 
@@ -70,15 +94,28 @@ export class Stage {
       .divideScalar(reach / 8)
       .round()
       .multiplyScalar(reach / 8);
-    sun.position.copy(sun.target.position).addScaledVector(TO_SUN, 2 * reach + 30);
+    const toSun = this.asPlan ? TO_HIGH_SUN : TO_SUN;
+    sun.position.copy(sun.target.position).addScaledVector(toSun, 2 * reach + 30);
+    // The floor is as bright under either.
+    sun.intensity = SUNLIGHT / toSun.z;
     Object.assign(sun.shadow.camera, { left: -reach, right: reach, top: reach, bottom: -reach, far: 4 * reach + 60 });
     sun.shadow.camera.updateProjectionMatrix();
     sun.shadow.normalBias = reach / 450;
   }
 
-  draw(camera: Camera): void {
+  draw(camera: Camera, withAids: boolean): void {
+    this.aids.visible = withAids;
     this.renderer.render(this.scene, camera);
     this.stale = false;
+  }
+}
+
+/** Undefined if the browser has no WebGL. */
+export function openStage(): Stage | undefined {
+  try {
+    return new Stage();
+  } catch {
+    return undefined;
   }
 }
 

@@ -8,9 +8,10 @@ export class Traces {
   private readonly points = new BufferAttribute(new Float32Array(6 * MOST_TRACE_STEPS), 3).setUsage(DynamicDrawUsage);
   private count = 0;
   private floorArea = 1;
+  private strength = 1;
 
-  constructor(colour: string) {
-    const material = new LineBasicMaterial({ color: colour, transparent: true, depthWrite: false });
+  constructor() {
+    const material = new LineBasicMaterial({ transparent: true, depthWrite: false });
     this.object = new LineSegments(new BufferGeometry().setAttribute("position", this.points), material);
     Object.assign(this.object, { frustumCulled: false, renderOrder: 2 });
     this.object.position.z = 0.03;
@@ -18,7 +19,7 @@ export class Traces {
   }
 
   get isFull(): boolean {
-    return this.count > MOST_TRACE_STEPS;
+    return this.count >= MOST_TRACE_STEPS;
   }
 
   clear(floorArea: number): void {
@@ -39,6 +40,17 @@ export class Traces {
     const shown = Math.min(this.count, MOST_TRACE_STEPS);
     this.points.needsUpdate = steps.length > 0;
     this.object.geometry.setDrawRange(0, 2 * shown);
-    this.object.material.opacity = clamp(0.75 * (this.floorArea / shown) ** 0.45, 0.06, 0.65);
+    this.fade();
+  }
+
+  ink(colour: string, strength: number): void {
+    this.object.material.color.set(colour);
+    this.strength = strength;
+    this.fade();
+  }
+
+  private fade(): void {
+    const shown = Math.min(this.count, MOST_TRACE_STEPS);
+    this.object.material.opacity = this.strength * clamp(0.75 * (this.floorArea / shown) ** 0.45, 0.06, 0.65);
   }
 }

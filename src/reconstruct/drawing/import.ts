@@ -117,7 +117,8 @@ export function fromDrawings(files: readonly NamedDrawing[], choices: ImportChoi
   const { layers, scale, problems } = read;
   const [{ origin, sheet }] = read.sheets;
   const place = placing(origin);
-  const building: Building = { problems, layers, units: scale.described, scale: scale.scale };
+  const unit = files[0].drawing.isPaper ? undefined : scale.factor;
+  const building: Building = { problems, layers, units: scale.described, scale: scale.scale, unit };
   const common: StoreyChoices = {
     start: choices.start && minus(choices.start, origin),
     floorIsChosen: layers.some(({ role, by }) => role === "floor" && by === "choice"),

@@ -1,24 +1,14 @@
 import { VERSION } from "../../base/version.js";
 import { counted, quote } from "../../base/words.js";
-import { readMeasure } from "../../study/day-measures.js";
+import { changesInWords } from "../../scene/changes.js";
 import type { Change, Diff, Side } from "../../study/diff.js";
-import { differenceMap } from "../cell-map.js";
 import { INK } from "../colours.js";
 import { type Content, markup } from "../markup.js";
+import { placesOn } from "../place-marks.js";
 import { PAIRED, PlanMap } from "../plan-map.js";
-import {
-  figure,
-  fixed,
-  json,
-  percent,
-  type Report,
-  section,
-  sideBySide,
-  small,
-  type Table,
-  table,
-  timeText,
-} from "./page.js";
+import { isHeadline, judge, titleOf } from "./diff-findings.js";
+import { changeList, shiftFigure } from "./diff-maps.js";
+import { figure, fixed, json, percent, type Report, section, sideBySide, small, type Table, table } from "./page.js";
 import { tracesFigure } from "./tracks-report.js";
 
 const OVERALL = {
@@ -26,10 +16,10 @@ const OVERALL = {
   detour: ["Detour: walked over straight", 3],
   length: ["Metres walked by each", 1],
 } as const;
-const MOST_TOLD = 4;
+/** With more gates and zones, the maps show those that the verdict names. */
+const MOST_NAMED = 40;
 
 const signed = (value: number, decimals: number): string => (value > 0 ? "+" : "") + fixed(value, decimals);
-const relative = ({ a, change }: Change): number => Math.abs(change) / Math.max(a, 1);
 
 function changeTable(subject: string, rows: (readonly [name: string, Change, decimals: number])[]): Table {
   return {
@@ -43,58 +33,6 @@ function changeTable(subject: string, rows: (readonly [name: string, Change, dec
       clear ? (change > 0 ? "▲ more" : "▼ less") : interval[0] * interval[1] > 0 ? "a hint only" : "within the noise",
     ]),
   };
-}
-
-const titleOf = (id: string): string => {
-  const { title, unit } = readMeasure(id) ?? { title: id };
-  return unit ? `${title}, ${unit}` : title;
-};
-
-/** The figures that are few and plain enough for the verdict. */
-function isHeadline({ id }: Diff["day"][number]): boolean {
-  const { kind, owner } = readMeasure(id) ?? {};
-  return owner === "" || kind === "mean_wait";
-}
-
-function dayFindings({ day }: Diff): string[] {
-  const told = day.filter((change) => change.clear && (isHeadline(change) || /\.(gave_up|waiting)$/.test(change.id)));
-  return told
-    .toSorted((p, q) => relative(q) - relative(p))
-    .slice(0, MOST_TOLD)
-    .map(({ id, a, b }) => {
-      const { title, unit } = readMeasure(id) ?? {};
-      const [from, to] = [a, b].map((value) => (unit === "s" ? timeText(value) : `${fixed(value, 1)}${unit}`));
-      return `${title}: ${b > a ? "up" : "down"} from ${from} to ${to}.`;
-    });
-}
-
-function findings({ overall: { arrivals, length }, gates, zones }: Diff): string[] {
-  const places = [
-    ...gates.map((change) => ({ ...change, verb: "cross the gate" })),
-    ...zones.map((change) => ({ ...change, verb: "enter the zone" })),
-  ];
-  const clear = places.filter((change) => change.clear).sort((p, q) => relative(q) - relative(p));
-  return [
-    ...(length.clear
-      ? [
-          `Walks are ${fixed(Math.abs(length.change), 1)} m ${length.change > 0 ? "longer" : "shorter"} on average (${fixed(100 * relative(length), 1)}%).`,
-        ]
-      : []),
-    ...(arrivals.clear
-      ? [
-          `${fixed(Math.abs(arrivals.change), 1)} ${arrivals.change > 0 ? "more" : "fewer"} people reach their destination in time.`,
-        ]
-      : []),
-    ...clear
-      .slice(0, MOST_TOLD)
-      .map(
-        (change) =>
-          `${change.change > 0 ? "More" : "Fewer"} people ${change.verb} ${quote(change.id)}: ${fixed(change.b, 0)} against ${fixed(change.a, 0)}.`,
-      ),
-    ...(clear.length > MOST_TOLD
-      ? [`${counted(clear.length - MOST_TOLD, "more count changes", "more counts change")} too.`]
-      : []),
-  ];
 }
 
 function groupsOf(letter: string, { plan, groups }: Side): Content {
@@ -114,19 +52,20 @@ function groupsOf(letter: string, { plan, groups }: Side): Content {
   return markup`<div>${figure(map.render({ title: `${letter}: groups`, under, over }))}${table({ header: ["Group", "Pass by", "Cut through"], rows })}</div>`;
 }
 
-export function diffReport(diff: Diff) {
+/** `names` are those of two options; without them, the layouts are A and B. */
+export function diffReport(diff: Diff, names?: [string, string]) {
   const { sides, overall, gates, zones, day, cells, seeds, notes } = diff;
-  const [nameA, nameB] = sides.map(({ plan }) => plan.scene.name);
+  const [nameA, nameB] = names ?? sides.map(({ plan }) => plan.scene.name);
   const totals = (Object.keys(OVERALL) as (keyof typeof OVERALL)[])
     .map((key) => [OVERALL[key][0], overall[key], OVERALL[key][1]] as const)
     .filter(([, { a }]) => Number.isFinite(a));
-  const effect = [...Object.values(overall), ...gates, ...zones, ...day].some(({ clear }) => clear);
-  const mapB = new PlanMap(sides[1].plan, PAIRED);
-  const difference = differenceMap(new PlanMap(sides[1].plan), cells, {
-    title: "B less A",
-    subtitle: "Red is walked more in B, and blue less. The furniture is B's",
-    caption: "entries into a cell",
-  });
+  const { verdict, cited, effect, measured } = judge(diff, names);
+  const changes = changesInWords(sides[0].plan.scene, sides[1].plan.scene);
+  const shown = gates.length + zones.length <= MOST_NAMED ? new Set([...gates, ...zones].map(({ id }) => id)) : cited;
+  const traces = ({ plan, paths }: Side, title: string, colour: string): Content => {
+    const map = new PlanMap(plan, PAIRED);
+    return tracesFigure(map, title, paths, colour, placesOn(map, shown));
+  };
   const counts = (title: string, subject: string, changes: Diff["gates"]): Content =>
     changes.length > 0 &&
     section(
@@ -146,6 +85,8 @@ export function diffReport(diff: Diff) {
     b: nameB,
     seeds,
     effect,
+    measured,
+    changes,
     ...overall,
     gates,
     zones,
@@ -156,14 +97,10 @@ export function diffReport(diff: Diff) {
   return {
     title: nameA === nameB ? `${nameA}: two layouts compared` : `${nameB}, against ${nameA}`,
     verdict: {
-      tone: effect ? "fair" : "good",
-      headline: effect
-        ? "Layout B changes how people move."
-        : "No effect: nothing that was counted differs by more than the noise between runs.",
+      ...verdict,
       details: [
-        ...dayFindings(diff),
-        ...findings(diff),
-        `A is ${quote(nameA)} and B is ${quote(nameB)}. Each was run ${counted(seeds.length, "time")} with the same trips.`,
+        ...verdict.details,
+        `A is ${quote(nameA)} and B is ${quote(nameB)}. Each was run ${counted(seeds.length, "time")}${diff.caveats.length > 0 ? "" : " with the same trips"}.`,
       ],
     },
     summary: {
@@ -178,15 +115,13 @@ export function diffReport(diff: Diff) {
     sections: [
       section(
         "The two layouts",
-        sideBySide(
-          tracesFigure(new PlanMap(sides[0].plan, PAIRED), `A: ${nameA}`, sides[0].paths, INK.observed),
-          tracesFigure(mapB, `B: ${nameB}`, sides[1].paths, INK.trace),
-        ),
+        changeList(changes),
+        sideBySide(traces(sides[0], `A: ${nameA}`, INK.observed), traces(sides[1], `B: ${nameB}`, INK.trace)),
       ),
       section(
         "Where movement shifts",
         cells.some(Boolean)
-          ? figure(difference, "Cells whose change is within its 95% interval are left blank.")
+          ? shiftFigure(diff, [nameA, nameB], shown)
           : small("No cell changes by more than the noise."),
       ),
       section(

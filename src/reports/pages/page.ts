@@ -1,4 +1,5 @@
 import { VERSION } from "../../base/version.js";
+import { listed } from "../../base/words.js";
 import type { AnyBrain } from "../../brains/brain.js";
 import { BRAINS } from "../../brains/list.js";
 import { resolveParams } from "../../brains/settings.js";
@@ -35,12 +36,22 @@ export interface Report<Data = unknown> {
   summary: Table;
   notes: string[];
   sections: Content;
+  /** How the figures came about, in a client's words. */
+  method?: string[];
   /** The scenes as they were run, by name. */
   scenes: Record<string, Scene>;
   /** The figures, for a program. */
   data: Data;
   /** Further files, by name. */
   files: Record<string, string>;
+}
+
+/** What makes a report one for a client: it is dated, opens with pictures, and keeps its method short. */
+export interface Cover {
+  date: Date;
+  /** The names of the options that it is about. */
+  options: string[];
+  pictures: Content;
 }
 
 const MOST_EMBEDDED = 400_000;
@@ -60,7 +71,9 @@ figure { margin: .5rem 0; max-width: 100%; break-inside: avoid } svg { max-width
 th, td { padding: .3rem .5rem; border-bottom: 1px solid #e9e6df; text-align: right } th { color: #626c6e; font-weight: 600; vertical-align: bottom }
 th:first-child, td:first-child { padding-left: 0; text-align: left; white-space: nowrap } figure { text-align: center } tr { break-inside: avoid }
 pre { padding: .7rem; border-radius: 6px; background: #f6f4ee; font-size: .8rem; white-space: pre-wrap; overflow-wrap: anywhere }
-@media print { body { margin: 0; font-size: 11px } details { display: none } svg { max-height: 22cm } }
+img { width: 100%; border-radius: 6px } .figures figure { width: 100% } li { margin: .15rem 0 } h3 { margin: 1.2rem 0 .3rem; font-size: 1rem; break-after: avoid }
+@page { size: A4; margin: 16mm 14mm }
+@media print { body { margin: 0; padding: 0; max-width: none; font-size: 11px } details { display: none } svg { max-height: 20cm } .figures { grid-template-columns: repeat(auto-fit, minmax(8cm, 1fr)); break-inside: avoid } }
 `);
 
 export function fixed(value: number, decimals = 2): string {
@@ -84,7 +97,7 @@ export function withInterval(value: number, [low, high]: Interval, decimals = 2)
 
 export function table({ header, rows }: Table): Markup {
   const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`);
-  return markup`<div class="wide"><table><thead><tr>${header.map((cell) => markup`<th>${cell}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
+  return markup`<div class="wide" tabindex="0"><table><thead><tr>${header.map((cell) => (cell ? markup`<th>${cell}</th>` : markup`<td></td>`))}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
 export const section = (title: string, ...content: Content[]): Markup => markup`<h2>${title}</h2>\n${content}\n`;
@@ -107,29 +120,34 @@ function parametersOf({ populations }: Scene, brains: readonly AnyBrain[]): stri
 
 /** One page that needs no other file, and runs no script. */
 export function reportPage(
-  { title, verdict, notes, sections, scenes }: Report,
+  { title, verdict, notes, sections, scenes, method = [] }: Report,
   { command, files }: Provenance,
   brains: readonly AnyBrain[] = BRAINS,
+  cover?: Cover,
 ): string {
   const embedded = Object.entries(scenes).map(([name, scene], i) => {
-    const text = i < 2 ? sceneText(scene) : "";
+    const text = i < 2 && !cover ? sceneText(scene) : "";
     return markup`<p class="small"><b>${name}</b>: ${parametersOf(scene, brains)}; ${scene.duration} s in ticks of ${scene.tick} s; warm-up ${scene.warmup} s; grid ${scene.grid} m.</p>${text.length > 0 && text.length < MOST_EMBEDDED && markup`<details class="small"><summary>The scene as it was run</summary><pre>${text}</pre></details>`}`;
   });
+  const byline = cover
+    ? [cover.date.toLocaleDateString("en-GB", { dateStyle: "long" }), listed(cover.options)].filter(Boolean).join(" · ")
+    : `Vistawalk ${VERSION}`;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title><style>${STYLE}</style></head><body>
-<h1>${title}</h1><p class="maker">Vistawalk ${VERSION}</p>
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<title>${title}</title><style>${STYLE}</style></head><body><main>
+<h1>${title}</h1><p class="maker">${byline}</p>
 <div class="verdict ${verdict.tone}">${[verdict.headline, ...verdict.details].map((line) => markup`<p>${line}</p>`)}</div>
-${sections}
+${cover?.pictures}${sections}
 ${notes.length > 0 && section("Notes on the input", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`)}
 ${section(
-  "To repeat this",
-  markup`<pre>${command}</pre>`,
+  cover ? "Method" : "To repeat this",
+  cover && [method.map(small), small(`Made with Vistawalk ${VERSION}.`)],
+  command && markup`<pre>${command}</pre>`,
   files.map(([name, hash]) => small(`${name}: SHA-256 ${hash}`)),
   embedded,
 )}
-</body></html>
+</main></body></html>
 `.source;
 }
 

@@ -54,7 +54,13 @@ export function tracksReport(plan: Plan, comparison: TrackComparison) {
   } satisfies Report;
 }
 
-export function tracesFigure(map: PlanMap, title: string, paths: readonly Path[], colour: string): Content {
+export function tracesFigure(
+  map: PlanMap,
+  title: string,
+  paths: readonly Path[],
+  colour: string,
+  over?: Content,
+): Content {
   const drawn = paths
     .slice(0, MOST_DRAWN)
     .map((path) => (path.length > MOST_POINTS ? resample(path, MOST_POINTS) : path).flat());
@@ -62,7 +68,7 @@ export function tracesFigure(map: PlanMap, title: string, paths: readonly Path[]
     drawn.length < paths.length
       ? `The first ${drawn.length} of ${counted(paths.length, "path")}`
       : counted(paths.length, "path");
-  return figure(map.render({ title, subtitle, under: map.traces(drawn, colour) }));
+  return figure(map.render({ title, subtitle, under: map.traces(drawn, colour), over }));
 }
 
 /** Maps and plots for one brain, and the tables of all. */

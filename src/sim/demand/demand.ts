@@ -1,4 +1,4 @@
-import { mean } from "../../base/lists.js";
+import { mean, sum } from "../../base/lists.js";
 import { error, type Problem } from "../../base/problems.js";
 import { type Random, seededRandom, weightedIndex } from "../../base/random.js";
 import { quote } from "../../base/words.js";
@@ -25,6 +25,13 @@ export interface Departure {
   size: number;
 }
 
+/** One origin of a population's flow, with where that leads. */
+interface Flow {
+  from: End;
+  goals: End[];
+  weight: number;
+}
+
 /** Who sets out when, from where and to where. Its draws do not depend on the layout or the brain. */
 export class Demand {
   readonly problems: Problem[] = [];
@@ -33,6 +40,7 @@ export class Demand {
   private readonly destinations = new Map<End, End[]>();
   private readonly named: End[] | undefined;
   private readonly trips: Departure[];
+  private readonly flows: Flow[];
 
   constructor(
     private readonly population: Population,
@@ -50,6 +58,7 @@ export class Demand {
     this.named = ends("to");
     const waysIn = places.entrances.filter((entrance) => !this.named?.every((goal) => goal === entrance));
     if (waysIn.length === 0 && this.hasStops) waysIn.push(...places.entrances);
+    this.flows = this.resolveFlows();
     this.origins = ends("from") ?? (waysIn.length > 0 ? waysIn : [ANY_END]);
     this.trips = (population.trips ?? [])
       .map(({ id, start, from, to }, ordinal) => {
@@ -64,7 +73,7 @@ export class Demand {
       })
       .sort((a, b) => a.time - b.time);
 
-    if (!this.isDrawn) return;
+    if (!this.isDrawn || population.flows) return;
     const used = this.origins.filter(({ weight }) => weight > 0);
     if (used.length === 0)
       this.problems.push(error(`${where} starts only at entrances of weight 0. Give one a weight.`));
@@ -76,16 +85,16 @@ export class Demand {
       this.needsDestination ||
       this.hasStops ||
       this.named !== undefined ||
+      this.flows.length > 0 ||
       (!this.isDrawn && this.trips.every(({ to }) => to))
     );
   }
 
   /** Where its people start, the commonest first. */
   get usualOrigins(): End[] {
-    const drawn = this.isDrawn
-      ? this.origins.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight)
-      : [];
-    return [...new Set([...drawn, ...this.trips.map(({ from }) => from)])];
+    const starts = this.flows.length > 0 ? this.flows : this.origins.map((from) => ({ from, weight: from.weight }));
+    const drawn = this.isDrawn ? starts.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight) : [];
+    return [...new Set([...drawn, ...this.trips].map(({ from }) => from))];
   }
 
   /** Whether it has people besides those of its listed trips. */
@@ -112,8 +121,10 @@ export class Demand {
     );
     let ordinal = this.trips.length;
     const drawn = (time: number, size: number): Departure => {
-      const from = pick(this.origins, origins) ?? ANY_END;
-      return { time, id: undefined, from, to: pick(this.destinationsFrom(from), goals), ordinal: ordinal++, size };
+      const flow = this.flows.length > 0 ? pick(this.flows, origins) : undefined;
+      const from = flow?.from ?? pick(this.origins, origins) ?? ANY_END;
+      const to = pick(flow?.goals ?? this.destinationsFrom(from), goals);
+      return { time, id: undefined, from, to, ordinal: ordinal++, size };
     };
     let [next, arrival, timed] = [0, gap(), bands.next().value];
     while (next < this.trips.length || arrival < Infinity || timed) {
@@ -142,8 +153,25 @@ export class Demand {
     const start = from.spot
       ? (within(from, from.spot) ?? places.scatter(from.spot, from.width, random))
       : places.anywhere(random, first && places.partOf(first));
-    if (to === from && this.hasStops && !this.named && (!from.spot || from.room)) return { start, goal: start };
+    if (to === from && this.hasStops && !this.named && !this.population.flows && (!from.spot || from.room))
+      return { start, goal: start };
     return { start, goal: to && (within(to, start) ?? to.spot ?? places.anywhere(random, places.partOf(start))) };
+  }
+
+  private resolveFlows(): Flow[] {
+    // A place that is named alone is used whatever its own weight.
+    const weighed = (ends: End[]): End[] => (ends.length === 1 && !ends[0].weight ? [{ ...ends[0], weight: 1 }] : ends);
+    return (this.population.flows ?? []).flatMap((flow, i) => {
+      if (flow.weight === 0) return [];
+      const where = `${this.where}.flows[${i}]`;
+      const [starts, ends] = (["from", "to"] as const).map((key) => this.places.resolve(flow[key], `${where}.${key}`));
+      const total = sum(starts.map(({ weight }) => weight));
+      return starts.map((from) => {
+        const goals = weighed(this.open(from, ends));
+        for (const goal of goals) this.checkJoined(from, goal, where);
+        return { from, goals, weight: flow.weight * (total > 0 ? from.weight / total : 1) };
+      });
+    });
   }
 
   /** Leaves out those of "rooms" that an origin does not lead to. If that is all of them, its people go anywhere. */
@@ -196,7 +224,7 @@ export class Demand {
   }
 }
 
-function pick(ends: readonly End[], random: Random): End | undefined {
+function pick<Choice extends { weight: number }>(ends: readonly Choice[], random: Random): Choice | undefined {
   const draw = random();
   return ends[
     weightedIndex(

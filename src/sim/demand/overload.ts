@@ -3,8 +3,8 @@ import { error, type Problem, warning } from "../../base/problems.js";
 import { grouped } from "../../base/words.js";
 import { walksOnCells } from "../../brains/brain.js";
 import { BODIES, type Body } from "../../scene/body.js";
-import { rateOf } from "../../scene/day.js";
-import { placeList, type Scene } from "../../scene/schema.js";
+import { originsOf, rateOf } from "../../scene/day.js";
+import type { Scene } from "../../scene/schema.js";
 import { ANY_END, type End } from "./places.js";
 import type { Role } from "./role.js";
 
@@ -58,7 +58,8 @@ export function capacityFor(role: Role, { grid }: Scene): { flow: number; limit:
   return { flow: room / shortStay, limit: "the floor cannot take" };
 }
 
-function waysIn({ population: { from }, places }: Role): End[] {
+function waysIn({ population, places }: Role): End[] {
+  const from = originsOf(population);
   if (from === undefined) return places.entrances.filter(({ weight }) => weight > 0);
-  return placeList(from).flatMap((place) => (typeof place === "string" ? places.resolve(place, "") : { ...ANY_END }));
+  return from.flatMap((place) => (typeof place === "string" ? places.resolve(place, "") : { ...ANY_END }));
 }

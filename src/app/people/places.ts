@@ -1,0 +1,32 @@
+import { coordinates } from "../../base/words.js";
+import { middleOf } from "../../scene/counters.js";
+import type { Plan } from "../../scene/plan.js";
+import { ANYWHERE, type Place, ROOMS, type Scene } from "../../scene/schema.js";
+
+const idsOf = (...lists: { id: string }[][]): string[] => lists.flat().map(({ id }) => id);
+const roomsOf = ({ zones }: Scene): string[] => (zones.length > 0 ? [ROOMS] : []);
+
+/** Where a journey can begin or end. */
+export const endPlaces = (scene: Scene): string[] => [
+  ...new Set([...idsOf(scene.entrances, scene.zones), ...roomsOf(scene), ANYWHERE]),
+];
+
+export const stopPlaces = (scene: Scene): string[] => [
+  ...new Set([...idsOf(scene.services, scene.zones, scene.attractors, scene.entrances), ...roomsOf(scene)]),
+];
+
+export function placeName(place: Place): string {
+  if (typeof place !== "string") return `Spot ${coordinates(place)}`;
+  return place === ANYWHERE ? "Anywhere" : place === ROOMS ? "Any room" : place;
+}
+
+export const samePlace = (a: Place, b: Place): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** In the scene's coordinates; undefined for what is no one place. */
+export function positionOf(plan: Plan, place: Place): number[] | undefined {
+  if (typeof place !== "string") return place;
+  const { entrances, services, attractors, zones } = plan.scene;
+  const zone = zones.findIndex(({ id }) => id === place);
+  const point = [...entrances, ...services, ...attractors].find(({ id }) => id === place);
+  return point?.at ?? (zone < 0 ? undefined : middleOf(plan, "zones", zone));
+}

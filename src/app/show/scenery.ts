@@ -1,0 +1,44 @@
+import { clamp } from "../../geometry/plane.js";
+import type { Pane } from "../pane.js";
+import { groupName } from "../plain-words.js";
+import { onChange, watchAll } from "../signal.js";
+import type { Theatre } from "../theatre.js";
+import { CLOTHES, Figures } from "../view/figures.js";
+import { Model } from "../view/model.js";
+
+/** A person is never drawn narrower than about this many pixels. */
+const LEAST_PIXELS = 5;
+
+export function magnification(metresPerPixel: number): number {
+  return clamp((LEAST_PIXELS * metresPerPixel) / 0.45, 1, 30);
+}
+
+/** Draws the model and the people in it. */
+export function addScenery({ player }: Theatre, pane: Pane): void {
+  const { stage, cameras, legend, plan, scene, frame, bare } = pane;
+  const model = new Model();
+  const figures = new Figures();
+  stage.add(model.object, figures.object);
+
+  watchAll([plan, cameras.cut, bare], () => {
+    model.show(plan.value, cameras.cut.value, bare.value);
+    figures.ceiling = cameras.cut.value.high;
+    stage.redraw();
+  });
+  cameras.view.subscribe((view) => {
+    model.asPlan = stage.asPlan = view === "plan";
+  });
+  scene.subscribe(({ populations }) => {
+    figures.byPopulation = populations.length > 1;
+    const entries = populations
+      .slice(0, CLOTHES.length)
+      .map((population, i) => ({ title: groupName(population, i), colour: CLOTHES[i] }));
+    legend.set("populations", figures.byPopulation ? entries : []);
+  });
+  onChange(frame, stage.redraw);
+  pane.beforeDrawing.push(() => {
+    figures.magnify = magnification(cameras.pixel);
+    figures.viewer = cameras.isFirstPerson ? cameras.eyes.position : undefined;
+    figures.show(frame.value.agents, player.blend, player.time);
+  });
+}

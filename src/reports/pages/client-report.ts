@@ -1,0 +1,189 @@
+import { sum } from "../../base/lists.js";
+import { counted, grouped, listed, quote } from "../../base/words.js";
+import type { AnyBrain } from "../../brains/brain.js";
+import { kindOf } from "../../brains/kinds.js";
+import { changesInWords } from "../../scene/changes.js";
+import { expectedPeople } from "../../scene/day.js";
+import type { Scene } from "../../scene/schema.js";
+import type { Change, Diff, Side } from "../../study/diff.js";
+import { axonometric } from "../axonometric.js";
+import { colourBar } from "../cell-map.js";
+import { bandsOn } from "../contours.js";
+import { fieldOf, topOf } from "../field.js";
+import { type Content, markup } from "../markup.js";
+import { placesOn } from "../place-marks.js";
+import { PAIRED, PlanMap } from "../plan-map.js";
+import { isHeadline, judge, perHourIn, relative, titleOf } from "./diff-findings.js";
+import { changeList, perCell, shiftFigure } from "./diff-maps.js";
+import {
+  figure,
+  fixed,
+  type Report,
+  reportPage,
+  section,
+  sideBySide,
+  small,
+  table,
+  timeText,
+  type Verdict,
+} from "./page.js";
+
+/** Beyond so many gates and zones, those that change most are listed. */
+const MOST_COUNTED = 12;
+const TONES: Verdict["tone"][] = ["poor", "fair", "good"];
+
+export interface ForClient {
+  date: Date;
+  /** A picture of each option, as a data address. Without them, it draws its own. */
+  pictures?: readonly string[];
+  brains?: readonly AnyBrain[];
+}
+
+export function pictureFigures(pictures: readonly string[], names: readonly string[]): Content {
+  return sideBySide(
+    pictures.map((source, i) => figure(markup`<img src="${source}" alt="A view of ${names[i]}">`, names[i])),
+  );
+}
+
+/** Who was simulated, and what that is worth. */
+export function methodOf({ populations, duration, warmup }: Scene): string[] {
+  const groups = populations.map((population) => {
+    const hourly = grouped((3600 * expectedPeople(population, duration)) / duration);
+    return `${population.name ? `${population.name}, ` : ""}about ${hourly} people an hour, each of whom ${kindOf(population.brain).does} (${population.brain})`;
+  });
+  return [
+    `Every person is simulated, step by step, for ${timeText(duration)}${warmup > 0 ? `, of which the first ${timeText(warmup)} are not counted` : ""}. The people: ${groups.slice(0, 8).join("; ") || "none"}${groups.length > 8 ? `; and ${counted(groups.length - 8, "more group")}` : ""}.`,
+    "These are a model's figures for the people assumed here, and not observations. They are better at comparing layouts than at foretelling a count.",
+  ];
+}
+
+function countersOf(diffs: readonly Diff[], cited: ReadonlySet<string>) {
+  const all = (["gates", "zones"] as const).flatMap((kind) =>
+    [...new Set(diffs.flatMap((diff) => diff[kind].map(({ id }) => id)))].map((id) => ({
+      kind,
+      id,
+      changes: diffs.map((diff) => diff[kind].find((change) => change.id === id)),
+    })),
+  );
+  const weight = ({ id, changes }: (typeof all)[number]): number =>
+    cited.has(id) ? Infinity : sum(changes.map((change) => (change?.clear ? relative(change) : 0)));
+  if (all.length <= MOST_COUNTED) return all;
+  return all
+    .filter((counter) => weight(counter) > 0)
+    .sort((p, q) => +cited.has(q.id) - +cited.has(p.id) || weight(q) - weight(p) || 0)
+    .slice(0, Math.max(MOST_COUNTED, cited.size));
+}
+
+function figureRow(name: string, changes: readonly (Change | undefined)[], decimals: number, scale = 1): string[] {
+  const text = (value = Number.NaN): string =>
+    decimals > 0 || !Number.isFinite(value) ? fixed(value, decimals) : grouped(value * scale);
+  const mark = (change?: Change): string => (change?.clear ? (change.change > 0 ? " ▲" : " ▼") : "");
+  return [name, text(changes.find(Boolean)?.a), ...changes.map((change) => text(change?.b) + mark(change))];
+}
+
+/** One page for a client, on some options that were each compared with the first. `names` has that one's first. */
+export function clientPage(
+  diffs: readonly Diff[],
+  names: readonly string[],
+  { date, pictures, brains }: ForClient,
+): string {
+  const [first] = diffs;
+  const sides = [first.sides[0], ...diffs.map(({ sides: [, side] }) => side)];
+  const { scene } = sides[0].plan;
+  const judged = diffs.map((diff, i) => judge(diff, [names[0], names[i + 1]]));
+  const cited = new Set(judged.flatMap((each) => [...each.cited]));
+  const counters = countersOf(diffs, cited);
+  const named = new Set([...cited, ...counters.map(({ id }) => id)]);
+  const hourly = perHourIn(first);
+
+  const heats = sides.map(({ plan, cells }) => fieldOf(plan).fromCells(cells.map((entries) => entries * hourly)));
+  const top = Math.max(...heats.map(topOf));
+  const heatOn = (map: PlanMap, i: number): Content => bandsOn(map, fieldOf(map.plan).lattice, heats[i], "heat", top);
+  const heatFigure = ({ plan }: Side, i: number): Content => {
+    const isWide = plan.sheet.maxX - plan.sheet.minX > plan.sheet.maxY - plan.sheet.minY;
+    const map = new PlanMap(plan, isWide ? undefined : PAIRED);
+    const counts = counters.map(({ kind, id, changes }): [string, string] => [
+      `${kind} ${id}`,
+      figureRow("", changes, 0, hourly)[i + 1].replace(/ [▲▼]/, ""),
+    ]);
+    const drawn = map.render({
+      title: names[i],
+      subtitle: counters.length > 0 ? "Figures are people an hour" : undefined,
+      under: heatOn(map, i),
+      over: placesOn(map, named, new Map(counts)),
+      legend: top > 0 && colourBar({ scale: "heat", low: 0, high: top }, perCell(first)),
+    });
+    return isWide ? markup`<div style="grid-column:1/-1">${figure(drawn)}</div>` : figure(drawn);
+  };
+  const drawnView = ({ plan }: Side, i: number): Content => {
+    const map = new PlanMap(plan, PAIRED);
+    return figure(axonometric(map, heatOn(map, i), names[i], `view${i}`), names[i]);
+  };
+
+  const dayIds = [...new Set(diffs.flatMap(({ day }) => day.filter(isHeadline).map(({ id }) => id)))];
+  const rows = [
+    figureRow(
+      "People who arrive, an hour",
+      diffs.map(({ overall }) => overall.arrivals),
+      0,
+      3600 / scene.duration,
+    ),
+    figureRow(
+      "Metres walked by each",
+      diffs.map(({ overall }) => overall.length),
+      1,
+    ),
+    ...dayIds.map((id) =>
+      figureRow(
+        titleOf(id),
+        diffs.map(({ day }) => day.find((change) => change.id === id)),
+        1,
+      ),
+    ),
+    ...counters.map(({ kind, id, changes }) =>
+      figureRow(`${kind === "gates" ? "Across" : "Into"} ${id}, an hour`, changes, 0, hourly),
+    ),
+  ];
+  const verdicts = judged.map(({ verdict }) => verdict);
+  const isAlone = diffs.length === 1;
+  const headlines = verdicts.map(({ headline }, i) =>
+    isAlone || headline.includes(quote(names[i + 1])) ? headline : `${quote(names[i + 1])}. ${headline}`,
+  );
+  const report: Report = {
+    title: scene.name,
+    verdict: {
+      tone: TONES.find((tone) => verdicts.some((verdict) => verdict.tone === tone)) ?? "fair",
+      headline: isAlone
+        ? headlines[0]
+        : `${listed(names.slice(1).map(quote))} were each compared with ${quote(names[0])}.`,
+      details: isAlone ? [...verdicts[0].details, `The comparison is with ${quote(names[0])}.`] : headlines,
+    },
+    summary: { header: [], rows: [] },
+    notes: [...new Set(diffs.flatMap(({ notes }) => notes))],
+    sections: [
+      section(
+        "The figures",
+        table({ header: ["", ...names], rows }),
+        small(`▲ and ▼ mark a change from ${quote(names[0])} that is larger than the noise between runs.`),
+      ),
+      diffs.map((diff, i) =>
+        section(
+          `What ${quote(names[i + 1])} changes`,
+          changeList(changesInWords(scene, sides[i + 1].plan.scene)),
+          !isAlone && verdicts[i].details.map((line) => markup`<p>${line}</p>`),
+          shiftFigure(diff, [names[0], names[i + 1]], named),
+        ),
+      ),
+      section("Where people walk", sideBySide(sides.map(heatFigure))),
+    ],
+    method: [
+      ...methodOf(scene),
+      `Each option was run ${counted(first.seeds.length, "time")}, with the random seeds ${first.seeds[0]} to ${first.seeds.at(-1)}, and the figures are the means. A change is reported if it stands out from the differences between runs, at 95% confidence after allowing for the number of figures.`,
+    ],
+    scenes: Object.fromEntries(sides.map(({ plan }, i) => [names[i], plan.scene])),
+    data: undefined,
+    files: {},
+  };
+  const views = pictures ? pictureFigures(pictures, names) : sideBySide(sides.map(drawnView));
+  return reportPage(report, { command: "", files: [] }, brains, { date, options: [...names], pictures: views });
+}

@@ -1,0 +1,44 @@
+import { counted } from "../../base/words.js";
+import { changesBetween } from "../../scene/changes.js";
+import type { Diff } from "../../study/diff.js";
+import { colourBar } from "../cell-map.js";
+import { bandsOn } from "../contours.js";
+import { fieldOf, topOf } from "../field.js";
+import { type Content, markup } from "../markup.js";
+import { changesOn, placesOn } from "../place-marks.js";
+import { PlanMap } from "../plan-map.js";
+import { perHourIn } from "./diff-findings.js";
+import { figure } from "./page.js";
+
+const MOST_CHANGES = 12;
+
+export function changeList(sentences: readonly string[]): Content {
+  const rest = sentences.length - MOST_CHANGES;
+  const lines = [...sentences.slice(0, MOST_CHANGES), ...(rest > 0 ? [`And ${counted(rest, "more change")}.`] : [])];
+  return lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
+}
+
+/** The change in movement, as a smooth field of people an hour through a cell, on B's plan. */
+export function shiftOf(diff: Diff): { values: Float32Array; top: number } {
+  const values = fieldOf(diff.sides[1].plan).fromCells(diff.cells.map((change) => change * perHourIn(diff)));
+  return { values, top: topOf(values) };
+}
+
+export const perCell = ({ sides: [{ plan }] }: Diff): string =>
+  `people an hour through each ${plan.scene.grid} m square`;
+
+export function shiftFigure(diff: Diff, [nameA, nameB]: readonly string[], named: ReadonlySet<string>): Content {
+  const [before, after] = diff.sides.map(({ plan }) => plan);
+  const map = new PlanMap(after);
+  const { values, top } = shiftOf(diff);
+  return figure(
+    map.render({
+      title: `${nameB}, against ${nameA}`,
+      subtitle: "Red is walked more, and blue less",
+      under: bandsOn(map, fieldOf(after).lattice, values, "difference", top),
+      over: [changesOn(map, before, changesBetween(before.scene, after.scene)), placesOn(map, named)],
+      legend: top > 0 && colourBar({ scale: "difference", low: -top, high: top }, perCell(diff)),
+    }),
+    "A green outline is new, and a dashed red one is gone. Changes within the noise between runs are left blank.",
+  );
+}
