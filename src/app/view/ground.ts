@@ -5,13 +5,16 @@ import type { Plan } from "../../scene/plan.js";
 import { DEFAULT_RADIUS } from "../../scene/schema.js";
 import { type Flight, LIP, type Surface, stretchOf } from "../../scene/surfaces.js";
 import { circle } from "./drawing.js";
+import { addHandrails } from "./handrails.js";
 import { Surfaces } from "./surfaces.js";
 
 export const SLAB = 0.3;
 const PAVING = new Color("#f3eee4");
 const EDGE = new Color("#cfc7b6");
 const SOFFIT = new Color("#fbfaf6");
-const FLIGHT = new Color("#dcc7a6");
+const FLIGHT = new Color("#e6d5b8");
+const RISER = new Color("#f1ece1");
+const NOSING = { colour: new Color("#8f7654"), depth: 0.06, overhang: 0.02, thickness: 0.035 };
 const GRASS = new Color("#b1c894");
 const POST = new Color("#566062");
 const SIGN = new Color("#24666a");
@@ -39,7 +42,7 @@ export function flightGeometry(plan: Plan, ramps: readonly Surface[]): BufferGeo
     const ground = Math.min(ramp.low, plan.storeys[ramp.storey].base) - SLAB;
     const block = (from: number, to: number, top: number): void => {
       faces.level(stretchOf(flight, from, to), top, FLIGHT);
-      faces.sides(stretchOf(flight, from, to), ground, top, EDGE);
+      faces.sides(stretchOf(flight, from, to), ground, top, RISER, EDGE);
     };
     block(-LIP, 0, ramp.low);
     block(length, length + LIP, ramp.high);
@@ -51,19 +54,34 @@ export function flightGeometry(plan: Plan, ramps: readonly Surface[]): BufferGeo
         ramp.low + (step * (ramp.high - ramp.low)) / steps,
       );
     }
+    if (!moving) addHandrails(faces, plan, ramp);
+    if (!moving) addNosings(faces, ramp);
     if (steps > 0) continue;
     const corner = (along: number, left: number, z: number): [number, number, number] => [
       ...fromFrame(foot, angle, along, (left * width) / 2),
       z,
     ];
-    const quad = (colour: Color, ...corners: [number, number, number][]): void => {
-      for (const i of [0, 1, 2, 0, 2, 3]) faces.corner(...corners[i], colour);
-    };
-    quad(FLIGHT, corner(0, -1, low), corner(length, -1, high), corner(length, 1, high), corner(0, 1, low));
-    quad(EDGE, corner(0, -1, ground), corner(length, -1, ground), corner(length, -1, high), corner(0, -1, low));
-    quad(EDGE, corner(length, 1, ground), corner(0, 1, ground), corner(0, 1, low), corner(length, 1, high));
+    faces.quad(FLIGHT, corner(0, -1, low), corner(length, -1, high), corner(length, 1, high), corner(0, 1, low));
+    faces.quad(RISER, corner(0, -1, ground), corner(length, -1, ground), corner(length, -1, high), corner(0, -1, low));
+    faces.quad(RISER, corner(length, 1, ground), corner(0, 1, ground), corner(0, 1, low), corner(length, 1, high));
   }
   return faces.geometry();
+}
+
+/** A dark edge to each tread, which also shows from straight above. A smooth ramp has one at each end. */
+function addNosings(faces: Surfaces, { flight, low, high }: Surface): void {
+  const { length, steps } = flight as Flight;
+  const depth = Math.min(NOSING.depth, length / (3 * steps));
+  const nosing = (from: number, top: number): void => {
+    const strip = stretchOf(flight as Flight, from, from + depth, 0.004);
+    faces.level(strip, top + 0.004, NOSING.colour);
+    faces.sides(strip, top - NOSING.thickness, top + 0.004, NOSING.colour);
+  };
+  for (let step = 1; step <= steps; step++)
+    nosing(((step - 0.5) * length) / steps - NOSING.overhang, low + (step * (high - low)) / steps);
+  if (steps > 0) return;
+  nosing(-depth, low);
+  nosing(length, high);
 }
 
 /** Lawns and signposts. They stop neither feet nor sight. */

@@ -43,6 +43,11 @@ export class Surfaces {
     }
   }
 
+  /** Four corners, anticlockwise as seen. */
+  quad(colour: Color, ...corners: (readonly [number, number, number])[]): void {
+    for (const i of [0, 1, 2, 0, 2, 3]) this.corner(...corners[i], colour);
+  }
+
   corner(x: number, y: number, z: number, { r, g, b }: Color): void {
     this.positions.push(x, y, z);
     this.colours.push(r, g, b);
