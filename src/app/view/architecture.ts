@@ -5,34 +5,46 @@ import { Surfaces } from "./surfaces.js";
 
 const PLASTER = new Color("#fbfaf6");
 const PLASTER_FOOT = new Color("#dedad1");
-const WALL_TOP = new Color("#70797a");
+export const WALL_TOP = new Color("#70797a");
 const LOW_BLOCK = new Color("#dccdb5");
 const WINDOW = new Color("#b4c3c7");
 const STOREY = 3.6;
 const BAY = 1.8;
 const MOST_WINDOWS = 20_000;
 
-/** Walls and blocks as one geometry. A block the size of a building gets windows, for scale. */
-export function prisms(solids: readonly Solid[]): BufferGeometry {
+/** In m². A larger block that is also thicker than any wall is a building. */
+const LEAST_BUILDING = 40;
+const THICKEST_WALL = 1.5;
+
+/** Walls and blocks as one geometry. A building gets windows, for scale. All that is cut at `section` is dark on top. */
+export function prisms(solids: readonly Solid[], section = Infinity): BufferGeometry {
   const surfaces = new Surfaces();
   let windowsLeft = MOST_WINDOWS;
   for (const solid of solids) {
     const { footprint, base, top, look } = solid;
     const colour = look === "block" && top - base < 1.4 && base <= 0 ? LOW_BLOCK : PLASTER;
     surfaces.sides(footprint, base, top, colour, colour === PLASTER && base <= 0 ? PLASTER_FOOT : colour);
-    surfaces.level(footprint, top, look === "wall" || isWallLike(solid) ? WALL_TOP : colour);
+    surfaces.level(footprint, top, look === "wall" || top >= section || isWallLike(solid) ? WALL_TOP : colour);
     if (base > 0) surfaces.level(footprint, base, colour, true);
-    if (look === "block" && top > 5 && top - base > STOREY && regionArea(footprint) > 40 && windowsLeft > 0) {
+    if (
+      look === "block" &&
+      top > 5 &&
+      top - base > STOREY &&
+      regionArea(footprint) > LEAST_BUILDING &&
+      windowsLeft > 0
+    ) {
       windowsLeft -= addWindows(surfaces, solid);
     }
   }
   return surfaces.geometry();
 }
 
-/** Imported walls are blocks: tall, and under half a metre thick. */
+/** Imported walls are blocks: a storey high, and too thin or too small to be a building. */
 function isWallLike({ footprint, base, top, look }: Solid): boolean {
   const perimeter = footprint.reduce((sum, ring) => sum + pathLength([...ring, ring[0]]), 0);
-  return look === "block" && top - base > 2.2 && top - base < 7 && regionArea(footprint) < 0.25 * perimeter;
+  const area = regionArea(footprint);
+  const isBuilding = area > LEAST_BUILDING && (2 * area) / perimeter > THICKEST_WALL;
+  return look === "block" && top - base > 2.2 && top - base < 7 && !isBuilding;
 }
 
 function addWindows(surfaces: Surfaces, { footprint: [ring], base, top }: Solid): number {
