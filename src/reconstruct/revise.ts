@@ -5,6 +5,7 @@ import { centreOf } from "../geometry/areas.js";
 import { followPlaces } from "../scene/references.js";
 import type { Position, Scene } from "../scene/schema.js";
 import { validateScene } from "../scene/validate.js";
+import { MODELLED, withImprints } from "./model/imprints.js";
 import { idGiver } from "./outlines.js";
 
 const LISTS = [
@@ -60,7 +61,29 @@ export function withSource(scene: Scene, source: Omit<NonNullable<Scene["source"
       .map((item) => fingerprintIn(list, item))
       .join(""),
   ]);
-  return { ...scene, source: { ...source, made: Object.fromEntries(made) } };
+  return { ...scene, models: withImprints(scene), source: { ...source, made: Object.fromEntries(made) } };
+}
+
+const madeIn = ({ source }: Scene, list: List): Set<string> =>
+  new Set(source?.made[list]?.match(new RegExp(`.{${DIGITS}}`, "g")));
+
+/** Whether any imported floor, wall, obstacle or ramp has been changed or deleted. */
+export function hasLostItems(scene: Scene): boolean {
+  // A stair's fingerprint leaves out its width and its steps, but any edit makes it drawn.
+  const isEditedStair = (list: List, { drawn, moving }: Item): boolean =>
+    list === "ramps" && drawn !== false && !moving;
+  return MODELLED.some((list) => {
+    const now = new Set(
+      itemsOf(scene, list).flatMap((item) => (isEditedStair(list, item) ? [] : fingerprintIn(list, item))),
+    );
+    return [...madeIn(scene, list)].some((print) => !now.has(print));
+  });
+}
+
+/** A scene's models, as an edit needs them: a building without imprints gets them while it still has all its items. */
+export function editableModels(scene: Scene): Scene["models"] {
+  const lacksImprints = scene.models.some(({ at, meshes }) => at && meshes[0]?.imprints === undefined);
+  return lacksImprints && !hasLostItems(scene) ? withImprints(scene) : scene.models;
 }
 
 function apart(a: Item, b: Item): number {
@@ -75,7 +98,7 @@ const isNumbered = (id = ""): boolean => /^[AEGLZ]\d+$/.test(id);
 /** One list: the revised file's items, less those that the user took away, and with those that the user added. */
 function merged(list: List, fresh: Scene, previous: Scene): Item[] {
   const fingerprint = (item: Item): string => fingerprintIn(list, item);
-  const made = new Set(previous.source?.made[list]?.match(new RegExp(`.{${DIGITS}}`, "g")));
+  const made = madeIn(previous, list);
   const had = new Map(itemsOf(previous, list).map((item) => [fingerprint(item), item]));
   const added = itemsOf(previous, list).filter((item) => !made.has(fingerprint(item)));
   const now = new Set(itemsOf(fresh, list).map(fingerprint));

@@ -12,6 +12,7 @@ export const meshSchema = z.strictObject({
   colours: packed("bytes: linear red, green and blue of each vertex").optional(),
   uvs: packed("32-bit floats: where each vertex is in the image").optional(),
   image: packed("a PNG, JPEG or WebP file").optional(),
+  imprints: packed("32-bit integers: on a building's first mesh, the items that the building draws").optional(),
 });
 
 export type ModelMesh = z.output<typeof meshSchema>;

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
-import { downloaded, openTab, press, textOf, useApp } from "../support/app.js";
+import { importPlan } from "../../src/api/import.js";
+import { downloaded, labelled, openTab, press, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { box, glb, house } from "../support/glb.js";
 import { ifc, office } from "../support/ifc.js";
+import { ifcFile } from "../support/models.js";
 
 const open = useApp();
 
@@ -41,4 +43,44 @@ test("dropped models open, a bad one changes nothing, and a placed one is kept w
   await page.reload();
   await page.locator("#splash").waitFor({ state: "detached" });
   expect(await saved()).toEqual(scene);
+});
+
+test("imported furniture that is moved is seen once, and undo puts it back", async () => {
+  const { scene } = await importPlan(
+    ifcFile([
+      ["SLAB", [[0, 0, 20, 20, -0.2, 0]]],
+      ["FURNITURE", [[9, 9.5, 11, 10.5, 0, 0.8]]],
+    ]),
+  );
+  const page = await open("?scene=planters");
+  await dropFile(page, "hall.json", JSON.stringify({ ...scene, name: "Hall", populations: [], zones: [] }));
+  await expect.poll(() => page.title()).toMatch(/^Hall/);
+  const firstPage = await page.getByRole("tab", { selected: true }).innerText();
+  const onScreen = async (x, y) => {
+    const view = await labelled(page, "The scene").boundingBox();
+    const perMetre = (0.9 * view.height) / 20;
+    return { x: view.x + view.width / 2 + (x - 10) * perMetre, y: view.y + view.height / 2 - (y - 10) * perMetre };
+  };
+  /** Whether there is more than bare floor at the west edge of the piece's old place, and of its new one. */
+  const seen = async () => {
+    await openTab(page, firstPage);
+    await press(page, "Plan");
+    const patches = [];
+    for (const x of [5, 9, 13]) {
+      const corner = await onScreen(x - 0.3, 10.2);
+      patches.push(await page.screenshot({ clip: { ...corner, width: 16, height: 8 } }));
+    }
+    return patches.slice(1).map((patch) => !patch.equals(patches[0]));
+  };
+  const shows = (places) => expect.poll(seen, { timeout: 30_000 }).toEqual(places);
+
+  await openTab(page, "Edit");
+  const { x, y } = await onScreen(10, 10);
+  await page.mouse.click(x, y);
+  for (let metres = 0; metres < 4; metres++) await page.keyboard.press("Shift+ArrowRight");
+  await shows([false, true]);
+
+  await openTab(page, "Edit");
+  for (let metres = 0; metres < 4; metres++) await press(page, "Undo");
+  await shows([true, false]);
 });

@@ -2,6 +2,7 @@ import { Signal } from "@preact/signals-core";
 import { InputError } from "../../base/problems.js";
 import { counted } from "../../base/words.js";
 import { boundsOf, type Point } from "../../geometry/plane.js";
+import { editableModels } from "../../reconstruct/revise.js";
 import { followPlaces } from "../../scene/references.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
@@ -161,7 +162,7 @@ export class Editor {
   /** Returns whether the scene could take the change. If not, it says why. */
   commit(change: Partial<Scene>): boolean {
     try {
-      this.app.session.edit(change);
+      this.app.session.edit({ models: editableModels(this.scene), ...change });
       this.app.notices.clearFailure();
       return true;
     } catch (thrown) {

@@ -21,7 +21,7 @@ import { outlines, prisms } from "./architecture.js";
 import type { Cut } from "./cameras.js";
 import { type ModelName, unitModel } from "./furniture-models.js";
 import { attractorGeometry, flightGeometry, floorGeometry, SLAB } from "./ground.js";
-import { isDrawn, isSurfaceDrawn } from "./looks.js";
+import { isDrawn, isSurfaceDrawn, sectionOf } from "./looks.js";
 import { contactShadows, pavingTexture } from "./paving.js";
 import { clearGroup } from "./stage.js";
 
@@ -48,15 +48,18 @@ export class Model {
   private readonly table = new ShadowMaterial({ opacity: 0.16, color: "#39414d" });
 
   /** With `all`, it also draws what imported models show in their own way. */
-  show(plan: Plan, { low, high }: Cut, all: boolean): void {
+  show(plan: Plan, cut: Cut, all: boolean): void {
+    const { low, high } = cut;
+    // Beside an imported building, solids are cut where it is.
+    const section = !all && plan.scene.models.some(({ at }) => at) ? sectionOf(cut) : high;
     clearGroup(this.object);
     this.overhead.clear();
     const isShown = (z: number): boolean => z >= low && z < high;
     // Walls are cut here, and not left to the clipping planes, so that they keep their tops and their shadows fit.
     const solids = plan.solids
       .filter((solid) => isDrawn(plan.scene, solid, all))
-      .filter(({ base, top }) => base < high && top > low + SLAB + 0.1)
-      .map((solid) => (solid.shape ? solid : { ...solid, top: Math.min(solid.top, high) }));
+      .filter(({ base, top }) => base < section && top > low + SLAB + 0.1)
+      .map((solid) => (solid.shape ? solid : { ...solid, top: Math.min(solid.top, section) }));
     const topFloor = plan.storeys.findLast(({ base }) => base < high)?.elevation ?? 0;
     const isOverhead = ({ base, look }: Solid): boolean => base >= topFloor + CUT && look !== "crown";
     const surfaces = plan.surfaces.filter((surface) => all || isSurfaceDrawn(plan.scene, surface));
@@ -71,9 +74,12 @@ export class Model {
         surfaces.filter((surface) => !surface.flight && isShown(surface.low)),
       ),
       ...fittings.map((geometry) => shaded(new Mesh(geometry, this.matte))),
-      ...this.meshes(solids.filter((solid) => !isOverhead(solid))),
+      ...this.meshes(
+        solids.filter((solid) => !isOverhead(solid)),
+        section,
+      ),
     );
-    for (const mesh of this.meshes(solids.filter(isOverhead))) this.overhead.add(mesh);
+    for (const mesh of this.meshes(solids.filter(isOverhead), section)) this.overhead.add(mesh);
   }
 
   /** Seen as a plan, roofs are left out and trees are seen through. */
@@ -99,7 +105,7 @@ export class Model {
     return [...slabs, table];
   }
 
-  private meshes(solids: readonly Solid[]): Object3D[] {
+  private meshes(solids: readonly Solid[], section: number): Object3D[] {
     const furniture = new Map<ModelName, Solid[]>();
     for (const solid of solids) {
       const name = solid.look === "table" && solid.shape?.round ? "round-table" : solid.look;
@@ -108,7 +114,7 @@ export class Model {
     const built = solids.filter(({ shape }) => !shape);
     const [glazed, opaque] = [true, false].map((glass) => built.filter(({ look }) => (look === "glass") === glass));
     return [
-      ...(opaque.length > 0 ? [shaded(new Mesh(prisms(opaque), this.matte))] : []),
+      ...(opaque.length > 0 ? [shaded(new Mesh(prisms(opaque, section), this.matte))] : []),
       ...(glazed.length > 0 ? [new Mesh(prisms(glazed), this.glass)] : []),
       ...(built.length > 0 ? [new LineSegments(outlines(built), this.edge)] : []),
       ...[...furniture].map(([name, pieces]) => this.instances(name, pieces)),
