@@ -4,6 +4,7 @@ import { intersect } from "../../geometry/regions.js";
 import type { Plan } from "../../scene/plan.js";
 import { DEFAULT_RADIUS } from "../../scene/schema.js";
 import { type Flight, LIP, type Surface, stretchOf } from "../../scene/surfaces.js";
+import { WALL_TOP } from "./architecture.js";
 import { circle } from "./drawing.js";
 import { addHandrails } from "./handrails.js";
 import { Surfaces } from "./surfaces.js";
@@ -30,8 +31,8 @@ export function floorGeometry(plan: Plan, { region, low }: Surface): BufferGeome
   return slab.geometry();
 }
 
-/** Stairs and ramps. Each stands on its storey's floor, where it is cut out of that. */
-export function flightGeometry(plan: Plan, ramps: readonly Surface[]): BufferGeometry {
+/** Stairs and ramps. Each stands on its storey's floor, where it is cut out of that. Steps above `section` are closed there. */
+export function flightGeometry(plan: Plan, ramps: readonly Surface[], section: number): BufferGeometry {
   const faces = new Surfaces();
   for (const ramp of ramps) {
     const flight = ramp.flight as Flight;
@@ -41,8 +42,8 @@ export function flightGeometry(plan: Plan, ramps: readonly Surface[]): BufferGeo
     const [low, high] = [ramp.low, ramp.high].map((z) => z - (moving ? SLAB - 0.02 : 0));
     const ground = Math.min(ramp.low, plan.storeys[ramp.storey].base) - SLAB;
     const block = (from: number, to: number, top: number): void => {
-      faces.level(stretchOf(flight, from, to), top, FLIGHT);
-      faces.sides(stretchOf(flight, from, to), ground, top, RISER, EDGE);
+      faces.level(stretchOf(flight, from, to), Math.min(top, section), top > section ? WALL_TOP : FLIGHT);
+      faces.sides(stretchOf(flight, from, to), ground, Math.min(top, section), RISER, EDGE);
     };
     block(-LIP, 0, ramp.low);
     block(length, length + LIP, ramp.high);

@@ -64,7 +64,7 @@ export class Model {
     const isOverhead = ({ base, look }: Solid): boolean => base >= topFloor + CUT && look !== "crown";
     const surfaces = plan.surfaces.filter((surface) => all || isSurfaceDrawn(plan.scene, surface));
     const ramps = surfaces.filter((surface) => surface.flight && surface.low < high && surface.high >= low);
-    const fittings = [flightGeometry(plan, ramps), attractorGeometry(plan, isShown)].filter(
+    const fittings = [flightGeometry(plan, ramps, high), attractorGeometry(plan, isShown)].filter(
       (geometry) => geometry.getAttribute("position").count > 0,
     );
     this.object.add(
