@@ -32,7 +32,7 @@ export function packShow({ project, runs }: Show): string {
           ...scene,
           models: [],
           description: undefined,
-          source: scene.source && { files: [], choices: {}, made: {} },
+          source: scene.source && { files: [], choices: {}, made: scene.source.made },
         },
       })),
     },

@@ -2,6 +2,7 @@ import { computed, Signal } from "@preact/signals-core";
 import { InputError } from "../../base/problems.js";
 import { counted } from "../../base/words.js";
 import { boundsOf, type Point } from "../../geometry/plane.js";
+import { editableModels } from "../../reconstruct/revise.js";
 import {
   allRefs,
   type Item,
@@ -163,7 +164,7 @@ export class Editor {
   /** Returns whether the scene could take the change. If not, it says why. */
   commit(change: Partial<Scene>, renamed?: ReadonlyMap<string, string>): boolean {
     try {
-      this.app.session.edit(change, renamed);
+      this.app.session.edit({ models: editableModels(this.scene), ...change }, renamed);
       return true;
     } catch (thrown) {
       this.app.notices.fail(thrown);
