@@ -59,7 +59,6 @@ export class Player {
   toggle(): void {
     this.playing.value = !this.playing.value;
     if (this.playing.value && this.done) this.seek(0);
-    else if (!this.playing.value && this.sought.value !== undefined) this.seek(this.run.value.tape.known);
   }
 
   step(ticks: number): void {

@@ -104,7 +104,7 @@ export function resultsDxf(results: Results): string {
   return dxf.text();
 }
 
-/** At a round scale on paper, with no background, and a group for each layer. Upper storeys' layers start hidden. */
+/** At a round scale on paper, with no background, and a group for each layer. Traces and upper storeys start hidden. */
 export function resultsSvg(results: Results): string {
   const { plan, kind, top } = results;
   const height = letterHeight(plan);
@@ -119,7 +119,7 @@ export function resultsSvg(results: Results): string {
   const text = (point: Point, words: string): Markup =>
     markup`<text x="${at(point)[0]}" y="${at(point)[1]}" stroke="none">${words}</text>`;
   const group = (name: string, content: Markup): Markup =>
-    markup`<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}"${/^VW-[1-9]\d*-/.test(name) && new Markup(' style="display:none"')}>${content}</g>\n`;
+    markup`<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}"${/^VW-[1-9]\d*-|TRACES$/.test(name) && new Markup(' style="display:none"')}>${content}</g>\n`;
   const groups = layers.map(({ name, colour, level, rings, lines, texts }) => {
     const d = [...rings.map((ring) => `${path(ring)}Z`), ...lines.map(path)].join("");
     const isTraces = name.endsWith("TRACES");

@@ -18,6 +18,7 @@ export interface LayoutChange {
 const BUILT = LISTS.filter((list) => list !== "gates" && list !== "zones");
 /** With more changes than this in one list, the plan was redrawn, and nothing is looked for in its new place. */
 const MOST_PAIRED = 300;
+const MOST_SPELT_OUT = 6;
 const NEAR_A_DOOR = 12;
 const WAYS = ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];
 const PLACING = new Set("at from to points queue outline holes rotation drawn id group".split(" "));
@@ -141,6 +142,12 @@ export function changesInWords(a: Scene, b: Scene, changes = changesBetween(a, b
       where: item.id === undefined && list !== "floors" ? whereIn(old ? a : b, old ?? now) : "",
     };
   });
+  // Where much has moved, a client wants to hear of what, and not how far each.
+  if (new Set(told.map(({ noun, edit }) => noun + edit)).size > MOST_SPELT_OUT) {
+    const movers = told.filter(({ id, edit }) => id === undefined && /^(moved|turned)/.test(edit));
+    for (const alike of groupBy(movers, ({ noun }) => noun).values())
+      for (const each of alike.length > 1 ? alike : []) each.edit = "rearranged";
+  }
   return [...groupBy(told, ({ noun, edit, id }) => `${noun} ${edit} ${id}`).values()].map((alike) => {
     const [{ noun, id, edit, where }] = alike;
     const place = alike.every((other) => other.where === where) ? where : "";

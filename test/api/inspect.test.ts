@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LiveRun } from "../../src/api/live/live-run.js";
+import { Follower } from "../../src/api/live/follower.js";
 import { withSimulation } from "../../src/api/run.js";
 import { readScene } from "../../src/index.js";
 import { rect, room } from "../support/scenes.js";
@@ -16,10 +16,9 @@ const sceneOf = (brain) =>
 
 const frameAfter = (brain, ticks, selected) =>
   withSimulation(sceneOf(brain), {}, async (simulation) => {
-    const run = new LiveRun(simulation);
-    run.selected = selected;
-    await run.advance(1, Infinity);
-    return run.advance(ticks, Infinity);
+    const { inspection } = await new Follower(simulation).follow({ until: ticks, serial: selected }, Infinity);
+    const { x, y } = simulation.state.parts.motion;
+    return { inspection, agents: simulation.state.troops[0].members.map((entity) => [x[entity], y[entity]]) };
   });
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fromMenu, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import { fromMenu, labelled, openTab, press, textOf, type, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { twoFloors } from "../support/buildings.js";
 
@@ -17,13 +17,9 @@ test("a desk with its queue, a lift and an escalator are placed, given people, a
       await page.keyboard.press("Enter");
     }
   };
-  const type = async (label, text) => {
-    await labelled(page, label).first().fill(text);
-    await page.keyboard.press("Enter");
-  };
   await openTab(page, "Edit");
   await place("Lift", "22, 3");
-  await type("Capacity", "5");
+  await type(page, "Capacity", "5");
   await place("Escalator", "10, 10", "17, 10");
   await place("Desk or till", "8, 4");
   await labelled(page, "Guests").first().click();
@@ -33,8 +29,9 @@ test("a desk with its queue, a lift and an escalator are placed, given people, a
   await textOf(labelled(page, "Legend")).toMatch(/Server: busy/);
 
   await openTab(page, "People");
-  await press(page, "Add a timetable band");
-  await type("Start", "09:02");
+  for (const name of ["More", "Timetable", "Add a timetable band"])
+    await page.getByRole("button", { name }).first().click();
+  await type(page, "Start", "09:02");
   await expect.poll(() => labelled(page, "End").inputValue()).toBe("09:03");
   expect(JSON.parse(await fromMenu(page, "Scene (JSON)"))).toMatchObject({
     lifts: [{ at: [22, 3], stops: [0, 4], capacity: 5 }],
@@ -50,7 +47,7 @@ test("a desk with its queue, a lift and an escalator are placed, given people, a
     ],
     populations: [{ via: ["tickets"], timetable: [{ start: 120, end: 180, count: 20 }] }],
   });
-  await openTab(page, "Layers");
+  await openTab(page, "Maps");
   await press(page, "Make the report");
   await textOf(labelled(page, "Result")).toMatch(/A journey takes[\s\S]*"tickets" does not keep up/);
   await textOf(labelled(page, "Totals")).toMatch(/\d+ waiting/);

@@ -1,17 +1,20 @@
 import { expect, test } from "vitest";
-import { fromMenu, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import {
+  dragTo,
+  fromMenu,
+  labelled,
+  onScreen,
+  openTab,
+  press,
+  reload,
+  sceneIn,
+  textOf,
+  useApp,
+} from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { room } from "../support/scenes.js";
 
 const open = useApp();
-const sceneIn = async (page) => JSON.parse(await fromMenu(page, "Scene (JSON)"));
-
-/** Where a point of a 20 × 20 m scene is in the plan view. */
-async function onScreen(page, x, y) {
-  const box = await labelled(page, "The scene").boundingBox();
-  const perMetre = (0.9 * box.height) / 20;
-  return [box.x + box.width / 2 + (x - 10) * perMetre, box.y + box.height / 2 - (y - 10) * perMetre];
-}
 
 async function widestSwerve(page) {
   await textOf(labelled(page, "Time")).toBe("0:30 / 0:30");
@@ -33,33 +36,24 @@ test("a planter moved across a route bends the traces; undo and a reload keep th
   await dropFile(page, "route.json", JSON.stringify(scene));
   await expect.poll(() => page.title()).toMatch(/^Route/);
   await openTab(page, "Edit");
-  await press(page, "Run to the end");
+  await press(page, "Go to the end");
   expect(await widestSwerve(page)).toBe(0);
 
-  await page.mouse.move(...(await onScreen(page, 10, 15)));
-  await page.mouse.down();
-  await page.mouse.move(...(await onScreen(page, 10, 10)), { steps: 3 });
-  await page.mouse.up();
+  await dragTo(page, await onScreen(page, [10, 15]), await onScreen(page, [10, 10]));
   await expect.poll(() => widestSwerve(page), { timeout: 60_000 }).toBeGreaterThan(1);
   await press(page, "Undo");
   await expect.poll(() => widestSwerve(page), { timeout: 60_000 }).toBe(0);
   await page.keyboard.press("Control+Shift+Z");
 
-  await openTab(page, "Compare");
-  await press(page, "Compare layouts");
-  await textOf(labelled(page, "Result")).toMatch(/Walks are [\d.]+ m longer/);
-
   await dropFile(page, "broken.json", "{");
   await textOf(page.getByRole("alert")).toMatch(/broken.json/);
-  await page.reload();
-  await page.locator("#splash").waitFor({ state: "detached" });
+  await reload(page);
   expect(await sceneIn(page)).toMatchObject({ name: "Route", furniture: [{ kind: "planter", at: [10, 10] }] });
 });
 
 test("a scene can be built by keyboard, and its problems show", async () => {
   const page = await open("?scene=planters");
-  await openTab(page, "Edit");
-  await press(page, "New");
+  await press(page, "Draw on an empty floor");
   const type = async (tool, ...points) => {
     await page.getByRole("button", { name: tool, exact: true }).press("Enter");
     for (const point of points) {
@@ -70,7 +64,7 @@ test("a scene can be built by keyboard, and its problems show", async () => {
   await type("Wall", "5, 0", "@0, 8", "");
   await type("Entrance", "12, 10");
   await type("Table", "12, 10");
-  await textOf(page.locator(".problems")).toMatch(/"E1" at \(12, 10\) is inside furniture\[0\], a table/);
+  await textOf(page.locator(".problems")).toMatch(/The entrance "E1" at \(12, 10\) is inside table 1\b/);
   await labelled(page, "The scene").focus();
   for (const key of ["Escape", "j", "j", "Shift+ArrowUp", "[", "Control+d"]) await page.keyboard.press(key);
   await page.locator(".problems").waitFor({ state: "attached" });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { downloaded, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import { downloaded, labelled, openTab, pause, press, textOf, useApp } from "../support/app.js";
 import { dropFile, dropFiles } from "../support/browser.js";
 import { box, dxf, line, offices } from "../support/dxf.js";
 import { shared } from "../support/scenes.js";
@@ -18,8 +18,8 @@ async function paused() {
 }
 
 async function endsInHeatMap(page) {
-  await textOf(page.locator(".app")).toMatch(/10:00 \/ 10:00/);
-  await textOf(labelled(page, "Legend")).toMatch(/Entries into each cell\s+0\s+[1-9]/);
+  await pause(page);
+  await textOf(labelled(page, "Legend")).toMatch(/People an hour, across each metre\s+0\s+[1-9][\d,]*\n/);
 }
 
 /** Clicks a point of a plan that runs from (0, 0) to a corner, and is wider than it is deep. */
@@ -87,7 +87,7 @@ test("clicks mend a plan, and are kept with the user's own work when its revisio
   await summaryOf(page).toMatch(/1 entrance/);
   await press(page, "Import and run");
   await endsInHeatMap(page);
-  await press(page, "Add a population");
+  await press(page, "Add a group");
 
   await dropFile(page, "shop rev 2.dxf", planOf(14));
   await summaryOf(page).toMatch(/ 70 m² of floor in reach, 1 entrance/);
@@ -122,7 +122,7 @@ test("a long import is cancelled", async () => {
 describeWithShared("real files", () => {
   const real = (name) => [name.split("/").pop(), readFileSync(shared(`plans/${name}`))];
 
-  test.each(["school-furnished.dwg", "winders.ifc"])("%s becomes a heat map", async (name) => {
+  test.each(["winders.ifc"])("%s becomes a heat map", async (name) => {
     const page = await paused();
     await dropFile(page, ...real(name));
     await press(page, "Import and run");

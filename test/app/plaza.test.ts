@@ -14,17 +14,18 @@ afterAll(scratch.clear);
 test("it opens on people walking, and runs to the traces that the command line gives", async () => {
   const page = await open();
   await textOf(labelled(page, "Totals")).toMatch(/[1-9]\d walking/);
-  await press(page, "Run to the end");
+  await textOf(labelled(page, "Open")).toMatch(/Drop your plan here[\s\S]*try an example/);
+  await press(page, "Go to the end");
   await textOf(labelled(page, "Time")).toBe("3:00 / 3:00");
   vistawalk("run", "plaza", "--out", scratch.path("plaza"));
   expect(String(await fromMenu(page, "Traces (CSV)"))).toBe(
     readFileSync(scratch.path("plaza/trajectories.csv"), "utf8"),
   );
-  expect(String((await fromMenu(page, "Picture (PNG)")).subarray(1, 4))).toBe("PNG");
 
-  await openTab(page, "Layers");
-  for (const layer of ["Heat map", "Navmesh", "Gates"]) await page.getByRole("checkbox", { name: layer }).check();
-  await textOf(labelled(page, "Legend")).toMatch(/Entries into each cell[\s\S]*Gates[\s\S]*Navmesh/);
+  await openTab(page, "Maps");
+  await page.getByRole("button", { name: "What is drawn" }).click();
+  for (const layer of ["Navmesh", "Gates"]) await page.getByRole("checkbox", { name: layer }).check();
+  await textOf(labelled(page, "Legend")).toMatch(/People an hour, across each metre[\s\S]*Gates[\s\S]*Navmesh/);
 });
 
 test("a click on an agent shows its rule and fans, and steps go one tick at a time", async () => {
@@ -43,7 +44,8 @@ test("a click on an agent shows its rule and fans, and steps go one tick at a ti
   await textOf(labelled(page, "Selected agent")).toMatch(/Agent 1 · vd18s[\s\S]*straight to it/);
   await textOf(labelled(page, "Legend")).toMatch(/Eye fan: a preview[\s\S]*Ground fan: a preview/);
 
-  await labelled(page, "Brain").selectOption("shortest");
+  await openTab(page, "People");
+  await page.getByLabel("Each person").selectOption("takes the shortest path (shortest)");
   await press(page, "Agent's eyes");
   await textOf(labelled(page, "Selected agent")).toMatch(/on the shortest path/);
   await textOf(labelled(page, "Legend")).toMatch(/Eye fan: a preview[\s\S]*Ground fan: a preview[\s\S]*Its route/);

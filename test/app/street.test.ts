@@ -14,9 +14,9 @@ test("the lunchtime square shows an agent's drives, and where people stay", asyn
     return labelled(page, "Selected agent").innerText();
   };
   await expect.poll(next, { timeout: 60_000 }).toMatch(/Hunger\s+\d.\d of 3\s+Hurry[\s\S]*Goals/);
-  await openTab(page, "Layers");
-  await labelled(page, "Heat shows").selectOption("Staying");
-  await textOf(labelled(page, "Legend")).toMatch(/Seconds of standing and sitting/);
+  await openTab(page, "Maps");
+  await press(page, "Staying");
+  await textOf(labelled(page, "Legend")).toMatch(/People standing or sitting, per m²/);
   expect(String(await fromMenu(page, "Events (CSV)"))).toMatch(/^t,id,event,target\n[\s\S]*,eat,kiosk\n/);
 });
 

@@ -31,15 +31,29 @@ export async function serveApp(...args) {
 }
 
 /** Opens the app and waits until it shows a run. `page.errors` collects what went wrong in it. */
-export async function openApp(browser, url, viewport = { width: 1000, height: 640 }, framesPerSecond = undefined) {
-  const page = await (await browser.newContext({ viewport })).newPage();
+export async function openApp(
+  browser,
+  url,
+  viewport = { width: 1000, height: 640 },
+  framesPerSecond = undefined,
+  context = {},
+) {
+  const page = await (await browser.newContext({ viewport, ...context })).newPage();
   // Drawing without a graphics card takes every cycle that it is allowed, and starves the engine.
   if (framesPerSecond)
     await page.addInitScript((rate) => {
-      window.requestAnimationFrame = (draw) => setTimeout(() => draw(performance.now()), 1000 / rate);
-      window.cancelAnimationFrame = clearTimeout;
+      const [request, timers] = [window.requestAnimationFrame, new Set()];
+      // It still waits for the browser's own frame, or frames would pile up faster than they are drawn.
+      window.requestAnimationFrame = (draw) => {
+        const timer = setTimeout(() => request((time) => timers.delete(timer) && draw(time)), 1000 / rate);
+        timers.add(timer);
+        return timer;
+      };
+      window.cancelAnimationFrame = (timer) => timers.delete(timer);
     }, framesPerSecond);
   page.errors = [];
+  page.requests = [];
+  page.on("request", (request) => page.requests.push(request.url()));
   page.on("pageerror", (error) => page.errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));
   page.setDefaultTimeout(60_000);

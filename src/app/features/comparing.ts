@@ -23,6 +23,7 @@ export function addComparing({ session, tasks, attempt, painter, tabs, main, bes
       options.every(({ name, scene }, i) => name === of.options[i].name && scene === of.options[i].scene);
     return holds ? found : undefined;
   });
+  let before = "";
   const compare = async (): Promise<void> => {
     prepare();
     const { underlay, ...of } = session.work.value;
@@ -33,7 +34,7 @@ export function addComparing({ session, tasks, attempt, painter, tabs, main, bes
     if (!results.value || tabs.current.value !== "Options") return;
     if (beside.value === undefined && session.work.value.current === 0) session.switchTo(1);
     // Two heat maps side by side say more than one map of their difference.
-    if (beside.value === undefined) painter.value = PAINTER;
+    if (beside.value === undefined && painter.value !== PAINTER) [before, painter.value] = [painter.value, PAINTER];
     cards.scrollIntoView({ block: "nearest" });
   };
   const start = button("Compare options", () => attempt(compare), { primary: true });
@@ -58,8 +59,13 @@ export function addComparing({ session, tasks, attempt, painter, tabs, main, bes
   });
   // It is kept for the Share page, to be made a picture of.
   const release = (): void => {
-    if (painter.value === PAINTER && !(results.value && /Options|Share/.test(tabs.current.value))) painter.value = "";
+    if (
+      painter.value === PAINTER &&
+      !(results.value && beside.value === undefined && /Options|Share/.test(tabs.current.value))
+    )
+      painter.value = before;
   };
+  onChange(beside, release);
   onChange(tabs.current, release);
   onChange(results, release);
 

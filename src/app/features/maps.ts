@@ -41,7 +41,7 @@ export function addMaps(app: App): void {
     const [counts, hourly] = [run.tally.countsIn(interval.value), run.tally.hourlyIn(interval.value)];
     const text = intervalText(run, interval.value);
     (whole.parentElement as HTMLElement).hidden = !interval.value;
-    period.textContent = `Maps and counts are of ${text ?? "the whole run"}${run.isWhole || interval.value ? "" : " so far"}. Drag the two handles under the timeline to choose another part.`;
+    period.textContent = `Maps and counts are of ${text ?? "one whole run"}${run.isWhole || interval.value ? "" : " so far"}. Drag the two handles under the timeline to choose another part.`;
     const list = (key: "gates" | "zones", header: string[]): HTMLElement | false => {
       const rows = run.scene[key]
         .slice(0, MOST_ROWS)

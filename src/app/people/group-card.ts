@@ -76,7 +76,7 @@ export class GroupCard {
         ),
         part(
           () => this.group.brain,
-          () => [field("Each person", this.kindPicker())],
+          () => [h("label", "stack tight", "Each person", this.kindPicker())],
         ),
         part(arrivals, () => [this.hourlyField()]),
         part(
@@ -266,7 +266,7 @@ export class GroupCard {
     const add = (at: Place): unknown => this.set({ via: [...via(), isService(at) ? at : { at, stay: USUAL_STAY }] });
     return this.placeRow(
       "Stops",
-      chips,
+      chips.length > 0 ? chips : [hint("None")],
       stopPlaces(this.scene),
       () => this.pointing.pick("Click where they stop on the way", true),
       add,

@@ -3,6 +3,7 @@ import { rounded } from "../../base/words.js";
 import type { Population, Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import { onChange, watchAll } from "../signal.js";
+import { HEAT } from "../theatre.js";
 import { button, field, fill, h, hint, input } from "../ui/dom.js";
 import { addFolder, guiIn, rebuild } from "../ui/gui.js";
 import { addArrows } from "./arrows.js";
@@ -72,9 +73,13 @@ export function addPeople(app: App): void {
     more,
   );
   addArrows(app, isShown);
-  // The rooms can be pointed at, so they are shown.
-  let hadZones = false;
+  // The rooms can be pointed at, so they are shown, and traces would tangle with the arrows.
+  let was = { zones: false, traces: false };
   onChange(isShown, (on) => {
-    [hadZones, layers.zones.value] = [layers.zones.value, on || hadZones];
+    const { zones, traces } = layers;
+    const now = { zones: zones.value, traces: traces.value };
+    zones.value = on || was.zones;
+    traces.value = !on && (traces.value || (was.traces && app.painter.value !== HEAT));
+    was = now;
   });
 }

@@ -53,11 +53,11 @@ export async function offScreen<T>(
   panes: readonly Pane[],
   work: (aspect: number) => T | Promise<T>,
 ): Promise<T> {
-  const { width, height } = theatre.stage;
+  const { aspect } = theatre.stage;
   for (const update of theatre.everyFrame) update(0);
   theatre.isHeld = true;
   try {
-    return await work(width / height);
+    return await work(aspect);
   } finally {
     for (const { stage } of panes) stage.resize();
     theatre.isHeld = false;
@@ -127,7 +127,7 @@ export async function viewsOfOptions(theatre: Theatre): Promise<string[]> {
     return await offScreen(theatre, [pane], (aspect) =>
       runs.map((run, i) => {
         theatre.secondPane(run).paint.value = paints[i];
-        pane.stage.frame(VIEW.width, VIEW.height, VIEW.ratio, was.beside === undefined ? aspect : aspect / 2);
+        pane.stage.frame(VIEW.width, VIEW.height, VIEW.ratio, aspect);
         pane.draw(false);
         return pane.stage.canvas.toDataURL("image/jpeg", 0.88);
       }),

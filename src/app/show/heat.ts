@@ -17,6 +17,7 @@ const REPAINTING = 300;
 /** The part of a run that a map or a count is of, unless it is all of it. */
 export function intervalText({ tally, scene, isWhole }: Run, interval: Stretch | undefined): string | undefined {
   if (!interval && isWhole) return undefined;
+  if (tally.secondsIn(interval) === 0) return "no time yet";
   const [from, to] = tally.within(interval).map((edge) => timeText(scene, tally.edges[edge] * scene.tick));
   return `${from} to ${to}`;
 }

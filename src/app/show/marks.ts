@@ -81,7 +81,7 @@ export function addMarks({ layers, editing, interval }: Theatre, pane: Pane): vo
     );
     return plan.scene.zones.length;
   });
-  addLayer(pane, { title: "Gates: people an hour", colour: INK.gate }, gates, (drawing, plan) => {
+  addLayer(pane, { title: "Gates: people an hour, one run", colour: INK.gate }, gates, (drawing, plan) => {
     for (const { from, to } of plan.scene.gates)
       drawing.band([from, to].map(plan.toLocal), 1.5 * lineWidth(plan), INK.gate, { level: plan.heightOf(from) });
     return plan.scene.gates.length;

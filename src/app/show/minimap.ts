@@ -1,5 +1,5 @@
 import { Field, type Frame } from "../../api/live/frame.js";
-import type { Point, Region } from "../../geometry/plane.js";
+import { clamp, type Point, type Region } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
 import { BODIES, headroom } from "../../scene/body.js";
 import type { Plan } from "../../scene/plan.js";
@@ -8,7 +8,7 @@ import { h } from "../ui/dom.js";
 
 const PIXELS = 320;
 /** It shows the whole storey, or so many metres round the walker. */
-const MOST_METRES = 45;
+const MOST_METRES = 36;
 
 function pathOf(region: Region): Path2D {
   const path = new Path2D();
@@ -35,9 +35,12 @@ export class Minimap {
     if (this.drawn?.plan !== plan || this.drawn.storey !== storey)
       this.drawn = { plan, storey, layers: layersOf(plan, storey) };
     const { minX, minY, maxX, maxY } = plan.bounds;
-    const across = 1.1 * Math.max(maxX - minX, maxY - minY);
-    const metres = Math.min(across, MOST_METRES);
-    const [midX, midY] = across > MOST_METRES ? [x, y] : [(minX + maxX) / 2, (minY + maxY) / 2];
+    const metres = Math.min(1.1 * Math.max(maxX - minX, maxY - minY), MOST_METRES);
+    const middle = (at: number, low: number, high: number): number => {
+      const slack = Math.max(0, (high - low) / 2 - 0.45 * metres);
+      return clamp(at, (low + high) / 2 - slack, (low + high) / 2 + slack);
+    };
+    const [midX, midY] = [middle(x, minX, maxX), middle(y, minY, maxY)];
     const scale = PIXELS / metres;
     const context = this.element.getContext("2d") as CanvasRenderingContext2D;
     const disc = (atX: number, atY: number, pixels: number, colour: string, spread = Math.PI): void => {

@@ -6,7 +6,7 @@ import type { Theatre } from "../theatre.js";
 /** Seconds into its run at which a scene opens, so that people are already walking. */
 const HEAD_START = 40;
 const LATEST_START = 300;
-/** So few gates are shown from the start. */
+/** So few gates of the user's own are shown from the start. */
 const FEW_GATES = 8;
 
 /** Keeps the run in step with the scene. */
@@ -26,7 +26,7 @@ export function addRunning({ session, player, cameras, editing, layers, beside, 
     }
     opened = session.opened.value;
     beside.value = interval.value = undefined;
-    layers.gates.value = gates.length <= FEW_GATES;
+    layers.gates.value = !session.opened.value.bundled && gates.length <= FEW_GATES;
     player.frame.value = EMPTY_FRAME;
     player.playing.value = true;
     const start = Math.min(Math.max(HEAD_START, duration / 12), duration / 4, LATEST_START);

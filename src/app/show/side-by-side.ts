@@ -6,7 +6,7 @@ import { changesBetween } from "../../scene/changes.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Pane } from "../pane.js";
 import type { Run } from "../run.js";
-import { onChange, watchAll } from "../signal.js";
+import { watchAll } from "../signal.js";
 import type { Theatre } from "../theatre.js";
 import { button, fill, h } from "../ui/dom.js";
 import { Drawing } from "../view/drawing.js";
@@ -16,7 +16,7 @@ const MOST_MARKED = 2000;
 
 /** Shows a second option beside the open one, at the same moment and from the same place, and marks what differs. */
 export function addSideBySide(theatre: Theatre): void {
-  const { session, beside, main, player, viewport, runOf } = theatre;
+  const { session, beside, main, player, runOf } = theatre;
   let second: Pane | undefined;
   let shown: { run: Run; seed: number } | undefined;
   watchAll([beside, session.work], () => {
@@ -24,7 +24,6 @@ export function addSideBySide(theatre: Theatre): void {
     if (beside.value === current || (beside.value ?? 0) >= options.length)
       beside.value = options.length > 1 ? +(current === 0) : undefined;
     const other = beside.value === undefined ? undefined : options[beside.value];
-    viewport.classList.toggle("split", !!other);
     main.caption.textContent = options.length > 1 ? options[current].name : "";
     if (other && (shown?.run.scene !== other.scene || shown.seed !== seed || shown.run.isStopped))
       shown = { run: runOf(other.scene, session.planOf(other.scene), true), seed };
@@ -34,11 +33,6 @@ export function addSideBySide(theatre: Theatre): void {
     second.element.hidden = !other;
     second.caption.textContent = other?.name ?? "";
   });
-  // Each half shows as much of the scene as the whole did.
-  onChange(
-    computed(() => beside.value !== undefined),
-    (isSplit) => main.cameras.zoom((viewport.clientWidth > viewport.clientHeight ? 1.7 : 1) ** (isSplit ? -1 : 1)),
-  );
 
   theatre.eachPane((pane) => {
     addChangeMarks(theatre, pane);

@@ -22,7 +22,7 @@ export function timeline({ player, interval }: Theatre): HTMLElement {
   );
   const [curve, needle, peak] = [h("canvas", { width: 800, height: 64 }), h("i", "needle"), h("span", "peak")];
   const shades = [h("i", "shade"), h("i", "shade")];
-  moment.append(curve, ...shades, peak, needle);
+  moment.append(curve, ...shades, needle);
   // It is held still while it is dragged, and plays on afterwards.
   let wasPlaying: boolean | undefined;
   dragAlong(
@@ -99,5 +99,5 @@ export function timeline({ player, interval }: Theatre): HTMLElement {
         : `left:0;width:${percent(tick / lastTick)}`;
     }
   });
-  return h("div", "timeline", moment, ...handles);
+  return h("div", "timeline", moment, peak, ...handles);
 }

@@ -133,7 +133,7 @@ export class Cameras {
   fit(bounds: Bounds): void {
     const { orbit, plan, controls, stage } = this;
     const [width, depth] = [bounds.maxX - bounds.minX, bounds.maxY - bounds.minY];
-    const aspect = stage.width / stage.height;
+    const { aspect } = stage;
     this.middle.set((bounds.minX + bounds.maxX) / 2, (bounds.minY + bounds.maxY) / 2, this.level);
     this.radius = Math.hypot(width, depth) / 2;
 

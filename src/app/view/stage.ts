@@ -18,6 +18,8 @@ const TO_SUN = new Vector3(0.42, -0.5, 0.76).normalize();
 /** Over a plan the sun stands high, so that a shadow only hints at a height. */
 const TO_HIGH_SUN = new Vector3(0.05, -0.06, 1).normalize();
 const SUNLIGHT = 1.33;
+/** The least width of what is seen, over the height that the lens is made for. */
+const NARROWEST = 1.2;
 /** Above this many pixels a frame, sharpness is not worth the frame rate. */
 const MOST_PIXELS = 5e6;
 
@@ -30,7 +32,7 @@ export class Stage {
   height = 1;
   stale = true;
   asPlan = false;
-  /** How much wider the lens must be for a picture of another shape to show all that the screen does. */
+  /** How much wider the lens is, so that half a screen, a phone or a picture shows all that a whole screen does. */
   widening = 1;
   private readonly sun = new DirectionalLight("#fff3df");
   private readonly aids = new Group();
@@ -51,6 +53,11 @@ export class Stage {
     canvas.ariaLabel = label;
     canvas.addEventListener("webglcontextrestored", this.redraw);
     new ResizeObserver(() => this.resize()).observe(canvas);
+  }
+
+  /** Of what is seen, before any widening. */
+  get aspect(): number {
+    return (this.width * this.widening) / this.height;
   }
 
   readonly redraw = (): void => {
@@ -77,9 +84,10 @@ export class Stage {
   }
 
   resize(): void {
-    this.widening = 1;
     this.width = Math.max(1, this.canvas.clientWidth);
     this.height = Math.max(1, this.canvas.clientHeight);
+    const whole = this.canvas.closest(".viewport")?.clientWidth ?? 0;
+    this.widening = Math.max(1, whole / this.width, (NARROWEST * this.height) / this.width);
     const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (this.width * this.height)));
     this.renderer.setDrawingBufferSize(this.width, this.height, ratio);
     this.redraw();

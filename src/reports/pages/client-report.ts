@@ -32,6 +32,9 @@ import {
 const MOST_COUNTED = 12;
 const TONES: Verdict["tone"][] = ["poor", "fair", "good"];
 
+/** On paper, it is not split between two pages. */
+const together = (content: Content): Content => markup`<div class="together">${content}</div>`;
+
 export interface ForClient {
   date: Date;
   /** A picture of each option, as a data address. Without them, it draws its own. */
@@ -167,11 +170,13 @@ export function clientPage(
         small(`▲ and ▼ mark a change from ${quote(names[0])} that is larger than the noise between runs.`),
       ),
       diffs.map((diff, i) =>
-        section(
-          `What ${quote(names[i + 1])} changes`,
-          changeList(changesInWords(scene, sides[i + 1].plan.scene)),
-          !isAlone && verdicts[i].details.map((line) => markup`<p>${line}</p>`),
-          shiftFigure(diff, [names[0], names[i + 1]], named),
+        together(
+          section(
+            `What ${quote(names[i + 1])} changes`,
+            changeList(changesInWords(scene, sides[i + 1].plan.scene)),
+            !isAlone && verdicts[i].details.map((line) => markup`<p>${line}</p>`),
+            shiftFigure(diff, [names[0], names[i + 1]], named),
+          ),
         ),
       ),
       section("Where people walk", sideBySide(sides.map(heatFigure))),

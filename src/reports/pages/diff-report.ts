@@ -21,9 +21,9 @@ const MOST_NAMED = 40;
 
 const signed = (value: number, decimals: number): string => (value > 0 ? "+" : "") + fixed(value, decimals);
 
-function changeTable(subject: string, rows: (readonly [name: string, Change, decimals: number])[]): Table {
+function changeTable(header: string[], rows: (readonly [name: string, Change, decimals: number])[]): Table {
   return {
-    header: [subject, "A", "B", "Change", "95% interval", "Finding"],
+    header: [...header, "Change", "95% interval", "Finding"],
     rows: rows.map(([name, { a, b, change, interval, clear }, decimals]) => [
       name,
       fixed(a, decimals),
@@ -56,6 +56,8 @@ function groupsOf(letter: string, { plan, groups }: Side): Content {
 export function diffReport(diff: Diff, names?: [string, string]) {
   const { sides, overall, gates, zones, day, cells, seeds, notes } = diff;
   const [nameA, nameB] = names ?? sides.map(({ plan }) => plan.scene.name);
+  const letters = names ?? ["A", "B"];
+  const [titleA, titleB] = names ?? [`A: ${nameA}`, `B: ${nameB}`];
   const totals = (Object.keys(OVERALL) as (keyof typeof OVERALL)[])
     .map((key) => [OVERALL[key][0], overall[key], OVERALL[key][1]] as const)
     .filter(([, { a }]) => Number.isFinite(a));
@@ -72,7 +74,7 @@ export function diffReport(diff: Diff, names?: [string, string]) {
       title,
       table(
         changeTable(
-          subject,
+          [subject, ...letters],
           changes.map((change) => [change.id, change, 1]),
         ),
       ),
@@ -100,11 +102,11 @@ export function diffReport(diff: Diff, names?: [string, string]) {
       ...verdict,
       details: [
         ...verdict.details,
-        `A is ${quote(nameA)} and B is ${quote(nameB)}. Each was run ${counted(seeds.length, "time")}${diff.caveats.length > 0 ? "" : " with the same trips"}.`,
+        `${names ? `It is compared with ${quote(nameA)}` : `A is ${quote(nameA)} and B is ${quote(nameB)}`}. Each was run ${counted(seeds.length, "time")}${diff.caveats.length > 0 ? "" : " with the same trips"}.`,
       ],
     },
     summary: {
-      header: ["", "A", "B"],
+      header: ["", ...letters],
       rows: [...totals, ...dayRows(day.filter(isHeadline))].map(([name, { a, b }, decimals]) => [
         name,
         fixed(a, decimals),
@@ -116,7 +118,7 @@ export function diffReport(diff: Diff, names?: [string, string]) {
       section(
         "The two layouts",
         changeList(changes),
-        sideBySide(traces(sides[0], `A: ${nameA}`, INK.observed), traces(sides[1], `B: ${nameB}`, INK.trace)),
+        sideBySide(traces(sides[0], titleA, INK.observed), traces(sides[1], titleB, INK.trace)),
       ),
       section(
         "Where movement shifts",
@@ -126,7 +128,7 @@ export function diffReport(diff: Diff, names?: [string, string]) {
       ),
       section(
         "Overall",
-        table(changeTable("", totals)),
+        table(changeTable(["", ...letters], totals)),
         small(
           "Intervals come from the differences between runs with the same seed. A finding needs a wider margin than the interval, because among many figures a few stray by chance.",
         ),
@@ -134,7 +136,7 @@ export function diffReport(diff: Diff, names?: [string, string]) {
       day.length > 0 &&
         section(
           "Times, waits and crowding",
-          table(changeTable("", dayRows(day))),
+          table(changeTable(["", ...letters], dayRows(day))),
           small(
             "Times and waits are of those who finished, so they understate a line that leaves many waiting at the end.",
           ),
@@ -147,7 +149,7 @@ export function diffReport(diff: Diff, names?: [string, string]) {
           small(
             "Of the people who come within 3 m of a group of furniture, the share who cut through it. The lower the share, the more the group reads as a closed room.",
           ),
-          sideBySide(groupsOf("A", sides[0]), groupsOf("B", sides[1])),
+          sideBySide(groupsOf(letters[0], sides[0]), groupsOf(letters[1], sides[1])),
         ),
     ],
     scenes: { A: sides[0].plan.scene, B: sides[1].plan.scene },

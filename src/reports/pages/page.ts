@@ -73,7 +73,7 @@ th:first-child, td:first-child { padding-left: 0; text-align: left; white-space:
 pre { padding: .7rem; border-radius: 6px; background: #f6f4ee; font-size: .8rem; white-space: pre-wrap; overflow-wrap: anywhere }
 img { width: 100%; border-radius: 6px } .figures figure { width: 100% } li { margin: .15rem 0 } h3 { margin: 1.2rem 0 .3rem; font-size: 1rem; break-after: avoid }
 @page { size: A4; margin: 16mm 14mm }
-@media print { body { margin: 0; padding: 0; max-width: none; font-size: 11px } details { display: none } svg { max-height: 20cm } .figures { grid-template-columns: repeat(auto-fit, minmax(8cm, 1fr)); break-inside: avoid } }
+@media print { html { font-size: 12px } .together { break-inside: avoid } body { margin: 0; padding: 0; max-width: none; font-size: 11px } details { display: none } svg { max-height: 18cm } .figures { grid-template-columns: repeat(auto-fit, minmax(8cm, 1fr)); break-inside: avoid } }
 `);
 
 export function fixed(value: number, decimals = 2): string {
