@@ -28,6 +28,7 @@ import { addBasics, NO_WEBGL } from "./show/basics.js";
 import { addRunning } from "./show/running.js";
 import { transportBar } from "./show/transport.js";
 import { addWalking } from "./show/walking.js";
+import { onChange } from "./signal.js";
 import { h } from "./ui/dom.js";
 import { Notices } from "./ui/notices.js";
 import { openStage, type Stage } from "./view/stage.js";
@@ -94,7 +95,8 @@ async function start(stage: Stage): Promise<void> {
   );
   addProblems(app);
   addImport(app);
-  document.body.append(h("div", "app", top, presenter, app.viewport, transport, app.tabs.element));
+  document.body.append(h("div", "app", top, app.viewport, transport, app.tabs.element));
+  onChange(app.presenting, (on) => (on ? top.replaceWith(presenter) : presenter.replaceWith(top)));
   stage.resize();
 
   report("Starting the engine…", 0.7);
