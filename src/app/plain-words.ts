@@ -13,7 +13,7 @@ const KEYS: Record<string, string> = {
   via: "Stops",
   perHour: "People an hour",
   rate: "People an hour",
-  party: "In parties of",
+  party: "Size of parties",
   id: "name",
   giveUp: "Give up at",
   destinations: "Points to",

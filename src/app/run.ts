@@ -14,7 +14,6 @@ export interface ReelSource {
 
 /** One scene's run. It is recorded to its end as fast as can be, whatever moment is on show. */
 export class Run {
-  readonly tape = new Tape();
   readonly tally: Tally;
   /** Changes whenever more has been recorded, or nothing more will be. */
   readonly grown = new Signal(0);
@@ -29,6 +28,7 @@ export class Run {
     readonly scene: Scene,
     readonly plan: Plan,
     private readonly source: ReelSource,
+    readonly tape = new Tape(),
   ) {
     this.tally = new Tally(scene, plan);
     void this.record();

@@ -86,7 +86,11 @@ test("a scene can be built by keyboard, and its problems show", async () => {
 
 test("a picture is scaled by two points, and is still there after a reload", async () => {
   const page = await open("?scene=planters");
-  await dropFile(page, "plan.png", await page.screenshot({ clip: { x: 0, y: 0, width: 400, height: 200 } }));
+  await dropFile(
+    page,
+    "plan.png",
+    await page.screenshot({ clip: { x: 0, y: 0, width: 400, height: 200 }, scale: "css" }),
+  );
   for (const x of [100, 300]) await labelled(page, "The picture").click({ position: { x, y: 50 } });
   await page.keyboard.type("10");
   await press(page, "Trace a new scene");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { importPlan } from "../../src/api/import.js";
-import { downloaded, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import { clickAt, downloaded, dropScene, onScreen, openTab, press, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { box, glb, house } from "../support/glb.js";
 import { ifc, office } from "../support/ifc.js";
@@ -53,30 +53,29 @@ test("imported furniture that is moved is seen once, and undo puts it back", asy
     ]),
   );
   const page = await open("?scene=planters");
-  await dropFile(page, "hall.json", JSON.stringify({ ...scene, name: "Hall", populations: [], zones: [] }));
-  await expect.poll(() => page.title()).toMatch(/^Hall/);
-  const firstPage = await page.getByRole("tab", { selected: true }).innerText();
-  const onScreen = async (x, y) => {
-    const view = await labelled(page, "The scene").boundingBox();
-    const perMetre = (0.9 * view.height) / 20;
-    return { x: view.x + view.width / 2 + (x - 10) * perMetre, y: view.y + view.height / 2 - (y - 10) * perMetre };
-  };
+  await dropScene(page, { ...scene, name: "Hall", populations: [], zones: [] });
   /** Whether there is more than bare floor at the west edge of the piece's old place, and of its new one. */
   const seen = async () => {
-    await openTab(page, firstPage);
+    await openTab(page, "Open");
     await press(page, "Plan");
     const patches = [];
     for (const x of [5, 9, 13]) {
-      const corner = await onScreen(x - 0.3, 10.2);
-      patches.push(await page.screenshot({ clip: { ...corner, width: 16, height: 8 } }));
+      const [left, top] = await onScreen(page, [x - 0.3, 10.2]);
+      patches.push(await page.screenshot({ clip: { x: left, y: top, width: 16, height: 8 } }));
     }
     return patches.slice(1).map((patch) => !patch.equals(patches[0]));
   };
   const shows = (places) => expect.poll(seen, { timeout: 30_000 }).toEqual(places);
 
   await openTab(page, "Edit");
-  const { x, y } = await onScreen(10, 10);
-  await page.mouse.click(x, y);
+  await clickAt(page, [10, 10]);
+  // Its lengths are written beside it, and leave it in view.
+  const [[left, top], [right, bottom]] = [await onScreen(page, [9, 10.5]), await onScreen(page, [11, 9.5])];
+  await textOf(page.locator(".labels")).toMatch(/2 m/);
+  for (const label of await page.locator(".label", { hasText: / m$/ }).all()) {
+    const { x, y, width, height } = await label.boundingBox();
+    expect(x > right || x + width < left || y > bottom || y + height < top).toBe(true);
+  }
   for (let metres = 0; metres < 4; metres++) await page.keyboard.press("Shift+ArrowRight");
   await shows([false, true]);
 

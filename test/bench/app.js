@@ -26,12 +26,10 @@ function instrument() {
 /** Runs in the page: nudges the selection, and waits until a new run has reached its end. */
 function timeAnEdit() {
   const began = performance.now();
-  const [clock, play] = ["Time", "Play"].map((label) => document.querySelector(`[aria-label=${label}]`));
-  const isDone = () => play.ariaLabel === "Play" && clock.value === "3:00 / 3:00";
+  const clock = document.querySelector("[aria-label=Time]");
+  const isDone = () => clock.ariaBusy === "false" && clock.value === "3:00 / 3:00";
   return new Promise((done) => {
-    new MutationObserver(() => isDone() && done(performance.now() - began)).observe(play, {
-      childList: true,
-    });
+    new MutationObserver(() => isDone() && done(performance.now() - began)).observe(clock, { attributes: true });
     setTimeout(() => done(Infinity), 20_000);
     document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", shiftKey: true }));
   });
@@ -61,7 +59,7 @@ try {
   );
 
   await page.getByRole("tab", { name: "Edit" }).click();
-  await page.getByRole("button", { name: "Run to the end" }).click();
+  await page.getByRole("button", { name: "Go to the end" }).click();
   await page.getByText("3:00 / 3:00").waitFor();
   await page.getByLabel("The scene").focus();
   for (let i = 0; i < 25; i++) await page.keyboard.press("j");

@@ -1,6 +1,8 @@
 import { join } from "node:path";
+import { parseHTML } from "linkedom";
 import { afterAll, expect, test } from "vitest";
-import { readJson, room, scratchFolder, vistawalk } from "../support/scenes.js";
+import { diff as diffOf } from "../../src/index.js";
+import { readJson, rect, room, scratchFolder, vistawalk } from "../support/scenes.js";
 
 const scratch = scratchFolder();
 afterAll(scratch.clear);
@@ -44,4 +46,44 @@ test("a second layout without the first's entrances is refused", () => {
     status: 2,
     stderr: expect.stringMatching(/^planters: cannot be run with the first scene's people/),
   });
+});
+
+const crossing = (rest = {}, population = {}) =>
+  room(20, 20, {
+    duration: 100,
+    populations: [{ brain: "shortest", rate: 0.5, from: [1, 10], to: [19, 10], ...population }],
+    ...rest,
+  });
+const barrier = [{ kind: "planter", at: [10, 11], size: [1, 6] }];
+
+test("a gate or a zone that only one layout has is counted in both, and the client's maps show it", async () => {
+  const [gate, zone] = ['<b>"south"</b>', "a & b"];
+  const b = crossing({ furniture: barrier, gates: [{ id: gate, from: [10, 0], to: [10, 8] }] });
+  const { gates, zones, verdict, changes, clientHtml } = await diffOf(
+    crossing({ zones: [{ id: zone, outline: rect(9, 9, 11, 11) }] }),
+    b,
+  );
+  expect([gates[0].a, zones[0].b, gates[0].b > 40, zones[0].a > 40]).toEqual([0, 0, true, true]);
+  expect(verdict.details.join()).toContain('More people cross the gate "<b>"south"</b>"');
+  expect(changes).toEqual(["A planter was added."]);
+  const { document } = parseHTML(clientHtml);
+  const labels = [...document.querySelectorAll("svg text")].map(({ textContent }) => textContent);
+  expect(labels).toEqual(expect.arrayContaining([`${gate}: 0`, `${zone}: 0`]));
+  expect([...document.querySelectorAll("h2")].at(-1).textContent).toBe("Method");
+  expect(document.querySelector(".maker").textContent).toMatch(/^\d+ \w+ \d{4} · Layout A and Layout B$/);
+  expect(document.querySelectorAll("svg b, td b, .verdict b")).toHaveLength(0);
+});
+
+test.each([
+  ["nobody sets out", { rate: 0 }, /^Nothing was measured: nobody set out/],
+  ["nobody arrives", { lifetime: 2 }, /^Nothing was measured: nobody arrived/],
+])("where %s, the verdict is not that there is no effect", async (_, population, headline) => {
+  const { verdict, measured } = await diffOf(crossing({}, population), crossing({ furniture: barrier }, population));
+  expect([verdict.tone, measured, verdict.headline]).toEqual(["poor", false, expect.stringMatching(headline)]);
+});
+
+test("a way round the other side, of the same length, is told as a change of route", async () => {
+  const [a, b] = [9, 11].map((y) => crossing({ furniture: [{ ...barrier[0], at: [10, y] }] }));
+  const { effect, verdict } = await diffOf(a, b);
+  expect([effect, verdict.tone, verdict.headline]).toEqual([false, "fair", expect.stringMatching(/take other routes/)]);
 });

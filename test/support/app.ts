@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { dropFile, launchBrowser, openApp, serveApp } from "./browser.js";
 
-const FRAMES_PER_SECOND = 5;
+/** Drawing without a graphics card takes most of a test's time. */
+const [FRAMES_PER_SECOND, SHARPNESS] = [5, 0.5];
 
 /** A browser and the built app for one test file. A test fails if its page reports an error. */
 export function useApp() {
@@ -21,7 +22,10 @@ export function useApp() {
   });
   return async (address = "", viewport = undefined, context = {}) => {
     const { href } = new URL(address, state.server.url);
-    const page = await openApp(state.browser, href, viewport, FRAMES_PER_SECOND, context);
+    const page = await openApp(state.browser, href, viewport, FRAMES_PER_SECOND, {
+      deviceScaleFactor: SHARPNESS,
+      ...context,
+    });
     state.pages.push(page);
     return page;
   };

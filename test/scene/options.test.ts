@@ -1,0 +1,131 @@
+import { expect, test } from "vitest";
+import { inPlainWords } from "../../src/app/plain-words.js";
+import { Session } from "../../src/app/session.js";
+import { check, readScene } from "../../src/index.js";
+import { changesInWords } from "../../src/scene/changes.js";
+import { projectOf, projectText, readProject } from "../../src/scene/project.js";
+import { followPlaces } from "../../src/scene/references.js";
+import { rect, room } from "../support/scenes.js";
+
+const doors = [
+  { id: "west", at: [1, 10] },
+  { id: "east", at: [39, 10] },
+  { id: "north", at: [20, 19] },
+];
+const hall = (rest = {}) => readScene(room(40, 20, { entrances: doors, ...rest }));
+const table = (x, y, rest = {}) => ({ kind: "table", at: [x, y], ...rest });
+
+test.each([
+  [{ furniture: [table(20, 3)] }, { furniture: [table(23, 6)] }, ["A table was moved 4.2 m north-east."]],
+  [
+    { furniture: [table(4, 10)] },
+    { furniture: [table(4, 10, { rotation: 270 })] },
+    ['A table near the entrance "west" was turned by 90°.'],
+  ],
+  [
+    { furniture: [table(18, 3), table(20, 3), table(22, 3)] },
+    { furniture: [table(17, 3), table(19, 3), table(21, 3)] },
+    ["3 tables were moved 1 m west."],
+  ],
+  [{ furniture: [table(20, 3), table(22, 3)] }, { furniture: [table(22, 3), table(20, 3)] }, []],
+  [
+    { furniture: [table(20, 3)] },
+    {
+      furniture: [
+        { kind: "bench", at: [20, 3] },
+        { kind: "bench", at: [22, 3] },
+      ],
+    },
+    ["2 benches were added.", "A table was removed."],
+  ],
+  [{}, { entrances: doors.slice(1), gates: [{ from: [0, 0], to: [1, 1] }] }, ['The entrance "west" was removed.']],
+  [
+    { obstacles: [{ outline: rect(18, 2, 20, 3) }] },
+    { obstacles: [{ outline: rect(18, 2, 21, 3) }] },
+    ["A low obstacle was reshaped."],
+  ],
+  [
+    { services: [{ id: "tea", at: [5, 5], time: 9 }] },
+    { services: [{ id: "tea", at: [5, 5], time: 9, servers: 3 }] },
+    ['The desk "tea" was changed (servers from 1 to 3).'],
+  ],
+])("changes are told in words: %j to %j", (before, after, words) => {
+  expect(changesInWords(hall(before), hall(after))).toEqual(words);
+});
+
+function twoOptions(populations) {
+  const scene = hall({ populations, furniture: [table(5, 5), table(9, 9)] });
+  const session = new Session({
+    work: {
+      ...projectOf([
+        { name: "A", scene },
+        { name: "B", scene: { ...scene } },
+      ]),
+      current: 1,
+    },
+  });
+  return { session, scenes: () => session.work.value.options.map((option) => option.scene) };
+}
+
+test("options share people, timing and gates, and keep their own layouts", () => {
+  const { session, scenes } = twoOptions([{ perHour: 60 }]);
+  session.edit({ furniture: [table(5, 5)] });
+  session.edit({ duration: 90, gates: [{ from: [3, 0], to: [3, 9] }], populations: [{ brain: "eva", perHour: 5 }] });
+  const [a, b] = scenes();
+  expect([a.furniture.length, b.furniture.length]).toEqual([2, 1]);
+  expect({ ...a, furniture: [] }).toEqual({ ...b, furniture: [] });
+  // What a step did not change is stored once.
+  expect(b.floors).toBe(session.history.original.floors);
+  expect(b.furniture[0]).toBe(a.furniture[0]);
+});
+
+test("a door that one option closes stays in the other's journeys, through later edits and a new name", () => {
+  const { session, scenes } = twoOptions([{ perHour: 60, from: ["west", "north"], to: ["east"] }]);
+  const withDoors = (entrances, rename, renamed) =>
+    session.edit({ entrances, ...followPlaces(session.scene.value, rename) }, renamed);
+  withDoors(doors.slice(0, 2), (id) => (id === "north" ? undefined : id));
+  session.edit({ populations: [{ ...session.scene.value.populations[0], perHour: 500 }] });
+  withDoors(
+    [doors[0], { ...doors[1], id: "exit" }],
+    (id) => (id === "east" ? "exit" : id),
+    new Map([["east", "exit"]]),
+  );
+  expect(scenes().map(({ populations: [{ perHour, from, to }] }) => [perHour, from, to])).toEqual([
+    [500, ["west", "north"], ["exit"]],
+    [500, ["west"], ["exit"]],
+  ]);
+  session.switchTo(0);
+  session.edit({ populations: [...session.scene.value.populations, { perHour: 9, from: "north", to: "west" }] });
+  expect(scenes().map(({ populations }) => populations[1].from)).toEqual(["north", undefined]);
+});
+
+test("a project is read as it was written, and a damaged one is refused with its place", () => {
+  const view = { name: "Hall", view: "plan", position: [1, 2, 500], target: [1, 2, 0], span: 30, storeys: "all" };
+  const project = {
+    ...twoOptions([{ perHour: 6 }]).session.work.value,
+    seed: 7,
+    views: [view],
+    ranges: { density: 2 },
+  };
+  const text = projectText(project);
+  expect(readProject(text)).toEqual(project);
+  expect(() => readProject(text.replace('"span":30', '"span":-1'))).toThrow(/damaged at views\[0\].span/);
+  expect(() => readProject(text.replace('"perHour": 6', '"perHour": -6'))).toThrow(
+    /^option "A": populations\[0\].perHour/,
+  );
+  expect(() => readProject(text.replace('"project": 1', '"project": 2'))).toThrow(/Update Vistawalk/);
+});
+
+test("no message about a scene keeps its file's paths in the app", async () => {
+  const scene = hall({
+    entrances: [...doors, { id: "lost", at: [60, 5] }],
+    gates: [{ from: [50, 0], to: [50, 5] }],
+    services: [{ id: "idle", at: [5, 5], time: 1 }],
+    populations: [{ name: "Staff", perHour: 1e6, from: "west", to: [70, 5], trips: [{ from: [80, 5] }] }],
+  });
+  const messages = (await check(scene)).map(({ message }) => message);
+  const plain = messages.map((message) => inPlainWords(message, scene));
+  expect(messages.filter((message) => /\w\[\d+\]/.test(message)).length).toBeGreaterThan(3);
+  expect(plain.filter((message) => /\[\d|"(via|rate|perHour)"|"(\w+)" "\2"/.test(message))).toEqual([]);
+  expect(plain.join()).toMatch(/Trip 1, From of the group "Staff"/);
+});
