@@ -1,7 +1,8 @@
-import { mean } from "../base/lists.js";
+import { mean, sum } from "../base/lists.js";
 import { blaming, InputError, throwIfErrors } from "../base/problems.js";
 import { quote, rounded, some } from "../base/words.js";
 import type { Path } from "../geometry/paths.js";
+import { expectedPeople } from "../scene/day.js";
 import type { Plan } from "../scene/plan.js";
 import { peopleIn } from "../scene/references.js";
 import { ROOMS, type Scene } from "../scene/schema.js";
@@ -138,6 +139,22 @@ function caveatsOf(scenes: Scene[], names: string[]): string[] {
     : ["The two options do not have the same people, so not every change is due to the layout."];
 }
 
+/** People who may use any entrance are shared among those that their layout has. */
+function doorCaveats(scenes: Scene[], names?: string[]): string[] {
+  return scenes.flatMap(({ entrances, populations, duration }, side) => {
+    const own = entrances.filter(
+      ({ id, weight }) => weight > 0 && scenes[1 - side].entrances.every((other) => other.id !== id),
+    );
+    const usesAny = populations.some(
+      ({ trips, ...drawn }) =>
+        expectedPeople(drawn, duration) > 0 && !drawn.flows && (!drawn.from || (!drawn.to && !drawn.via?.length)),
+    );
+    if (own.length === 0 || !usesAny) return [];
+    const share = sum(own.map(({ weight }) => weight)) / sum(entrances.map(({ weight }) => weight));
+    return `Only ${names ? quote(names[side]) : "AB"[side]} has ${some(own.map(({ id }) => quote(id)))}, which is assumed to draw ${rounded(100 * share, 0)}% of the people who may use any entrance.`;
+  });
+}
+
 async function runSide(
   bench: Bench,
   world: World,
@@ -176,7 +193,7 @@ async function runSide(
 export async function paired(givenA: Scene, givenB: Scene, { nameOfB, names }: Pairing) {
   const notes: string[] = [];
   const b = names ? givenB : await blaming(nameOfB, () => withPeopleOf(givenA, givenB, notes));
-  const caveats = names ? caveatsOf([givenA, b], names) : [];
+  const caveats = [...(names ? caveatsOf([givenA, b], names) : []), ...doorCaveats([givenA, b], names)];
   return { a: withCountersOf(b, givenA), b: withCountersOf(givenA, b), notes, caveats };
 }
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { fromMenu, labelled, openTab, useApp } from "../support/app.js";
+import { fromMenu, labelled, openTab, pause, projectIn, useApp } from "../support/app.js";
 
 const open = useApp();
 
@@ -49,4 +49,29 @@ test("a draft of format 1 opens with its scene and its picture", async () => {
   const values = await Promise.all(fields.map((field) => labelled(page, `Picture ${field}`).inputValue()));
   expect(values.map(Number)).toEqual([-1.5, 2, 24, 15]);
   await expect.poll(() => page.locator("html").getAttribute("data-textures"), { timeout: 60_000 }).toMatch(/ 400×200/);
+});
+
+test("a draft of format 2 opens with its options, views and history, and a link of the same work opens alike", async () => {
+  const project = JSON.parse(String(released("project-1.json")));
+  const page = await open(String(released("link-1.txt")).trim());
+  await pause(page);
+  expect(await projectIn(page)).toEqual(project);
+  const stored = JSON.parse(String(released("draft-format-2.json")));
+  await page.evaluate(
+    (value) =>
+      new Promise((done) => {
+        indexedDB.open("vistawalk").onsuccess = ({ target }) => {
+          const transaction = target.result.transaction("drafts", "readwrite");
+          transaction.objectStore("drafts").put(value, value.id);
+          transaction.oncomplete = () => done(true);
+        };
+      }),
+    stored,
+  );
+  await page.goto(new URL(`?work=${stored.id}`, page.url()).href);
+  await page.locator("#splash").waitFor({ state: "detached" });
+  await pause(page);
+  expect(await projectIn(page)).toEqual(project);
+  await page.keyboard.press("Control+z");
+  expect(await projectIn(page)).toEqual({ ...project, views: [] });
 });

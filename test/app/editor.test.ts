@@ -99,28 +99,3 @@ test("a picture is scaled by two points, and is still there after a reload", asy
   await openTab(page, "Edit");
   expect(Number(await labelled(page, "Picture width (m)").inputValue())).toBeCloseTo(20, 0);
 });
-
-test("work that was kept in format 1 opens", async () => {
-  const page = await open("?scene=planters");
-  const draft = {
-    format: 1,
-    id: "old",
-    revision: 3,
-    savedAt: 1,
-    name: "Kept",
-    text: JSON.stringify(room(5, 5, { name: "Kept" })),
-  };
-  await page.evaluate(
-    (value) =>
-      new Promise((done) => {
-        indexedDB.open("vistawalk").onsuccess = ({ target }) => {
-          const transaction = target.result.transaction("drafts", "readwrite");
-          transaction.objectStore("drafts").put(value, value.id);
-          transaction.oncomplete = () => done(true);
-        };
-      }),
-    draft,
-  );
-  await page.goto(new URL("./", page.url()).href);
-  await expect.poll(() => page.title(), { timeout: 60_000 }).toMatch(/^Kept/);
-});

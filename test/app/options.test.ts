@@ -72,7 +72,7 @@ test("a gate drawn after an option was made is compared, and a reload keeps the 
   await openTab(page, "Options");
   await press(page, "Compare options");
   await textOf(labelled(page, "Result")).toMatch(
-    /more people cross the gate "the "south", side": \d+ an hour against 0\./,
+    /more people cross the gate "the "south", side": [\d,]+ an hour against 0\./,
   );
   for (let step = 0; step < 3; step++) await page.keyboard.press("Control+z");
   const { options } = await projectIn(page);

@@ -66,7 +66,7 @@ describeWithShared("the tutorial", () => {
     await textOf(labelled(page, "Option A")).toMatch(/The entrance "E3" was added\.\s+A planter was added/);
     await use("button", "Compare options");
     await textOf(labelled(page, "Result")).toMatch(
-      /^With "Option A", more people cross the gate "G1": \d+ an hour against \d+\./,
+      /^With "Option A", more people cross the gate "G1": [\d,]+ an hour against [\d,]+\.[\s\S]*"E3", which is assumed to draw 33%/,
     );
     await use("button", "Side by side");
     await expect.poll(() => page.locator(".caption").allInnerTexts()).toEqual(["Existing", "Option A"]);
@@ -75,7 +75,7 @@ describeWithShared("the tutorial", () => {
     await use("button", "Save this view", "Report…");
     const report = String(await downloaded(page, () => use("button", "Download report")));
     expect(report).toMatch(
-      /\d{4} · Existing and Option A<[\s\S]*more people cross[\s\S]*(<img [\s\S]*){2}>G1: \d+<[\s\S]*Method/,
+      /\d{4} · Existing and Option A<[\s\S]*more people cross[\s\S]*(<img [\s\S]*){2}>G1: [\d,]+<[\s\S]*Method/,
     );
     await use("button", "Close");
     const exported = await downloaded(page, () => use("button", "Page that plays"));

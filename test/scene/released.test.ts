@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { check, readScene } from "../../src/index.js";
+import { projectText, readProject } from "../../src/scene/project.js";
 import { sceneText } from "../../src/scene/scene-text.js";
 
 // Release ae39ba1 wrote this file. Users have others like it, so it is never edited to suit a change.
@@ -14,4 +15,9 @@ test("a scene of version 1 opens whole, and is saved again with nothing lost", (
 
 test("a scene of version 1 still builds", async () => {
   expect(await check(saved)).toEqual([]);
+});
+
+test("a project of format 1 is saved again with nothing lost", () => {
+  const text = readFileSync("test/fixtures/released/project-1.json", "utf8");
+  expect(JSON.parse(projectText(readProject(text)))).toEqual(JSON.parse(text));
 });

@@ -14,6 +14,7 @@ import { positionOf } from "./places.js";
 
 const MOST_ARROWS = 40;
 const PIECES = 16;
+const EDGE = "#ffffff";
 
 interface Leg {
   from: Place;
@@ -54,18 +55,13 @@ function drawArrow(drawing: Drawing, from: Point, to: Point, width: number, colo
   const head = Math.min(3.2 * width, 0.4 * length);
   const neck = at(1 - head / length);
   const way = Math.atan2(to[1] - neck[1], to[0] - neck[0]);
-  drawing.band(
-    Array.from({ length: PIECES + 1 }, (_, i) => at(((1 - (0.95 * head) / length) * i) / PIECES)),
-    width,
-    colour,
-    { level },
-  );
-  drawing.triangles(
-    [to, fromFrame(neck, way, 0, 0.45 * head), fromFrame(neck, way, 0, -0.45 * head)],
-    colour,
-    0.9,
-    level,
-  );
+  const shaft = Array.from({ length: PIECES + 1 }, (_, i) => at(((1 - (0.95 * head) / length) * i) / PIECES));
+  const barbs = [to, fromFrame(neck, way, 0, 0.45 * head), fromFrame(neck, way, 0, -0.45 * head)];
+  // A white edge sets it off from the heat map.
+  drawing.band(shaft, 1.7 * width, EDGE, { level });
+  drawing.band(barbs, 0.7 * width, EDGE, { level, closed: true });
+  drawing.band(shaft, width, colour, { level });
+  drawing.triangles(barbs, colour, 0.9, level);
 }
 
 function drawLeg(drawing: Drawing, plan: Plan, { from, to, group }: Leg, width: number): void {
@@ -74,14 +70,15 @@ function drawLeg(drawing: Drawing, plan: Plan, { from, to, group }: Leg, width: 
   if (!known) return;
   const [colour, level, point] = [CLOTHES[group % CLOTHES.length], plan.heightOf(known), plan.toLocal(known)];
   if (start && end) {
+    drawing.patch([circle(point, 1.45 * width)], EDGE, 0.9, level);
     drawing.patch([circle(point, 1.1 * width)], colour, 0.9, level);
     if (distance(point, plan.toLocal(end)) > 0) drawArrow(drawing, point, plan.toLocal(end), width, colour, level);
     return;
   }
   // People who go to, or come from, no one place fan out towards the middle.
   for (const turn of [-0.6, 0, 0.6]) {
-    const far = fromFrame(point, Math.atan2(-point[1], -point[0]) + turn, plan.diagonal / 12, 0);
-    drawArrow(drawing, start ? point : far, start ? far : point, 0.6 * width, colour, level);
+    const far = fromFrame(point, Math.atan2(-point[1], -point[0]) + turn, plan.diagonal / 10, 0);
+    drawArrow(drawing, start ? point : far, start ? far : point, 0.8 * width, colour, level);
   }
 }
 
@@ -94,7 +91,7 @@ export function addArrows({ session, stage, legend }: App, shown: ReadonlySignal
     const legs = shown.value ? legsOf(session.scene.value) : [];
     const widest = lineWidth(plan) * (legs.length > 12 ? 2.4 : 3.6);
     drawing.redraw(() => {
-      for (const leg of legs) drawLeg(drawing, plan, leg, widest * (0.25 + (0.75 * leg.hourly) / legs[0].hourly));
+      for (const leg of legs) drawLeg(drawing, plan, leg, widest * (0.3 + (0.7 * leg.hourly) / legs[0].hourly));
     });
     const title =
       legs.length === MOST_ARROWS ? `Arrows: the ${MOST_ARROWS} busiest journeys` : "Arrows: journeys, not routes";

@@ -85,9 +85,9 @@ function drawLegend(pen: Pen, entries: readonly LegendEntry[], right: number, to
   const keys = entries.filter((entry) => "colour" in entry).slice(0, 9);
   for (let first = 3 * Math.floor((keys.length - 1) / 3); first >= 0; first -= 3) {
     const column = keys.slice(first, first + 3);
-    left -= 22 + Math.max(...column.map(({ title }) => write(pen, title, 0, 0, 12, "transparent", 170)));
+    left -= 22 + Math.max(...column.map(({ title }) => write(pen, title, 0, 0, 12, "transparent", 210)));
     for (const [row, { title, colour }] of column.entries()) {
-      write(pen, title, left + 22, top + 24 + ROW * row, 12, INK.text, 170);
+      write(pen, title, left + 22, top + 24 + ROW * row, 12, INK.text, 210);
       pen.fillStyle = colour;
       pen.fillRect(left, top + 22 + ROW * row, 15, 4);
     }

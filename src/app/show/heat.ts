@@ -53,13 +53,14 @@ export function addHeat(theatre: Theatre): void {
     const runs = panes.map(({ run }) => run.value);
     const paints = heatPaints(runs, heatKind.value, interval.value, session.work.value.ranges[heatKind.value]);
     for (const [i, { paint }] of panes.entries()) paint.value = paints[i];
-    nextAt = runs.every(({ isWhole }) => isWhole) ? 0 : performance.now() + REPAINTING;
+    nextAt = performance.now() + REPAINTING;
   };
   const spoil = (): void => {
     isStale = true;
   };
   watchAll([painter, heatKind, interval, beside, session.work], spoil);
-  theatre.everyFrame.push(() => isStale && performance.now() >= nextAt && repaint());
+  const isDue = (): boolean => performance.now() >= nextAt || theatre.panes.every(({ run }) => run.value.isWhole);
+  theatre.everyFrame.push(() => isStale && isDue() && repaint());
   theatre.eachPane((pane) => {
     watchAll([pane.run, intervalsDone(pane)], spoil);
     for (const signal of [painter, pane.plan])

@@ -154,7 +154,7 @@ export class Cameras {
     });
     controls.orbit.target.copy(this.middle);
     controls.orbit.maxDistance = 20 * this.radius + 50;
-    orbit.position.copy(this.middle).addScaledVector(towards, Math.max(10, 0.97 * Math.max(...needed)));
+    orbit.position.copy(this.middle).addScaledVector(towards, Math.max(10, 1.02 * Math.max(...needed)));
     for (const each of Object.values(controls)) each.update();
     stage.redraw();
   }

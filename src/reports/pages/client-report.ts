@@ -30,6 +30,7 @@ import {
 
 /** Beyond so many gates and zones, those that change most are listed. */
 const MOST_COUNTED = 12;
+const COLOURS = "The darker the colour on the floor, the more people walk there.";
 const TONES: Verdict["tone"][] = ["poor", "fair", "good"];
 
 /** On paper, it is not split between two pages. */
@@ -43,9 +44,10 @@ export interface ForClient {
 }
 
 export function pictureFigures(pictures: readonly string[], names: readonly string[]): Content {
-  return sideBySide(
-    pictures.map((source, i) => figure(markup`<img src="${source}" alt="A view of ${names[i]}">`, names[i])),
+  const figures = pictures.map((source, i) =>
+    figure(markup`<img src="${source}" alt="A view of ${names[i]}">`, names[i]),
   );
+  return [sideBySide(figures), small(COLOURS)];
 }
 
 /** Who was simulated, and what that is worth. */
@@ -189,6 +191,6 @@ export function clientPage(
     data: undefined,
     files: {},
   };
-  const views = pictures ? pictureFigures(pictures, names) : sideBySide(sides.map(drawnView));
+  const views = pictures ? pictureFigures(pictures, names) : [sideBySide(sides.map(drawnView)), small(COLOURS)];
   return reportPage(report, { command: "", files: [] }, brains, { date, options: [...names], pictures: views });
 }

@@ -1,4 +1,4 @@
-import { counted, quote } from "../../base/words.js";
+import { counted, grouped, quote } from "../../base/words.js";
 import { changesBetween } from "../../scene/changes.js";
 import { readMeasure } from "../../study/day-measures.js";
 import type { Change, Diff } from "../../study/diff.js";
@@ -51,7 +51,7 @@ function countFindings(diff: Diff): Finding[] {
     ...diff.zones.map((change) => ({ ...change, verb: "enter the zone" })),
   ];
   const clear = places.filter((change) => change.clear).sort(byRelativeChange);
-  const hourly = (count: number): string => fixed(count * perHourIn(diff), 0);
+  const hourly = (count: number): string => grouped(count * perHourIn(diff));
   const rest = clear.length - MOST_TOLD;
   return [
     ...clear.slice(0, MOST_TOLD).map(({ id, verb, a, b }) => ({
