@@ -11,5 +11,10 @@ export async function clientRunPage(scene: Scene, { date, pictures = [] }: ForCl
   await runInto(new MemoryFolder(), scene, { trajectories: "none", onReport: (report) => reports.push(report) }, means);
   const method = [...methodOf(scene), `The figures are of one run, with the random seed ${means.seed}.`];
   const cover = { date, options: [], pictures: pictureFigures(pictures, [scene.name]) };
-  return reportPage({ ...reports[0], title: scene.name, method }, { command: "", files: [] }, means.brains, cover);
+  return reportPage(
+    { ...reports[0], title: scene.name, method, scenes: {} },
+    { command: "", files: [] },
+    undefined,
+    cover,
+  );
 }

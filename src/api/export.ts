@@ -2,16 +2,17 @@ import { LIMITS } from "../base/limits.js";
 import { blaming, InputError, type Problem } from "../base/problems.js";
 import { grouped, quote } from "../base/words.js";
 import type { Point } from "../geometry/plane.js";
-import { topOf } from "../reports/field.js";
 import { Markup, markup } from "../reports/markup.js";
 import { resultsDxf, resultsSvg } from "../reports/result-layers.js";
 import { TraceSample } from "../reports/trace-sample.js";
+import { momentText } from "../scene/clock.js";
 import type { Plan } from "../scene/plan.js";
 import type { HeatKind, Project } from "../scene/project.js";
 import type { Scene } from "../scene/schema.js";
 import { timingProblems } from "../sim/checks/problems.js";
 import type { Simulation } from "../sim/simulation.js";
 import { stretch } from "../study/crew.js";
+import { topOf } from "../world/floor-field.js";
 import { Recorder } from "./live/recorder.js";
 import type { Reel } from "./live/reel.js";
 import { packShow } from "./live/show-file.js";
@@ -29,6 +30,8 @@ export interface LayerChoices {
   /** The top of the heat map's range. */
   top?: number;
   interval?: Stretch;
+  /** The option's name, where there are several. */
+  option?: string;
 }
 
 /** Milliseconds between chances for progress reports and signals. */
@@ -105,7 +108,11 @@ export function exportLayers(scene: Scene, choices: LayerChoices, means: Exporti
     const heat = tally.heatIn(kind, interval);
     const { gates, zones } = tally.hourlyIn(interval);
     const paths = traces.paths.flatMap((path) => byStorey(state.plan, path));
-    const results = { plan: state.plan, kind, heat, top: choices.top ?? topOf(heat), gates, zones, paths };
+    const [from, to] = tally.within(interval).map((edge) => momentText(scene, tally.edges[edge] * scene.tick));
+    const caption = [scene.name, choices.option, `${from} to ${to} of one run, with seed ${state.seed}`]
+      .filter(Boolean)
+      .join(", ");
+    const results = { plan: state.plan, caption, kind, heat, top: choices.top ?? topOf(heat), gates, zones, paths };
     return format === "dxf" ? resultsDxf(results) : resultsSvg(results);
   });
 }

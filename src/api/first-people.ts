@@ -5,6 +5,7 @@ import type { Building } from "../reconstruct/building.js";
 import { ANYWHERE, type Population, populationSchema, ROOMS } from "../scene/schema.js";
 import type { Review } from "../sim/checks/review.js";
 import { MOST_POLYGONS } from "../world/navmesh.js";
+import { cupboardDoors } from "./cupboard-doors.js";
 
 /** People per second: a house gets one every ten seconds, and a campus two a second. */
 const RATE = { least: 0.05, most: 2, perMetreAcross: 0.01 };
@@ -16,7 +17,10 @@ const ROOMS_SHARE = 0.2;
 /** A first run: people who know the way walk from the entrances to the rooms, at a rate that suits the size. */
 export function firstPeople({ places, storeys }: Review, { hasMarkedEntrances, starts }: Building): Population[] {
   const area = sum(storeys.map(({ figures }) => figures.reached));
-  const entrances = places.entrances.flatMap((end) => (end.spot ? { ...end, part: places.partOf(end.spot) } : []));
+  const cupboards = cupboardDoors(places);
+  const entrances = places.entrances.flatMap((end, i) =>
+    end.spot && !cupboards.has(i) ? { ...end, part: places.partOf(end.spot) } : [],
+  );
   const capacity =
     entrances.length > 0 ? UNHURRIED * sum(entrances.map(({ width }) => Math.max(width, 0.6))) : Infinity;
   const rate = rounded(clamp(Math.min(RATE.perMetreAcross * Math.sqrt(area), capacity), RATE.least, RATE.most));

@@ -10,6 +10,7 @@ import type { ImportChoices } from "../scene/source-schema.js";
 import { type Review, reviewOf } from "../sim/checks/review.js";
 import { rideProblems } from "../sim/checks/rides.js";
 import { World } from "../world/world.js";
+import { withoutCupboardDoors } from "./cupboard-doors.js";
 import { firstPeople } from "./first-people.js";
 import { withRides } from "./import-rides.js";
 import { withAllOpen } from "./open-all.js";
@@ -91,7 +92,8 @@ export class Importer {
 
       onStage("Checking what people can reach");
       const found = reviewOf(new World(new Plan(bare)));
-      const fresh = withSource({ ...bare, populations: firstPeople(found, building) }, source);
+      const doors = withoutCupboardDoors(bare, found);
+      const fresh = withSource({ ...doors.scene, populations: firstPeople(found, building) }, source);
       const revision = previous && revised(fresh, previous);
       const scene = revision?.scene ?? fresh;
       const world = revision && new World(new Plan(scene));
@@ -102,6 +104,7 @@ export class Importer {
         ...building.problems.filter(({ topic }) => topic !== UNJOINED_FLOOR || !isAllJoined),
         ...mending.problems,
         ...riding.problems,
+        ...doors.problems,
         ...(revision?.problems ?? []),
         // The user's own rides are kept as they are, though the floor round them may have gone.
         ...(world ? [...rideProblems(world)].map((problem): Problem => ({ ...problem, severity: "warning" })) : []),

@@ -1,5 +1,6 @@
 import { Signal } from "@preact/signals-core";
 import type { Inspection } from "../api/live/frame.js";
+import type { Problem } from "../base/problems.js";
 import { Engine } from "./engine/engine.js";
 import { Tasks } from "./engine/tasks.js";
 import type { Session } from "./session.js";
@@ -22,6 +23,8 @@ export class App extends Theatre {
   readonly tasks: Tasks;
   /** The kinds of file that features can open. A file that none accepts is taken for a scene. */
   readonly openers: Opener[] = [];
+  /** What is wrong with the open option, in the app's words. */
+  readonly problems = new Signal<readonly Problem[]>([]);
   readonly selected = new Signal<number | undefined>(undefined);
   readonly inspection = new Signal<Inspection | undefined>(undefined);
 

@@ -6,6 +6,12 @@ import type { Population, Scene } from "../scene/schema.js";
 /** How the app names a group of people. */
 export const groupName = ({ name }: Population, index: number): string => name ?? `Group ${index + 1}`;
 
+/** So that a report names the groups as the app does. */
+export const withGroupNames = (scene: Scene): Scene => ({
+  ...scene,
+  populations: scene.populations.map((population, i) => ({ ...population, name: groupName(population, i) })),
+});
+
 /** The keys of a scene file, as the app's controls name them. */
 const KEYS: Record<string, string> = {
   from: "From",
@@ -22,7 +28,7 @@ const KEYS: Record<string, string> = {
   stay: "Stay",
   clock: "Starts at",
   warmup: "Warm-up",
-  duration: "Duration",
+  duration: "The length of the run",
   tick: "Tick",
   grid: "Grid",
 };
@@ -43,6 +49,8 @@ const REMEDIES: [RegExp, string][] = [
   [/List it in "via" instead/, "Make it one of their stops instead"],
   [/a stop in "via"/, "a stop"],
   [/(to|in) (a population's |their |the )?"via"/, "to a group's stops"],
+  [/"duration" more than ([\d.]*\d)/, "the run last more than $1 s"],
+  [/Lengthen "duration"/, "Make the run last longer"],
   [/ See the scene format for what it takes\./, ""],
   [/is null\. It must be a finite number/, "must be a number"],
 ];

@@ -82,7 +82,9 @@ export class Theatre {
 
   /** Those on show, from left to right. */
   get panes(): Pane[] {
-    return this.second && this.beside.value !== undefined ? [this.second, this.main] : [this.main];
+    const { second, main, beside, session } = this;
+    if (!second || beside.value === undefined) return [main];
+    return beside.value < session.work.value.current ? [second, main] : [main, second];
   }
 
   /** Adds something to the main pane, and to the second when there is one. */

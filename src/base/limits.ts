@@ -28,7 +28,7 @@ export const LIMITS = {
   options: 12,
   views: 100,
   /** Characters of a link, and the bytes that it may unpack to. */
-  link: 30_000,
+  link: 60_000,
   linkBytes: 2_000_000,
   /** Of the runs that one exported page holds, before compression. */
   pageBytes: 150_000_000,

@@ -9,6 +9,7 @@ import { rounded } from "../base/words.js";
 import type { ParamValues } from "../brains/params.js";
 import { applySettings } from "../brains/settings.js";
 import { HEAT_KINDS, type HeatKind, looksLikeProject, type Project, projectOf, readProject } from "../scene/project.js";
+import type { Scene } from "../scene/schema.js";
 import { type BrainFlags, withBrains } from "./brain-flags.js";
 import { loadScene, readBytes, scenePath } from "./files.js";
 import { positiveNumber, sceneArgument, seedOption, setOption, warn } from "./options.js";
@@ -61,7 +62,7 @@ async function load(files: string[]): Promise<Project> {
     const { underlay, ...project } = readProject(bytes);
     return project;
   }
-  const scenes = [];
+  const scenes: Scene[] = [];
   for (const file of files) scenes.push(await loadScene(file));
   const areNamed = new Set(scenes.map(({ name }) => name)).size === scenes.length;
   return projectOf(scenes.map((scene, i) => ({ name: areNamed ? scene.name : parse(files[i]).name, scene })));
@@ -75,7 +76,7 @@ async function write(files: string[], flags: Options, hasSeed: boolean): Promise
   if (format !== "html" && files.length > 1)
     throw new InputError("holds the layers of one scene. Export each by itself.", out);
   const given = await load(files);
-  const options = [];
+  const options: Project["options"][number][] = [];
   for (const [i, { name, scene }] of given.options.entries())
     options.push({
       name,
@@ -94,7 +95,8 @@ async function write(files: string[], flags: Options, hasSeed: boolean): Promise
       withProgress("Walking", (onProgress) => {
         const means = { seed: project.seed, brains, crew, onProgress, onWarnings: warn.bind(null, files[0]) };
         if (format === "html") return exportPage(project, means);
-        return exportLayers(project.options[project.current].scene, { format, heat, top }, means);
+        const { name, scene } = options[project.current];
+        return exportLayers(scene, { format, heat, top, option: options.length > 1 ? name : undefined }, means);
       }),
     );
     size = Buffer.byteLength(text);

@@ -1,9 +1,9 @@
 import { rounded } from "../base/words.js";
 import type { Lattice } from "../geometry/lattice.js";
 import { clamp } from "../geometry/plane.js";
-import { brief, cssColour, INK, rangeOf, type ScaleName } from "./colours.js";
+import { brief, cssColour, INK, type ScaleName } from "./colours.js";
 import { Markup, markup } from "./markup.js";
-import type { MapLayers, PlanMap } from "./plan-map.js";
+import type { PlanMap } from "./plan-map.js";
 
 const SHADES = 48;
 const LEGEND = 240;
@@ -49,21 +49,4 @@ export function colourBar({ scale, low, high }: Colouring, caption: string): Mar
       markup`<text x="${(i / 2 - 1) * LEGEND}" y="24" text-anchor="${anchor}">${brief(low + (i / 2) * (high - low))}</text>`,
   );
   return markup`${bar}${ticks}<text x="${-LEGEND / 2}" y="38" text-anchor="middle" font-size="10" fill="${INK.faint}">${caption}</text>`;
-}
-
-/** A map of a signed value at each node of the lattice, with zero left blank. */
-export function differenceMap(
-  map: PlanMap,
-  values: Float64Array,
-  { caption, ...layers }: MapLayers & { caption: string },
-): Markup {
-  const nodes = Int32Array.from(values.keys()).filter((node) => values[node] !== 0);
-  const shown = Float64Array.from(nodes, (node) => values[node]);
-  const [, high] = rangeOf(shown.map(Math.abs));
-  const colouring = { scale: "difference", low: -high, high } as const;
-  return map.render({
-    ...layers,
-    under: colouredCells(map, nodes, shown, colouring),
-    legend: colourBar(colouring, caption),
-  });
 }

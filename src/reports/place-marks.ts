@@ -1,4 +1,4 @@
-import type { Point } from "../geometry/plane.js";
+import { circle, type Point } from "../geometry/plane.js";
 import type { LayoutChange } from "../scene/changes.js";
 import { middleOf } from "../scene/counters.js";
 import { footprintOf, itemOf, levelOf, linesOf } from "../scene/items.js";
@@ -14,6 +14,11 @@ const [LETTER, LINE] = [6.4, 13];
 export function shapeOf(plan: Plan, list: LayoutChange["list"], index: number) {
   const item = itemOf(plan.scene, { list, index });
   const footprint = footprintOf(plan, { list, index });
+  // What has no size of its own gets a ring that shows at the plan's scale.
+  if (item.at && footprint.length === 0) {
+    const ring = circle(plan.toLocal(item.at), Math.max(0.6, plan.diagonal / 70));
+    return { lines: [[...ring, ring[0]]], z: levelOf(plan, item) };
+  }
   const lines = footprint.length > 0 ? footprint.map((ring) => [...ring, ring[0]]) : linesOf(item, plan);
   return { lines, z: levelOf(plan, item) };
 }
@@ -65,7 +70,7 @@ export function placesOn(map: PlanMap, named: ReadonlySet<string>, figures = new
   const zones = scene.zones.map(({ id, outline }, i) => {
     if (!named.has(id)) return undefined;
     label(plan.toSheet(middleOf(plan, "zones", i)), withFigure("zones", id), INK.zone);
-    return markup`<path d="${map.outline([plan.allToSheet(outline)])}" fill="none" stroke="${INK.zone}" stroke-width="1.5" stroke-dasharray="5 3"/>`;
+    return markup`<path d="${map.outline([plan.allToSheet(outline)])}" fill="none" stroke="${INK.zone}" stroke-width="1.5"/>`;
   });
   const stops = [...scene.services, ...scene.lifts, ...scene.ramps.map(({ id = "", from }) => ({ id, at: from }))].map(
     ({ id, at }) => {

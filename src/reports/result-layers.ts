@@ -4,10 +4,10 @@ import { BODIES } from "../scene/body.js";
 import { middleOf } from "../scene/counters.js";
 import type { Plan } from "../scene/plan.js";
 import type { HeatKind } from "../scene/project.js";
+import { fieldOf } from "../world/floor-field.js";
 import { brief, cssColour, INK } from "./colours.js";
 import { BANDS, contoursOf, levelsUpTo } from "./contours.js";
 import { DxfWriter } from "./dxf-writer.js";
-import { fieldOf } from "./field.js";
 import { Markup, markup } from "./markup.js";
 
 export const HEAT_TITLES: Record<HeatKind, string> = {
@@ -19,6 +19,8 @@ export const HEAT_TITLES: Record<HeatKind, string> = {
 /** What a run found, on its plan's sheet. Counts are people an hour. */
 export interface Results {
   plan: Plan;
+  /** Which option, which part of which run. */
+  caption: string;
   kind: HeatKind;
   heat: Float32Array;
   top: number;
@@ -71,7 +73,11 @@ function layersOf({ plan, kind, heat, top, gates, zones, paths }: Results): Laye
   for (const [i, { id, outline }] of scene.zones.entries()) {
     const look = { colour: INK.zone, pen: 44 };
     put("ZONES", look, plan.allToSheet(outline), "rings");
-    put("ZONES", look, [plan.toSheet(middleOf(plan, "zones", i))], { text: `${id}: ${grouped(zones[i])} an hour` });
+    // Two short lines, from left of the middle, stay within a small room.
+    const [x, y] = plan.toSheet(middleOf(plan, "zones", i));
+    const [height, lines] = [letterHeight(plan), [id, ...(zones[i] > 0 ? [`${grouped(zones[i])} an hour`] : [])]];
+    for (const [line, text] of lines.entries())
+      put("ZONES", look, [[x - 0.27 * height * text.length, y - 1.2 * height * line]], { text });
   }
   for (const [i, { id, from, to }] of scene.gates.entries()) {
     const [look, ends] = [{ colour: INK.gate, pen: 200 }, plan.allToSheet([from, to])];
@@ -86,7 +92,7 @@ function layersOf({ plan, kind, heat, top, gates, zones, paths }: Results): Laye
   return [...layers.values()];
 }
 
-const letterHeight = ({ diagonal }: Plan): number => rounded(Math.max(0.15, diagonal / 130));
+const letterHeight = ({ diagonal }: Plan): number => rounded(Math.max(0.15, diagonal / 160));
 
 /** In the coordinates and the unit of the drawing that the scene was imported from, or else in metres. */
 export function resultsDxf(results: Results): string {
@@ -101,6 +107,7 @@ export function resultsDxf(results: Results): string {
   }
   const corner = plan.toScene([plan.bounds.minX, plan.bounds.minY - 3 * height]);
   dxf.label(dxf.layer("VW-KEY"), corner, height, `${HEAT_TITLES[kind]}: each contour's layer is named by its value`);
+  dxf.label("VW-KEY", [corner[0], corner[1] - 2 * height], height, results.caption);
   return dxf.text();
 }
 
@@ -134,7 +141,7 @@ export function resultsSvg(results: Results): string {
     const [x, y] = at([left + 4 * band * height, foot + 2.4 * height]);
     return markup`<rect x="${x}" y="${y}" width="${4 * height}" height="${height}" fill="${cssColour("heat", level / top + 0.5 / BANDS)}"/>${text([left + 4 * band * height, foot], brief(level))}`;
   });
-  const key = markup`${text([left, foot + 3 * height], `${HEAT_TITLES[kind]} · 1:${grouped(scale)}`)}${swatches}`;
+  const key = markup`${text([left, foot + 4.6 * height], results.caption)}${text([left, foot + 3 * height], `${HEAT_TITLES[kind]} · 1:${grouped(scale)}`)}${swatches}`;
   const onPaper = (metres: number): number => rounded((1000 * metres) / scale, 3);
   return markup`<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" viewBox="0 0 ${width} ${depth}" width="${onPaper(width)}mm" height="${onPaper(depth)}mm" font-family="Helvetica, Arial, sans-serif" font-size="${height}" fill="${INK.text}">
 <title>${plan.scene.name}</title><desc>Units are metres. The top left corner is at ${rounded(minX, 3)}, ${rounded(maxY, 3)}.</desc>

@@ -1,6 +1,9 @@
+import { groupBy, sum } from "../base/lists.js";
+import { rounded } from "../base/words.js";
 import { LISTS } from "./items.js";
-import { followPlaces, PLACE_LISTS, peopleIn } from "./references.js";
-import type { Population, Scene } from "./schema.js";
+import { followPlaces, PLACE_LISTS } from "./references.js";
+import { type Place, type Population, placeList, type Scene } from "./schema.js";
+import { peopleIn } from "./stand-ins.js";
 
 /** What all the options of a project have in common, besides their people. */
 const SHARED = ["name", "description", "gates", "grid", "tick", "duration", "warmup", "clock", "interval"] as const;
@@ -12,21 +15,71 @@ const sharedOf = (scene: Scene): Partial<Scene> => Object.fromEntries(SHARED.map
 
 /** A layout as a further option beside a scene: it takes that one's people, timing and gates. */
 export function asOptionBeside(layout: Scene, scene: Scene): Scene {
-  return { ...layout, ...sharedOf(scene), populations: peopleIn(layout, scene.populations).populations };
+  return { ...layout, ...sharedOf(scene), populations: peopleIn(layout, scene).populations };
 }
 
-/** Only what changed is passed on, so that an option keeps its trips to a door that the edited one lacks. */
-function followPeople(own: Population[], before: Population[], after: Population[]): Population[] {
-  if (own.length !== before.length) return after;
-  return after.map((population, i) => {
-    if (before.length !== after.length) return own[before.findIndex((old) => isSame(old, population))] ?? population;
-    const keys = Object.keys({ ...before[i], ...population }) as (keyof Population)[];
-    const changed = keys.filter((key) => !isSame(before[i][key], population[key]));
-    // These three are one fact: where people go.
-    if (changed.includes("flows") || (population.flows === undefined) !== (own[i].flows === undefined))
-      if (changed.some((key) => /^(flows|from|to)$/.test(key))) changed.push("flows", "from", "to");
-    return { ...own[i], ...Object.fromEntries(changed.map((key) => [key, population[key]])) };
+type Flows = NonNullable<Population["flows"]>;
+/** A population as the edited option has it. */
+type Seen = (population: Population) => Population;
+
+/** An edited list, with each item in its own option's form, and with those that the edited option cannot have. */
+function mergedList<Item>(
+  own: readonly Item[],
+  edited: readonly Item[],
+  seen: (item: Item) => Item | undefined,
+): Item[] {
+  const forms = groupBy(own, (item) => JSON.stringify(seen(item)));
+  const merged = edited.map((item) => forms.get(JSON.stringify(item))?.shift() ?? item);
+  for (const [i, item] of own.entries()) if (seen(item) === undefined) merged.splice(i, 0, item);
+  return merged;
+}
+
+/** Each flow grows or shrinks as the one that stands for it in the edited option did. */
+function mergedFlows(own: Flows, edited: Flows, seen: (flow: Flows[number]) => Flows[number] | undefined): Flows {
+  const keyOf = (flow?: Flows[number]): string => JSON.stringify([flow?.from, flow?.to]);
+  const behind = groupBy(own, (flow) => keyOf(seen(flow)));
+  const shared = edited.flatMap((flow) => {
+    const parts = behind.get(keyOf(flow)) ?? [];
+    const total = sum(parts.map(({ weight }) => weight));
+    return total > 0
+      ? parts.map((part) => ({ ...part, weight: rounded((flow.weight * part.weight) / total, 6) }))
+      : flow;
   });
+  return [...shared, ...(behind.get(keyOf()) ?? [])];
+}
+
+function followGroup(own: Population, before: Population, after: Population, seen: Seen): Population {
+  const keys = Object.keys({ ...before, ...after }) as (keyof Population)[];
+  const changed = keys.filter((key) => !isSame(before[key], after[key]));
+  // These three are one fact: where people go.
+  if (!after.flows !== !own.flows && changed.some((key) => /^(flows|from|to)$/.test(key)))
+    changed.push("flows", "from", "to");
+  const group: Population = { ...own, ...Object.fromEntries(changed.map((key) => [key, after[key]])) };
+  const alone = (part: Partial<Population>): Population => seen({ brain: own.brain, params: {}, ...part });
+  for (const key of changed) {
+    if (key === "flows" && own.flows && after.flows)
+      group.flows = mergedFlows(own.flows, after.flows, (flow) => alone({ flows: [flow] }).flows?.[0]);
+    if (key === "trips" && own.trips && after.trips)
+      group.trips = mergedList(own.trips, after.trips, (trip) => alone({ trips: [trip] }).trips?.[0]);
+    if (key === "via" && own.via && after.via)
+      group.via = mergedList(own.via, after.via, (stop) => alone({ via: [stop] }).via?.[0]);
+    if ((key === "from" || key === "to") && own[key] && after[key]) {
+      const [mine, edited] = [placeList(own[key]), placeList(after[key])];
+      const formOf = (place: Place): Place | undefined => placeList(alone({ [key]: [place] })[key] ?? [])[0];
+      const kept = mine.filter(
+        (place) => formOf(place) === undefined || edited.some((other) => isSame(other, formOf(place))),
+      );
+      group[key] = [...kept, ...edited.filter((place) => !kept.some((other) => isSame(place, formOf(other))))];
+    }
+  }
+  return group;
+}
+
+/** Only what changed is passed on, so that an option keeps its journeys to a door that the edited one lacks. */
+function followPeople(own: Population[], before: Population[], after: Population[], seen: Seen): Population[] {
+  if (own.length !== before.length) return after;
+  if (before.length === after.length) return after.map((group, i) => followGroup(own[i], before[i], group, seen));
+  return after.map((group) => own[before.findIndex((old) => isSame(old, group))] ?? group);
 }
 
 /**
@@ -47,6 +100,7 @@ export function followEdit(other: Scene, before: Scene, after: Scene, renamed: R
   }
   if (isSame(before.populations, after.populations) || LAYOUT.some((list) => !isSame(before[list], after[list])))
     return scene;
-  const people = followPeople(other.populations, before.populations, after.populations);
-  return { ...scene, populations: peopleIn(scene, people).populations };
+  const seen: Seen = (group) => peopleIn(after, other, [group]).populations[0];
+  const people = followPeople(other.populations, before.populations, after.populations, seen);
+  return { ...scene, populations: peopleIn(scene, after, people).populations };
 }

@@ -1,6 +1,6 @@
 import { isPlace } from "./day.js";
 import type { GivenStop } from "./day-schema.js";
-import { ANYWHERE, type Place, type Population, placeList, ROOMS, type Scene } from "./schema.js";
+import { type Place, type Population, placeList, type Scene } from "./schema.js";
 
 /**
  * The populations and signs after places have been renamed or, where `rename` gives nothing, removed. A trip or flow that loses an
@@ -57,11 +57,3 @@ export const PLACE_LISTS = ["zones", "entrances", "attractors", "services"] as c
 
 export const placeIdsOf = (scene: Pick<Scene, (typeof PLACE_LISTS)[number]>): string[] =>
   PLACE_LISTS.flatMap((list) => scene[list].map(({ id }) => id));
-
-/** The people of one scene as another layout can take them, and the places of theirs that it lacks. */
-export function peopleIn(layout: Scene, populations: Population[]): { populations: Population[]; missing: string[] } {
-  const known = new Set([...placeIdsOf(layout), ANYWHERE, ROOMS]);
-  const missing = new Set<string>();
-  const followed = followPlaces({ ...layout, populations }, (id) => (known.has(id) ? id : void missing.add(id)));
-  return { populations: missing.size > 0 ? followed.populations : populations, missing: [...missing] };
-}

@@ -4,10 +4,11 @@ import { quote, rounded, some } from "../base/words.js";
 import type { Path } from "../geometry/paths.js";
 import { expectedPeople } from "../scene/day.js";
 import type { Plan } from "../scene/plan.js";
-import { peopleIn } from "../scene/references.js";
 import { ROOMS, type Scene } from "../scene/schema.js";
+import { peopleIn } from "../scene/stand-ins.js";
 import { validateScene } from "../scene/validate.js";
 import { cast } from "../sim/demand/cast.js";
+import { fieldOf, topOf } from "../world/floor-field.js";
 import { type World, withWorld } from "../world/world.js";
 import { stretch } from "./crew.js";
 import { readMeasure } from "./day-measures.js";
@@ -17,9 +18,12 @@ import { type Outcome, seedsFrom } from "./trial.js";
 import { type Bench, prepareTrials } from "./trials.js";
 
 export const DIFF_SEEDS = 10;
+const MOST_CAVEATS = 4;
 const DRAWN_AGENTS = 300;
 /** A change of fewer seconds, people or per cent is no finding, however steady. */
 const WORTH_TELLING = 0.5;
+/** Nor is a shift of less than this share of the busiest ways' movement. */
+const VISIBLE = 0.1;
 
 /** A figure in layouts A and B, as means over the seeds. */
 export interface Change {
@@ -43,8 +47,8 @@ export interface Side {
   plan: Plan;
   paths: Path[];
   groups: GroupResult[];
-  /** The mean entries into each cell of its lattice. */
-  cells: Float64Array;
+  /** The mean of people an hour across a metre, at each node of its floor's field. */
+  movement: Float32Array;
   /** The mean number who set out. */
   people: number;
 }
@@ -57,9 +61,9 @@ export interface Diff {
   zones: (Change & { id: string })[];
   /** Journey times, delays, crowding and waits, by the names of `dayMeasures`. */
   day: (Change & { id: string })[];
-  /** For each node of B's lattice, the mean change in entries; 0 where its interval holds 0. */
-  cells: Float64Array;
-  /** Whether some cell's change stands out, allowing for how many cells there are. */
+  /** The change in movement, at each node of B's field. It fades to 0 where it is within the noise. */
+  shift: Float32Array;
+  /** Whether movement shifts anywhere by more than chance would have it, in so much floor. */
   isShifted: boolean;
   /** What makes the two sides' people differ. The verdict must say it. */
   caveats: string[];
@@ -129,10 +133,13 @@ function caveatsOf(scenes: Scene[], names: string[]): string[] {
   const [a, b] = scenes.map(({ populations }) => JSON.stringify(populations));
   if (a === b) return [];
   const lacks = scenes.flatMap((scene, side) => {
-    const { missing } = peopleIn(scene, scenes[1 - side].populations);
-    return missing.length > 0
-      ? `${quote(names[side])} has no ${some(missing.map(quote))}, so the trips differ: its people use the other places, and listed trips to or from there are not made.`
-      : [];
+    const { missing } = peopleIn(scene, scenes[1 - side]);
+    return [...missing]
+      .slice(0, MOST_CAVEATS)
+      .map(
+        ([id, doors]) =>
+          `${quote(names[side])} has no ${quote(id)}, so ${doors.size > 0 ? `journeys by it are assumed to use the nearest entrance: ${some([...doors].map(quote))}` : "the journeys differ: nobody goes there"}.`,
+      );
   });
   return lacks.length > 0
     ? lacks
@@ -166,7 +173,7 @@ async function runSide(
   const groups = furnitureGroups(world.plan);
   const runTrials = await prepareTrials({ ...bench, world }, [scene]);
   const outcomes = await runTrials(
-    seeds.map((seed, i) => ({ scene, seed, groups, cells: true, day: true, paths: i === 0 ? DRAWN_AGENTS : 0 })),
+    seeds.map((seed, i) => ({ scene, seed, groups, movement: true, day: true, paths: i === 0 ? DRAWN_AGENTS : 0 })),
     bench,
   );
   const results = groups.map((group, i): GroupResult => {
@@ -179,14 +186,34 @@ async function runSide(
       interval: [Math.max(0, share - margin), Math.min(1, share + margin)],
     };
   });
-  const cells = new Float64Array(world.plan.lattice.size);
+  const movement = new Float32Array(fieldOf(world.plan).lattice.size);
   for (const outcome of outcomes)
-    outcome.cells?.forEach((entries, node) => {
-      cells[node] += entries / outcomes.length;
+    outcome.movement?.forEach((flow, node) => {
+      movement[node] += flow / outcomes.length;
     });
   const paths = outcomes[0].walks.map(({ points }) => points);
   const people = mean(outcomes.map(({ totals }) => totals.agents));
-  return [{ plan: world.plan, paths, groups: results, cells, people }, outcomes];
+  return [{ plan: world.plan, paths, groups: results, movement, people }, outcomes];
+}
+
+function shiftBetween([a, b]: Side[], [runsA, runsB]: Outcome[][]): Pick<Diff, "shift" | "isShifted"> {
+  const [before, after] = [a, b].map(({ plan }) => fieldOf(plan).lattice);
+  const least = VISIBLE * Math.max(topOf(a.movement), topOf(b.movement));
+  // Smoothing makes about a square metre one observation.
+  const places = 1 + b.movement.filter((flow) => flow > 0).length * Math.min(1, after.spacing ** 2);
+  const [t, strict] = [0.01, 0.05 / places].map((level) => studentT(1 - level, runsA.length - 1));
+  let isShifted = false;
+  const shift = b.movement.map((flow, node) => {
+    const [x, y, storey] = b.plan.fromSheet([after.x(node), after.y(node)]);
+    const point = a.plan.toSheet([x, y, b.plan.storeys[storey].elevation]);
+    const inA = before.covers(...point) ? before.nodeAt(...point) : -1;
+    const change = flow - (a.movement[inA] ?? 0);
+    if (change === 0) return 0;
+    const error = standardError(runsB.map((run, i) => (run.movement?.[node] ?? 0) - (runsA[i].movement?.[inA] ?? 0)));
+    isShifted ||= Math.abs(change) > Math.max(least, strict * error);
+    return change * Math.max(0, 1 - ((t * error) / change) ** 2);
+  });
+  return { shift, isShifted };
 }
 
 /** The two scenes as they are to be run, and what was done to them. */
@@ -251,19 +278,6 @@ export async function diff(
     });
   };
 
-  const [planA, planB] = [sideA.plan, sideB.plan];
-  const walked = sideB.cells.reduce((count, entries) => count + +(entries > 0), 1);
-  const strictest = studentT(1 - 0.05 / walked, seedCount - 1);
-  let isShifted = false;
-  const cells = Float64Array.from({ length: planB.lattice.size }, (_, node) => {
-    const [x, y, storey] = planB.fromSheet([planB.lattice.x(node), planB.lattice.y(node)]);
-    const point = planA.toSheet([x, y, planB.storeys[storey].elevation]);
-    const inA = planA.lattice.covers(...point) ? planA.lattice.nodeAt(...point) : -1;
-    const differences = runsB.map((run, i) => (run.cells?.[node] ?? 0) - (runsA[i].cells?.[inA] ?? 0));
-    const change = mean(differences);
-    isShifted ||= Math.abs(change) > Math.max(WORTH_TELLING, strictest * standardError(differences));
-    return change !== 0 && Math.abs(change) > t * standardError(differences) ? change : 0;
-  });
   return {
     seeds,
     sides: [sideA, sideB],
@@ -279,8 +293,7 @@ export async function diff(
       const change = changeOf(inA, inB, t, stricter);
       return { id, ...change, clear: change.clear && Math.abs(change.change) >= WORTH_TELLING };
     }),
-    cells,
-    isShifted,
+    ...shiftBetween([sideA, sideB], [runsA, runsB]),
     caveats,
     notes,
   };

@@ -3,10 +3,11 @@ import type { Observation } from "../formats/survey/survey.js";
 import type { Point } from "../geometry/plane.js";
 import type { Scene } from "../scene/schema.js";
 import { Simulation } from "../sim/simulation.js";
-import { placeOnSheet, type Totals } from "../sim/state.js";
+import { placeOnSheet, type State, type Totals } from "../sim/state.js";
 import { DayWatch } from "../sim/tallies/day-figures.js";
 import { CumulativeIsovists } from "../sim/tallies/exploration.js";
 import { isFollowed } from "../sim/tallies/timeline.js";
+import { fieldOf } from "../world/floor-field.js";
 import type { World } from "../world/world.js";
 import { dayMeasures } from "./day-measures.js";
 import { type FurnitureGroup, GroupWatch } from "./furniture-groups.js";
@@ -17,7 +18,8 @@ export interface Trial {
   seed: number;
   /** How many agents' paths to keep. */
   paths?: number;
-  cells?: boolean;
+  /** Whether to map the movement. */
+  movement?: boolean;
   groups?: readonly FurnitureGroup[];
   cumulativeIsovist?: boolean;
   /** Whether to take the planning figures. */
@@ -47,9 +49,34 @@ export interface Outcome {
   /** For each group of furniture, the agents that passed by it and that cut through it. */
   passed: number[];
   cut: number[];
-  cells?: Uint32Array;
+  /** People an hour across a metre, at each node of the floor's field. */
+  movement?: Float32Array;
   cumulativeIsovist?: number;
   day: Record<string, number>;
+}
+
+/** Returns the way to the map, for when the run is over. */
+function watchMovement({ plan, scene, parts, clock, warmupTicks, observers }: State): () => Float32Array {
+  const field = fieldOf(plan);
+  const metres = new Float32Array(field.lattice.size);
+  observers.push({
+    moved(entities) {
+      const { x, y, z, lastX, lastY } = parts.motion;
+      for (let i = 0; i < entities.length && clock.ticks > warmupTicks; i++) {
+        const entity = entities[i];
+        const { shift } = plan.storeys[plan.storeyAt(z[entity])];
+        field.addStep(
+          metres,
+          lastX[entity],
+          lastY[entity] + shift,
+          x[entity] - lastX[entity],
+          y[entity] - lastY[entity],
+        );
+      }
+    },
+  });
+  const scale = 3600 / ((scene.duration - scene.warmup) * field.lattice.spacing ** 2);
+  return () => field.smoothed(metres.map((walked) => scale * walked));
 }
 
 export async function runTrial(world: World, trial: Trial, brains: readonly AnyBrain[]): Promise<Outcome> {
@@ -63,6 +90,7 @@ export async function runTrial(world: World, trial: Trial, brains: readonly AnyB
   const watch = new GroupWatch(state, trial.groups ?? []);
   if (trial.groups) observers.push(watch);
 
+  const movement = trial.movement ? watchMovement(state) : undefined;
   const walks: Walk[] = [];
   const following = new Map<number, Walk>();
   let [length, detours, detoured] = [0, 0, 0];
@@ -105,7 +133,7 @@ export async function runTrial(world: World, trial: Trial, brains: readonly AnyB
     walks,
     passed: watch.passed,
     cut: watch.cut,
-    cells: trial.cells ? counts.cells : undefined,
+    movement: movement?.(),
     cumulativeIsovist: isovists?.mean,
     day: day ? dayMeasures(day.figures(), trial.scene) : {},
   };

@@ -46,7 +46,7 @@ test("SVG layers are at a round scale, and keep names as text", async () => {
   const svg = new DOMParser().parseFromString(await exportRun(await imported(), { format: "svg" }), "image/svg+xml");
   const metres = Number(svg.documentElement.getAttribute("viewBox").split(" ")[2]);
   expect(Number.parseFloat(svg.documentElement.getAttribute("width")) / metres).toBeCloseTo(10, 2);
-  expect(svg.querySelector("#VW-KEY").textContent).toMatch(/1:100/);
+  expect(svg.querySelector("#VW-KEY").textContent).toMatch(/0 s to 120 s of one run[\s\S]*1:100/);
   expect(svg.querySelector("#VW-GATES").textContent).toMatch(/^<é>/);
 });
 

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { regionArea } from "../../src/geometry/plane.js";
+import { importPlan } from "../../src/index.js";
+import { box, dxf, line } from "../support/dxf.js";
 import { fault, imported } from "../support/imported.js";
 import { sense } from "../support/walks.js";
 
@@ -76,4 +78,12 @@ test("centimetres are told from millimetres by the furniture", async () => {
 test("a paper scale is found, and said", async () => {
   const { scale, said } = await imported(fault("paper-scale.dxf"));
   expect([scale, said]).toEqual([within(9, 0.05), expect.stringContaining(`scale of ${scale}`)]);
+});
+
+test("nobody comes in by an entrance that opens into a cupboard, and the import says so", async () => {
+  const marks = [line("Entrances", [4, 0], [6, 0]), line("Entrances", [28.5, 0], [29.5, 0])];
+  const drawing = dxf([box("Walls", 0, 0, 30, 20), box("Walls", 28, 0, 30, 3), ...marks]);
+  const { scene, warnings } = await importPlan({ name: "plan.dxf", bytes: Buffer.from(drawing) });
+  expect(scene.entrances.map(({ weight }) => weight).sort()).toEqual([0, 1]);
+  expect(JSON.stringify(warnings)).toMatch(/leads to only [\d.]+ m² of the floor, so it has a weight of 0/);
 });

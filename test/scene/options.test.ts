@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
+import { lasting } from "../../src/app/people/demand.js";
 import { inPlainWords } from "../../src/app/plain-words.js";
 import { Session } from "../../src/app/session.js";
 import { check, readScene } from "../../src/index.js";
 import { changesInWords } from "../../src/scene/changes.js";
 import { projectOf, projectText, readProject } from "../../src/scene/project.js";
 import { followPlaces } from "../../src/scene/references.js";
+import { peopleIn } from "../../src/scene/stand-ins.js";
 import { rect, room } from "../support/scenes.js";
 
 const doors = [
@@ -96,7 +98,7 @@ test("a door that one option closes stays in the other's journeys, through later
   ]);
   session.switchTo(0);
   session.edit({ populations: [...session.scene.value.populations, { perHour: 9, from: "north", to: "west" }] });
-  expect(scenes().map(({ populations }) => populations[1].from)).toEqual(["north", undefined]);
+  expect(scenes().map(({ populations }) => populations[1].from)).toEqual(["north", ["exit"]]);
 });
 
 test("a project is read as it was written, and a damaged one is refused with its place", () => {
@@ -128,4 +130,43 @@ test("no message about a scene keeps its file's paths in the app", async () => {
   expect(messages.filter((message) => /\w\[\d+\]/.test(message)).length).toBeGreaterThan(3);
   expect(plain.filter((message) => /\[\d|"(via|rate|perHour)"|"(\w+)" "\2"/.test(message))).toEqual([]);
   expect(plain.join()).toMatch(/Trip 1, From of the group "Staff"/);
+});
+
+test("journeys by a closed door take the nearest, and editing them there loses none in the other option", () => {
+  const flows = [
+    { from: "west", to: "east", weight: 1200 },
+    { from: "west", to: "north", weight: 300 },
+    { from: "north", to: "west", weight: 100 },
+  ];
+  const trips = [
+    { from: "east", to: "north" },
+    { from: "west", to: "east" },
+  ];
+  const { session, scenes } = twoOptions([{ perHour: 1600, flows, trips }]);
+  const closed = { ...session.scene.value, entrances: [doors[0], doors[2]] };
+  session.edit({ entrances: closed.entrances, populations: peopleIn(closed, session.scene.value).populations });
+  const told = (key) =>
+    scenes().map(({ populations }) => populations[0][key].map(({ from, to, weight = "" }) => `${from}>${to}${weight}`));
+  expect(told("flows")[1]).toEqual(["west>north1500", "north>west100"]);
+  // Nobody is sent from a door to itself.
+  expect(told("trips")[1]).toEqual(["west>north", "west>north"]);
+
+  const [group] = session.scene.value.populations;
+  const edited = [
+    { ...group.flows[0], weight: 750 },
+    { ...group.flows[1], weight: 700 },
+  ];
+  session.edit({
+    populations: [{ ...group, perHour: 1450, flows: edited, trips: [...group.trips, { from: "north" }] }],
+  });
+  expect(told("flows")[0]).toEqual(["west>east600", "west>north150", "north>west700"]);
+  expect(told("trips")[0]).toEqual(["east>north", "west>east", "north>undefined"]);
+});
+
+test("a curve of arrivals is stretched with the run, and keeps its people an hour", () => {
+  const timetable = [10, 50, 20, 0].map((count, i) => ({ start: 150 * i, end: 150 * (i + 1), count }));
+  const [{ timetable: bands }] = lasting(hall({ duration: 600, populations: [{ timetable }] }), 7200).populations;
+  const between = (from, to) =>
+    bands.filter(({ start }) => start >= from && start < to).reduce((sum, { count }) => sum + count, 0);
+  expect([between(0, 1800), between(1800, 3600), between(3600, 7200)]).toEqual([120, 600, 240]);
 });

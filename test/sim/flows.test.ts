@@ -59,9 +59,14 @@ test.each([
     "a title, and totals",
     "Peak hour\t\t\t\n\t\t\t\nFrom/To\ta\tb\tTotal\na\t0\t1200\t1200\nb\t7.5\t0\t7.5\nTotal\t7.5\t1200\t1207.5",
   ],
+  ["names and grouped thousands", "\ta\tb\na\t\t1,200\nb\t7.5\t"],
   ["a list", "From\tTo\tCount\na\tb\t1200\nb\ta\t7.5"],
 ])("a paste of %s gives the same flows", async (_, text) => {
   expect(await pasted(text)).toEqual(["a>b 1200", "b>a 7.5"]);
+});
+
+test("a lone 1,200 is over a thousand", async () => {
+  expect(await pasted("\t1,200\n300\t")).toEqual(["a>b 1200", "b>a 300"]);
 });
 
 test("where places are numbered, figures are not taken for names", async () => {
@@ -73,7 +78,7 @@ test("where places are numbered, figures are not taken for names", async () => {
 test.each([
   ["1\t2\t3\t4", /1 row and 4 columns, but from this cell there is room for 3 and 3/],
   ["\t-5", /cannot be below 0/],
-  ["\t1,200\n300\t", /could be 1200 or 1.2/],
+  ["\t1.200\n300\t", /could be 1200 or 1.2/],
   ["\n\n", /nothing was pasted/],
 ])("a paste of %j is refused", async (text, message) => {
   await expect(pasted(text)).rejects.toThrow(message);

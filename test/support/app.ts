@@ -36,7 +36,7 @@ const STEP_OF = { Open: "Plan", Edit: "Plan", Maps: "Results", Visibility: "Resu
 export async function openTab(page, name) {
   for (const tab of [STEP_OF[name] ?? [], name].flat()) await page.getByRole("tab", { name: tab, exact: true }).click();
 }
-export const textOf = (locator) => expect.poll(() => locator.innerText(), { timeout: +process.env.T || 60_000 });
+export const textOf = (locator) => expect.poll(() => locator.innerText(), { timeout: 60_000 });
 export const labelled = (page, name) => page.getByLabel(name, { exact: true });
 
 export async function downloaded(page, act) {
@@ -85,9 +85,7 @@ export async function dragTo(page, from, to) {
 /** Drops a scene, and stops it: drawing takes most of a test's time. */
 export async function dropScene(page, scene) {
   await dropFile(page, "scene.json", JSON.stringify({ ...scene, name: scene.name ?? "Dropped" }));
-  await expect
-    .poll(() => page.title(), { timeout: +process.env.T || 60_000 })
-    .toBe(`${scene.name ?? "Dropped"} · Vistawalk`);
+  await expect.poll(() => page.title(), { timeout: 60_000 }).toBe(`${scene.name ?? "Dropped"} · Vistawalk`);
   await pause(page);
 }
 

@@ -56,7 +56,7 @@ export async function openApp(
   page.on("request", (request) => page.requests.push(request.url()));
   page.on("pageerror", (error) => page.errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));
-  page.setDefaultTimeout(+process.env.T || 60_000);
+  page.setDefaultTimeout(60_000);
   await page.goto(url);
   await page.locator("#splash").waitFor({ state: "detached" });
   return page;

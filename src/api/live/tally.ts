@@ -1,8 +1,8 @@
-import { type FloorField, fieldOf } from "../../reports/field.js";
 import type { Plan } from "../../scene/plan.js";
 import { HEAT_KINDS, type HeatKind } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import { intervalEdges } from "../../scene/time.js";
+import { type FloorField, fieldOf } from "../../world/floor-field.js";
 import { Field, type Frame, presentIn } from "./frame.js";
 import { framesOf, type Reel } from "./reel.js";
 

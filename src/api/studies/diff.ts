@@ -10,6 +10,6 @@ export async function diffLayouts(a: Scene, b: Scene, pairing: Pairing, means: M
   const found = await onBench(pair.a, means, (bench) => diff(bench, pair, pairing));
   const usual = pairing.names ?? (a.name === b.name ? ["Layout A", "Layout B"] : [a.name, b.name]);
   const forClient = (names: string[] = usual): string =>
-    clientPage([found], names[0] === names[1] ? usual : names, { date: new Date(), brains: means.brains });
+    clientPage([found], names[0] === names[1] ? usual : names, { date: new Date() });
   return { found, report: diffReport(found, pairing.names), forClient };
 }

@@ -1,6 +1,6 @@
 import { computed, Signal } from "@preact/signals-core";
 import { InputError } from "../../base/problems.js";
-import { counted } from "../../base/words.js";
+import { counted, listed, quote } from "../../base/words.js";
 import { boundsOf, type Point } from "../../geometry/plane.js";
 import { editableModels } from "../../reconstruct/revise.js";
 import {
@@ -17,6 +17,7 @@ import {
 } from "../../scene/items.js";
 import { followPlaces, PLACE_LISTS, placeIdsOf } from "../../scene/references.js";
 import type { Scene } from "../../scene/schema.js";
+import { peopleIn } from "../../scene/stand-ins.js";
 import type { App } from "../app.js";
 import { onChange } from "../signal.js";
 import { moved, turned } from "./items.js";
@@ -144,10 +145,15 @@ export class Editor {
     }
     const gone = new Set(placeIdsOf(before));
     for (const id of placeIdsOf(lists)) gone.delete(id);
-    this.commit({
-      ...lists,
-      ...(gone.size > 0 && followPlaces({ ...before, ...lists }, (id) => (gone.has(id) ? undefined : id))),
-    });
+    const { populations, missing } = peopleIn({ ...before, ...lists }, before);
+    const rest = { ...before, ...lists, populations };
+    if (!this.commit({ ...lists, ...(gone.size > 0 && followPlaces(rest, (id) => (gone.has(id) ? undefined : id))) }))
+      return;
+    for (const [id, doors] of missing)
+      if (doors.size > 0)
+        this.app.notices.say(
+          `Journeys by ${quote(id)} now use the nearest entrance: ${listed([...doors].map(quote))}.`,
+        );
     const lost = tripCount(before) - tripCount(this.scene);
     if (lost > 0) this.app.notices.say(`${counted(lost, "trip")} went with it. Undo brings all back.`);
   }

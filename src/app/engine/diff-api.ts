@@ -1,13 +1,14 @@
 import { remembered } from "../../base/lists.js";
 import { quote } from "../../base/words.js";
 import type { Option, Project } from "../../scene/project.js";
+import { withGroupNames } from "../plain-words.js";
 import { shown } from "./survey-api.js";
 import { type Progress, workshop } from "./workshop.js";
 
 async function compared(a: Option, b: Option, seed: number, onProgress: Progress) {
   const { diffLayouts } = await import("../../api/studies/diff.js");
   const pairing = { nameOfB: `The option ${quote(b.name)}`, names: [a.name, b.name] as [string, string] };
-  return diffLayouts(a.scene, b.scene, pairing, { ...workshop, seed, onProgress });
+  return diffLayouts(withGroupNames(a.scene), withGroupNames(b.scene), pairing, { ...workshop, seed, onProgress });
 }
 
 /** The last comparisons, so that a report does not run them again. */
@@ -31,14 +32,13 @@ async function comparisons({ options: [first, ...rest], seed }: Project, onProgr
 export const diffApi = {
   /** For each option after the first: its report, and the change in movement over its floor. */
   async compareOptions(project: Project, onProgress: Progress) {
-    const [all, { perCell, shiftOf }] = await Promise.all([
+    const [all, { shiftOf }] = await Promise.all([
       comparisons(project, onProgress),
       import("../../reports/pages/diff-maps.js"),
     ]);
     const command = `vistawalk diff a.json b.json --seed ${project.seed} --out results`;
     return all.map(({ found, report }) => ({
       report: shown(report, { command, files: [] }),
-      unit: perCell(found),
       ...shiftOf(found),
     }));
   },
@@ -48,7 +48,7 @@ export const diffApi = {
     const { options, seed } = project;
     const cover = { date: new Date(), pictures };
     if (options.length === 1)
-      return (await import("../../api/client-run.js")).clientRunPage(options[0].scene, cover, {
+      return (await import("../../api/client-run.js")).clientRunPage(withGroupNames(options[0].scene), cover, {
         worlds: workshop.worlds,
         seed,
         onProgress,

@@ -1,6 +1,6 @@
 import { computed, Signal } from "@preact/signals-core";
 import { quote } from "../../base/words.js";
-import { fieldOf } from "../../reports/field.js";
+import { fieldOf } from "../../world/floor-field.js";
 import type { App } from "../app.js";
 import type { TaskApi } from "../engine/task-api.js";
 import type { Work } from "../session.js";
@@ -49,7 +49,7 @@ export function addComparing({ session, tasks, attempt, painter, tabs, main, bes
     main.paint.value = !found?.top
       ? undefined
       : {
-          title: `More or fewer than in ${quote(options[0].name)}: ${found.unit}`,
+          title: `More or fewer than in ${quote(options[0].name)}: people an hour, across each metre`,
           values: found.values,
           lattice: fieldOf(session.plan.value).lattice,
           scale: "difference",

@@ -27,7 +27,7 @@ export function addMaps(app: App): void {
   const whole = button("Use the whole run", () => {
     interval.value = undefined;
   });
-  const tables = h("div", { className: "stack", role: "group", ariaLabel: "Counts" });
+  const tables = h("div", { className: "stack counts", role: "group", ariaLabel: "Counts", tabIndex: 0 });
   tabs.add("Maps", ...heatControls(app), period, h("div", "row", whole), tables, runReport(app), form);
 
   let isFirstVisit = true;
@@ -43,9 +43,8 @@ export function addMaps(app: App): void {
     (whole.parentElement as HTMLElement).hidden = !interval.value;
     period.textContent = `Maps and counts are of ${text ?? "one whole run"}${run.isWhole || interval.value ? "" : " so far"}. Drag the two handles under the timeline to choose another part.`;
     const list = (key: "gates" | "zones", header: string[]): HTMLElement | false => {
-      const rows = run.scene[key]
-        .slice(0, MOST_ROWS)
-        .map(({ id }, i) => [id, grouped(counts[key][i]), grouped(hourly[key][i])]);
+      const busiest = [...counts[key].keys()].sort((a, b) => counts[key][b] - counts[key][a]).slice(0, MOST_ROWS);
+      const rows = busiest.map((i) => [run.scene[key][i].id, grouped(counts[key][i]), grouped(hourly[key][i])]);
       return rows.length > 0 && table([...header, "An hour"], rows);
     };
     fill(

@@ -14,8 +14,7 @@ const MOST_LISTED = 30;
 const JAM = "jam";
 
 /** What the engine finds wrong with each scene, and any jam that its run then shows. */
-function problemsOf({ player, engine, notices }: App): Signal<readonly Problem[]> {
-  const problems = new Signal<readonly Problem[]>([]);
+function watchProblems({ player, engine, notices, problems }: App): void {
   const look = async (run: Run): Promise<void> => {
     const settled = (holds: () => boolean): Promise<void> => run.until(holds).catch(() => {});
     // The picture comes first.
@@ -41,7 +40,6 @@ function problemsOf({ player, engine, notices }: App): Signal<readonly Problem[]
     problems.value = [];
     void look(player.run.value);
   });
-  return problems;
 }
 
 function jamIn({ tally, scene, plan }: Run): Problem | undefined {
@@ -67,7 +65,8 @@ export function addProblems(app: App): void {
   cards.append(card);
   // A message is about the work as it was.
   for (const signal of [session.edits, session.opened]) onChange<unknown>(signal, () => notices.clearFailure());
-  const known = problemsOf(app);
+  watchProblems(app);
+  const known = app.problems;
   const isOpen = new Signal(false);
   card.ontoggle = () => {
     isOpen.value = card.open;

@@ -1,4 +1,5 @@
 import type { App } from "../app.js";
+import { withGroupNames } from "../plain-words.js";
 import { onChange } from "../signal.js";
 import { button, fill, h, hint } from "../ui/dom.js";
 import { reportCard } from "../ui/report-card.js";
@@ -8,7 +9,9 @@ export function runReport({ session, tasks, attempt }: App): HTMLElement {
   const result = h("div");
   const make = async (): Promise<void> => {
     const [scene, seed] = [session.scene.value, session.seed.value];
-    const report = await tasks.run("Running to the end", (api, onProgress) => api.runReport(scene, seed, onProgress));
+    const report = await tasks.run("Running to the end", (api, onProgress) =>
+      api.runReport(withGroupNames(scene), seed, onProgress),
+    );
     if (scene === session.scene.value && seed === session.seed.value) fill(result, reportCard(report));
   };
   for (const signal of [session.scene, session.seed]) onChange<unknown>(signal, () => fill(result));

@@ -8,7 +8,7 @@ import { addBasics, NO_WEBGL } from "../show/basics.js";
 import { presenterBar } from "../show/presenting.js";
 import { addRunning } from "../show/running.js";
 import { transportBar } from "../show/transport.js";
-import { addViewKeys, goToView } from "../show/views.js";
+import { addViewKeys } from "../show/views.js";
 import { addWalking } from "../show/walking.js";
 import { type Runner, Theatre } from "../theatre.js";
 import { button, h } from "../ui/dom.js";
@@ -42,7 +42,6 @@ function start(stage: Stage): void {
   const { player, shortcuts } = theatre;
   const transport = transportBar(theatre);
   const bar = presenterBar(theatre, button("Keys", shortcuts.showHelp, { icon: "help", bare: true }));
-  theatre.presenting.value = true;
   addViewKeys(theatre, ["orbit", "plan", "walk"]);
   addBasics(theatre);
   addWalking(theatre);
@@ -50,7 +49,7 @@ function start(stage: Stage): void {
   splash.remove();
   stage.resize();
   addRunning(theatre);
-  if (project.views.length > 0) goToView(theatre, project.views[0]);
+  theatre.presenting.value = true;
   player.loops = true;
   theatre.animate();
 }

@@ -65,6 +65,24 @@ export function withBars(bars: readonly Bar[]): Partial<Population> {
   return { rate: undefined, perHour: undefined, timetable };
 }
 
+/** A run of another length. A curve that spans the run is stretched with it, and keeps its people an hour. */
+export function lasting(scene: Scene, duration: number): Partial<Scene> {
+  const scale = duration / scene.duration;
+  const populations = scene.populations.map((population) => {
+    const { timetable = [] } = population;
+    if (!(scale > 0) || timetable.length < 2 || !isCurve(population) || timetable.at(-1)?.end !== scene.duration)
+      return population;
+    const stretched = timetable.map(({ start, end = start, count }) => ({
+      start: scale * start,
+      end: scale * end,
+      count: scale * count,
+    }));
+    const bars = barsOf({ ...population, timetable: stretched }, { ...scene, duration });
+    return { ...population, ...withBars(bars) };
+  });
+  return { duration, populations };
+}
+
 /** Where a group's drawn people go, as pairs whose weights sum to 1. */
 export function flowsOf(population: Population, { entrances }: Scene, needsDestination: boolean): Flow[] {
   const { flows, from, to, via = [] } = population;

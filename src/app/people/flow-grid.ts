@@ -32,9 +32,16 @@ export function showFlowGrid(
   const [doors, rooms] = [scene.entrances, scene.zones].map((list) => list.map(({ id }) => id));
   if (doors.length <= MOST_AT_FIRST || given.length > MOST_AT_FIRST) include(...doors);
   if (doors.length + rooms.length <= MOST_AT_FIRST) include(...rooms);
+  // A timetable has whole people, which would turn the 700 that was typed into 698.3.
+  const typed = sum(population.flows?.map(({ weight }) => weight) ?? []);
+  const scale = isOfTrips
+    ? 3600 / scene.duration
+    : typed > 0 && Math.abs(typed - hourly) <= 3600 / scene.duration
+      ? typed
+      : hourly;
   for (const { from, to, weight } of given) {
     include(from, to);
-    figures.set(keyOf(from, to), rounded(weight * (isOfTrips ? 3600 / scene.duration : hourly), 1));
+    figures.set(keyOf(from, to), rounded(weight * scale, 1));
   }
 
   const [grid, total, message] = [h("div", { className: "flow-grid" }), h("b"), h("p", { role: "status" })];

@@ -7,6 +7,7 @@ import { HEAT } from "../theatre.js";
 import { button, field, fill, h, hint, input } from "../ui/dom.js";
 import { addFolder, guiIn, rebuild } from "../ui/gui.js";
 import { addArrows } from "./arrows.js";
+import { lasting } from "./demand.js";
 import { GroupCard } from "./group-card.js";
 import { newGroup } from "./new-group.js";
 import { samePlace } from "./places.js";
@@ -39,7 +40,7 @@ export function addPeople(app: App): void {
     change({ clock: value.trim() || undefined }),
   );
   const minutes = input({ type: "number", min: "0", step: "any" }, ({ valueAsNumber }) =>
-    change({ duration: rounded(60 * valueAsNumber || 0, 1) }),
+    change(lasting(session.scene.value, rounded(60 * valueAsNumber || 0, 1))),
   );
 
   const refresh = (): void => {

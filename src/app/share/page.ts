@@ -46,6 +46,7 @@ export function addShare(app: App, recorder: WalkRecorder): HTMLElement {
   const { session, tasks, presenting, shortcuts, stage } = app;
   const present = (on: boolean) => (): void => {
     presenting.value = on;
+    app.notices.clearFailure();
     (on ? stage.canvas : start).focus();
   };
   const start = button("Present", present(true), {
@@ -69,20 +70,36 @@ export function addShare(app: App, recorder: WalkRecorder): HTMLElement {
     showReport("Report for the client", html, `${stemOf(app, false)}-report.html`);
   };
   const layers = (format: "dxf" | "svg") => async (): Promise<void> => {
-    const { ranges, seed } = session.work.value;
-    const choices = { format, heat: app.heatKind.value, top: ranges[app.heatKind.value], interval: app.interval.value };
+    const { ranges, seed, options } = session.work.value;
+    const choices = {
+      format,
+      heat: app.heatKind.value,
+      top: ranges[app.heatKind.value],
+      interval: app.interval.value,
+      option: options.length > 1 ? session.optionName : undefined,
+    };
     const text = await tasks.run("Drawing the layers", (api, onProgress) =>
       api.exportLayers(session.scene.value, seed, choices, onProgress),
     );
     download(`${stemOf(app)}-results.${format}`, text);
   };
 
+  const doubts = h("p", "hint warning");
+  app.problems.subscribe((found) => {
+    doubts.hidden = found.length === 0;
+    doubts.textContent =
+      "Read the warnings over the view first. They may bear on the results, and what you share leaves them out.";
+  });
+
   app.tabs.add(
     "Share",
+    doubts,
     savedViews(app, start),
     part(
       "For the client",
-      hint("The report says what each option changes. The page plays every option in any browser, with no network."),
+      hint(
+        "The report says what each option changes, with pictures from where you orbit now. The page plays every option in any browser, with no network.",
+      ),
       h("div", "row", action(app, "Report…", report, { icon: "eye" }), action(app, "Page that plays", page)),
     ),
     picturesAndVideos(app, recorder),
@@ -93,7 +110,7 @@ export function addShare(app: App, recorder: WalkRecorder): HTMLElement {
     ),
     part(
       "For a colleague",
-      hint("Both hold all the options and views, to go on working with."),
+      hint("Both hold all the options and views, to go on working with. A link has room only for a small scene."),
       h(
         "div",
         "row",
@@ -150,6 +167,13 @@ function picturesAndVideos(app: App, recorder: WalkRecorder): HTMLElement {
   onChange(session.opened, () => {
     title.value = "";
   });
+  const rooms = h("input", { type: "checkbox" });
+  rooms.onchange = () => {
+    app.layers.zones.value = rooms.checked;
+  };
+  app.layers.zones.subscribe((on) => {
+    rooms.checked = on;
+  });
   const titleOf = (): string => title.value.trim() || title.placeholder;
   const paper = select(
     "Size",
@@ -185,6 +209,7 @@ function picturesAndVideos(app: App, recorder: WalkRecorder): HTMLElement {
     "Picture and video",
     hint("Of what is on the screen, with a legend, a scale and north, and without warnings."),
     field("Title", title),
+    h("label", "row", rooms, "Show the rooms and their names"),
     field("Size", paper),
     h("div", "row", action(app, "Picture (PNG)", picture)),
     field("Camera", camera),

@@ -90,6 +90,7 @@ export async function pictureOf(theatre: Theatre, paper: Paper, title: string): 
   );
   await offScreen(theatre, panes, (aspect) => {
     framePanes(panes, size, aspect);
+    for (const { stage, cameras } of panes) stage.onPaper = !cameras.isFirstPerson;
     drawSheet(
       pen,
       panes,

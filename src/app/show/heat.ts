@@ -1,8 +1,8 @@
 import type { Stretch } from "../../api/live/tally.js";
 import { brief, INK } from "../../reports/colours.js";
-import { topOf } from "../../reports/field.js";
 import { HEAT_TITLES } from "../../reports/result-layers.js";
 import type { HeatKind } from "../../scene/project.js";
+import { topOf } from "../../world/floor-field.js";
 import type { Pane } from "../pane.js";
 import type { Run } from "../run.js";
 import { onChange, watchAll } from "../signal.js";

@@ -38,6 +38,8 @@ export function addLayer(
 /** Entrances, attractors, zones and gates, with their names, and the gates' counts. */
 export function addMarks({ layers, editing, interval }: Theatre, pane: Pane): void {
   const { labels, stage, run } = pane;
+  // The names of rooms give way to all others.
+  labels.set("Zones", []);
   const addDiscs = (
     title: string,
     colour: string,
@@ -88,11 +90,12 @@ export function addMarks({ layers, editing, interval }: Theatre, pane: Pane): vo
   });
   watchAll([gates, run, interval, intervalsDone(pane)], () => {
     const { plan, tally } = run.value;
+    const isPartial = tally.done < (interval.value?.[1] ?? tally.edges.length - 1);
     const counts = tally.hourlyIn(interval.value).gates;
     const named = plan.scene.gates.map(({ id, to }, i) => ({
       // At its end, so that the gate itself shows.
       at: [...plan.toLocal(to), middleOf(plan, "gates", i)[2]],
-      text: tally.secondsIn(interval.value) > 0 ? `${id}: ${grouped(counts[i])}` : id,
+      text: tally.secondsIn(interval.value) > 0 ? `${id}: ${grouped(counts[i])}${isPartial ? " so far" : ""}` : id,
       colour: INK.gate,
     }));
     labels.set("counts", gates.value ? named : []);

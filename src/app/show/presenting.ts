@@ -1,7 +1,7 @@
 import { HEAT_KINDS, type HeatKind } from "../../scene/project.js";
-import { watchAll } from "../signal.js";
+import { onChange, watchAll } from "../signal.js";
 import { HEAT, type Theatre } from "../theatre.js";
-import { button, type Child, fill, h, select } from "../ui/dom.js";
+import { button, type Child, fill, h, isTyping, select } from "../ui/dom.js";
 import { optionPicker, sideBySideButton } from "./side-by-side.js";
 import { storeyPicker } from "./storeys.js";
 import { goToView, viewButtons } from "./views.js";
@@ -20,9 +20,22 @@ export function presenterBar(theatre: Theatre, ...extras: Child[]): HTMLElement 
     views.hidden = saved.length === 0;
     fill(views, ...saved.map(({ name }, i) => button(name, () => show(i), { icon: "eye" })));
   });
-  shortcuts.add("V", "Go to the next saved view", () => {
+  const goOn = (by: number): boolean => {
     const { length } = session.work.value.views;
-    return length > 0 && show((shown + 1) % length);
+    if (length > 0) show(((shown < 0 && by < 0 ? 0 : shown) + by + length) % length);
+    return length > 0;
+  };
+  shortcuts.add("V", "Go to the next saved view; while presenting, so do the arrows", () => goOn(1));
+  // As a remote control sends them.
+  const turnPage = (event: KeyboardEvent): void => {
+    const by = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    const isFree = presenting.value && theatre.cameras.view.value !== "walk" && !event.shiftKey && !isTyping(event);
+    if (by && isFree && goOn(by)) event.stopPropagation();
+  };
+  addEventListener("keydown", turnPage, { capture: true });
+  onChange(presenting, (on) => {
+    shown = -1;
+    if (on) goOn(1);
   });
 
   const kinds = HEAT_KINDS.map((kind) => [kind, `Heat: ${kind}`] as const);

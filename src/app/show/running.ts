@@ -1,7 +1,7 @@
 import { EMPTY_FRAME } from "../../api/live/frame.js";
 import { ticksUntil } from "../../scene/time.js";
 import { watchAll } from "../signal.js";
-import type { Theatre } from "../theatre.js";
+import { HEAT, type Theatre } from "../theatre.js";
 
 /** Seconds into its run at which a scene opens, so that people are already walking. */
 const HEAD_START = 40;
@@ -10,7 +10,17 @@ const LATEST_START = 300;
 const FEW_GATES = 8;
 
 /** Keeps the run in step with the scene. */
-export function addRunning({ session, player, cameras, editing, layers, beside, interval, runOf }: Theatre): void {
+export function addRunning({
+  session,
+  player,
+  cameras,
+  editing,
+  layers,
+  beside,
+  interval,
+  painter,
+  runOf,
+}: Theatre): void {
   let opened: unknown;
   watchAll([session.scene, session.seed, session.opened], () => {
     const [scene, before] = [session.scene.value, player.run.value];
@@ -27,6 +37,7 @@ export function addRunning({ session, player, cameras, editing, layers, beside, 
     opened = session.opened.value;
     beside.value = interval.value = undefined;
     layers.gates.value = !session.opened.value.bundled && gates.length <= FEW_GATES;
+    if (scene.source) painter.value = HEAT;
     player.frame.value = EMPTY_FRAME;
     player.playing.value = true;
     const start = Math.min(Math.max(HEAD_START, duration / 12), duration / 4, LATEST_START);

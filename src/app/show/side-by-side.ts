@@ -31,6 +31,7 @@ export function addSideBySide(theatre: Theatre): void {
     else shown?.run.stop();
     if (!second) return;
     second.element.hidden = !other;
+    second.element.style.order = theatre.panes[0] === second ? "" : "1";
     second.caption.textContent = other?.name ?? "";
   });
 

@@ -14,6 +14,7 @@ import {
 } from "three";
 
 const SKY = "#dde1de";
+const PAPER = "#f3f4f2";
 const TO_SUN = new Vector3(0.42, -0.5, 0.76).normalize();
 /** Over a plan the sun stands high, so that a shadow only hints at a height. */
 const TO_HIGH_SUN = new Vector3(0.05, -0.06, 1).normalize();
@@ -75,6 +76,11 @@ export class Stage {
     this.redraw();
   }
 
+  /** On paper the ground round the model is nearly white, which spares the ink. */
+  set onPaper(on: boolean) {
+    (this.scene.background as Color).set(on ? PAPER : SKY);
+  }
+
   /** Draws at a picture's size, with so many pixels to each of its own, until `resize`. `aspect` is the screen's. */
   frame(width: number, height: number, ratio: number, aspect: number): void {
     this.widening = Math.max(1, (aspect * height) / width);
@@ -84,6 +90,7 @@ export class Stage {
   }
 
   resize(): void {
+    this.onPaper = false;
     this.width = Math.max(1, this.canvas.clientWidth);
     this.height = Math.max(1, this.canvas.clientHeight);
     const whole = this.canvas.closest(".viewport")?.clientWidth ?? 0;

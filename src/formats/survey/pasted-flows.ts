@@ -15,6 +15,9 @@ export interface PastedFlows {
   notes: string[];
 }
 
+/** Cells are copied as they are shown, and nobody shows thousandths of a person: 1,200 is read as in a CSV file. */
+const GROUPED = { separator: "," };
+
 /** Where places are numbered, bare figures are names only if the top and the side each list places once. */
 function hasNames(rows: string[][], scene: Scene): boolean {
   if (!rows.flat().every((cell) => hasNoValue(tidy(cell)) || looksNumeric(cell))) return true;
@@ -40,7 +43,7 @@ export async function readPastedFlows(
     .map((line) => line.split("\t"));
   if (rows.every(isEmpty)) throw new InputError("nothing was pasted. Copy some cells first.");
   if (hasNames(rows, scene)) {
-    const sheet = await readSheet(new TextEncoder().encode(text), {}, placeIds(scene));
+    const sheet = { ...(await readSheet(new TextEncoder().encode(text), {}, placeIds(scene))), ...GROUPED };
     const matrix = findMatrix(sheet, scene);
     const { flows, notes } = matrix ? readMatrix(sheet, matrix, scene, {}) : readTripList(sheet, scene, {});
     if (flows.some(({ start }) => start !== undefined))
@@ -55,7 +58,13 @@ export async function readPastedFlows(
       `it has ${counted(rows.length, "row")} and ${counted(width, "column")}, but from this cell there is room for ${origins.length} and ${destinations.length}. Paste it further up and left, or copy the names of the places too.`,
     );
   const columns = Array.from({ length: width }, (_, column) => column);
-  const numbers = new NumberReader({ rows, notes: [] }, { lines: [...rows.keys()], units: [] }, columns, {}, false);
+  const numbers = new NumberReader(
+    { rows, notes: [], ...GROUPED },
+    { lines: [...rows.keys()], units: [] },
+    columns,
+    {},
+    false,
+  );
   const flows = rows.flatMap((row, line) =>
     row.map((_, column) => ({
       from: origins[line],

@@ -1,23 +1,24 @@
 import { sum } from "../../base/lists.js";
-import { counted, grouped, listed, quote } from "../../base/words.js";
-import type { AnyBrain } from "../../brains/brain.js";
+import { coordinates, counted, grouped, quote, some } from "../../base/words.js";
 import { kindOf } from "../../brains/kinds.js";
 import { changesInWords } from "../../scene/changes.js";
 import { expectedPeople } from "../../scene/day.js";
-import type { Scene } from "../../scene/schema.js";
+import { type Population, placeList, type Scene } from "../../scene/schema.js";
 import type { Change, Diff, Side } from "../../study/diff.js";
+import { fieldOf, topOf } from "../../world/floor-field.js";
 import { axonometric } from "../axonometric.js";
 import { colourBar } from "../cell-map.js";
 import { bandsOn } from "../contours.js";
-import { fieldOf, topOf } from "../field.js";
 import { type Content, markup } from "../markup.js";
 import { placesOn } from "../place-marks.js";
 import { PAIRED, PlanMap } from "../plan-map.js";
+import { HEAT_TITLES } from "../result-layers.js";
 import { isHeadline, judge, perHourIn, relative, titleOf } from "./diff-findings.js";
-import { changeList, perCell, shiftFigure } from "./diff-maps.js";
+import { changeList, shiftFigure } from "./diff-maps.js";
 import {
   figure,
   fixed,
+  percent,
   type Report,
   reportPage,
   section,
@@ -30,6 +31,7 @@ import {
 
 /** Beyond so many gates and zones, those that change most are listed. */
 const MOST_COUNTED = 12;
+const MOST_GROUPS = 10;
 const COLOURS = "The darker the colour on the floor, the more people walk there.";
 const TONES: Verdict["tone"][] = ["poor", "fair", "good"];
 
@@ -40,7 +42,6 @@ export interface ForClient {
   date: Date;
   /** A picture of each option, as a data address. Without them, it draws its own. */
   pictures?: readonly string[];
-  brains?: readonly AnyBrain[];
 }
 
 export function pictureFigures(pictures: readonly string[], names: readonly string[]): Content {
@@ -52,12 +53,33 @@ export function pictureFigures(pictures: readonly string[], names: readonly stri
 
 /** Who was simulated, and what that is worth. */
 export function methodOf({ populations, duration, warmup }: Scene): string[] {
-  const groups = populations.map((population) => {
-    const hourly = grouped((3600 * expectedPeople(population, duration)) / duration);
-    return `${population.name ? `${population.name}, ` : ""}about ${hourly} people an hour, each of whom ${kindOf(population.brain).does} (${population.brain})`;
+  const placesOf = (places: Population["from"], usual: string): string =>
+    places === undefined
+      ? usual
+      : some(
+          placeList(places).map((place) => (typeof place === "string" ? place : coordinates(place))),
+          4,
+        );
+  const groups = populations.slice(0, MOST_GROUPS).map((population, i) => {
+    const { name = `Group ${i + 1}`, brain, params, from, to, flows, trips, via = [] } = population;
+    const hourly = (3600 * expectedPeople(population, duration)) / duration;
+    const total = sum(flows?.map(({ weight }) => weight) ?? []);
+    const pairs = flows
+      ?.toSorted((p, q) => q.weight - p.weight)
+      .map((flow) => `${placesOf([flow.from], "")} to ${placesOf([flow.to], "")} ${percent(flow.weight / total)}`);
+    const isListed = trips?.length === expectedPeople(population, duration);
+    const ways = pairs
+      ? some(pairs, 6)
+      : isListed
+        ? "on listed trips"
+        : `from ${placesOf(from, "any entrance")}${to === undefined ? "" : ` to ${placesOf(to, "")}`}`;
+    const model = [brain, ...Object.entries(params).map((pair) => pair.join(" "))].join(", ");
+    return `${name}: about ${grouped(hourly)} people an hour, ${ways}${via.length > 0 ? `, with ${counted(via.length, "stop")}` : ""}. Each ${kindOf(brain).does} (${model}).`;
   });
   return [
-    `Every person is simulated, step by step, for ${timeText(duration)}${warmup > 0 ? `, of which the first ${timeText(warmup)} are not counted` : ""}. The people: ${groups.slice(0, 8).join("; ") || "none"}${groups.length > 8 ? `; and ${counted(groups.length - 8, "more group")}` : ""}.`,
+    `Every person is simulated, step by step, for ${timeText(duration)}${warmup > 0 ? `, of which the first ${timeText(warmup)} are not counted` : ""}.`,
+    ...groups,
+    ...(populations.length > MOST_GROUPS ? [`And ${counted(populations.length - MOST_GROUPS, "more group")}.`] : []),
     "These are a model's figures for the people assumed here, and not observations. They are better at comparing layouts than at foretelling a count.",
   ];
 }
@@ -70,13 +92,16 @@ function countersOf(diffs: readonly Diff[], cited: ReadonlySet<string>) {
       changes: diffs.map((diff) => diff[kind].find((change) => change.id === id)),
     })),
   );
-  const weight = ({ id, changes }: (typeof all)[number]): number =>
-    cited.has(id) ? Infinity : sum(changes.map((change) => (change?.clear ? relative(change) : 0)));
+  // A gate was drawn for its figure, so the gates come before any zone that the findings do not name.
+  const weight = ({ kind, id, changes }: (typeof all)[number]): number =>
+    1e6 * +cited.has(id) +
+    1e3 * +(kind === "gates") +
+    Math.min(99, sum(changes.map((change) => (change?.clear ? relative(change) : 0))));
   if (all.length <= MOST_COUNTED) return all;
   return all
     .filter((counter) => weight(counter) > 0)
-    .sort((p, q) => +cited.has(q.id) - +cited.has(p.id) || weight(q) - weight(p) || 0)
-    .slice(0, Math.max(MOST_COUNTED, cited.size));
+    .sort((p, q) => weight(q) - weight(p))
+    .slice(0, Math.max(MOST_COUNTED, all.filter(({ id }) => cited.has(id)).length + MOST_COUNTED / 2));
 }
 
 function figureRow(name: string, changes: readonly (Change | undefined)[], decimals: number, scale = 1): string[] {
@@ -87,11 +112,7 @@ function figureRow(name: string, changes: readonly (Change | undefined)[], decim
 }
 
 /** One page for a client, on some options that were each compared with the first. `names` has that one's first. */
-export function clientPage(
-  diffs: readonly Diff[],
-  names: readonly string[],
-  { date, pictures, brains }: ForClient,
-): string {
+export function clientPage(diffs: readonly Diff[], names: readonly string[], { date, pictures }: ForClient): string {
   const [first] = diffs;
   const sides = [first.sides[0], ...diffs.map(({ sides: [, side] }) => side)];
   const { scene } = sides[0].plan;
@@ -101,7 +122,7 @@ export function clientPage(
   const named = new Set([...cited, ...counters.map(({ id }) => id)]);
   const hourly = perHourIn(first);
 
-  const heats = sides.map(({ plan, cells }) => fieldOf(plan).fromCells(cells.map((entries) => entries * hourly)));
+  const heats = sides.map(({ movement }) => movement);
   const top = Math.max(...heats.map(topOf));
   const heatOn = (map: PlanMap, i: number): Content => bandsOn(map, fieldOf(map.plan).lattice, heats[i], "heat", top);
   const heatFigure = ({ plan }: Side, i: number): Content => {
@@ -116,7 +137,7 @@ export function clientPage(
       subtitle: counters.length > 0 ? "Figures are people an hour" : undefined,
       under: heatOn(map, i),
       over: placesOn(map, named, new Map(counts)),
-      legend: top > 0 && colourBar({ scale: "heat", low: 0, high: top }, perCell(first)),
+      legend: top > 0 && colourBar({ scale: "heat", low: 0, high: top }, HEAT_TITLES.movement),
     });
     return isWide ? markup`<div style="grid-column:1/-1">${figure(drawn)}</div>` : figure(drawn);
   };
@@ -158,18 +179,23 @@ export function clientPage(
     title: scene.name,
     verdict: {
       tone: TONES.find((tone) => verdicts.some((verdict) => verdict.tone === tone)) ?? "fair",
-      headline: isAlone
-        ? headlines[0]
-        : `${listed(names.slice(1).map(quote))} were each compared with ${quote(names[0])}.`,
-      details: isAlone ? [...verdicts[0].details, `The comparison is with ${quote(names[0])}.`] : headlines,
+      headline: headlines.join(" "),
+      details: [
+        ...(isAlone ? verdicts[0].details : new Set(diffs.flatMap(({ caveats }) => caveats))),
+        `The comparison is with ${quote(names[0])}.`,
+      ],
     },
     summary: { header: [], rows: [] },
     notes: [...new Set(diffs.flatMap(({ notes }) => notes))],
     sections: [
-      section(
-        "The figures",
-        table({ header: ["", ...names], rows }),
-        small(`▲ and ▼ mark a change from ${quote(names[0])} that is larger than the noise between runs.`),
+      together(
+        section(
+          "The figures",
+          table({ header: ["", ...names], rows }),
+          small(
+            `▲ and ▼ mark a change from ${quote(names[0])} that is larger than the noise between runs.${rows.flat().includes("–") ? " A dash is a figure that did not arise." : ""}`,
+          ),
+        ),
       ),
       diffs.map((diff, i) =>
         together(
@@ -187,10 +213,10 @@ export function clientPage(
       ...methodOf(scene),
       `Each option was run ${counted(first.seeds.length, "time")}, with the random seeds ${first.seeds[0]} to ${first.seeds.at(-1)}, and the figures are the means. A change is reported if it stands out from the differences between runs, at 95% confidence after allowing for the number of figures.`,
     ],
-    scenes: Object.fromEntries(sides.map(({ plan }, i) => [names[i], plan.scene])),
+    scenes: {},
     data: undefined,
     files: {},
   };
   const views = pictures ? pictureFigures(pictures, names) : [sideBySide(sides.map(drawnView)), small(COLOURS)];
-  return reportPage(report, { command: "", files: [] }, brains, { date, options: [...names], pictures: views });
+  return reportPage(report, { command: "", files: [] }, undefined, { date, options: [...names], pictures: views });
 }

@@ -62,13 +62,13 @@ function countFindings(diff: Diff): Finding[] {
   ];
 }
 
-function overallFindings({ overall: { arrivals, length, detour } }: Diff): Finding[] {
+function overallFindings({ overall: { arrivals, length, detour }, sides }: Diff): Finding[] {
   const metres = Math.abs(length.change);
   return [
     length.clear &&
       `walks are ${fixed(metres, metres < 0.1 ? 2 : 1)} m ${length.change > 0 ? "longer" : "shorter"} on average (${fixed(100 * relative(length), 1)}%)`,
     arrivals.clear &&
-      `${fixed(Math.abs(arrivals.change), 1)} ${arrivals.change > 0 ? "more" : "fewer"} people reach their destination in time`,
+      `${grouped((3600 * Math.abs(arrivals.change)) / sides[0].plan.scene.duration)} ${arrivals.change > 0 ? "more" : "fewer"} people an hour arrive before the run ends`,
     detour.clear && !length.clear && `walks are ${detour.change > 0 ? "less" : "more"} direct`,
   ].flatMap((clause) => (clause ? { clause } : []));
 }

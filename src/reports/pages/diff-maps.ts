@@ -1,13 +1,13 @@
 import { counted } from "../../base/words.js";
 import { changesBetween } from "../../scene/changes.js";
 import type { Diff } from "../../study/diff.js";
+import { fieldOf, topOf } from "../../world/floor-field.js";
 import { colourBar } from "../cell-map.js";
 import { bandsOn } from "../contours.js";
-import { fieldOf, topOf } from "../field.js";
 import { type Content, markup } from "../markup.js";
 import { changesOn, placesOn } from "../place-marks.js";
 import { PlanMap } from "../plan-map.js";
-import { perHourIn } from "./diff-findings.js";
+import { HEAT_TITLES } from "../result-layers.js";
 import { figure } from "./page.js";
 
 const MOST_CHANGES = 12;
@@ -18,14 +18,11 @@ export function changeList(sentences: readonly string[]): Content {
   return lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
 }
 
-/** The change in movement, as a smooth field of people an hour through a cell, on B's plan. */
-export function shiftOf(diff: Diff): { values: Float32Array; top: number } {
-  const values = fieldOf(diff.sides[1].plan).fromCells(diff.cells.map((change) => change * perHourIn(diff)));
-  return { values, top: topOf(values) };
+/** A small shift is not blown up to fill the colours. */
+export function shiftOf({ shift, sides }: Diff): { values: Float32Array; top: number } {
+  const usual = topOf(sides[0].movement);
+  return { values: shift, top: shift.some(Boolean) ? Math.max(topOf(shift), usual / 10) : 0 };
 }
-
-export const perCell = ({ sides: [{ plan }] }: Diff): string =>
-  `people an hour through each ${plan.scene.grid} m square`;
 
 export function shiftFigure(diff: Diff, [nameA, nameB]: readonly string[], named: ReadonlySet<string>): Content {
   const [before, after] = diff.sides.map(({ plan }) => plan);
@@ -37,7 +34,7 @@ export function shiftFigure(diff: Diff, [nameA, nameB]: readonly string[], named
       subtitle: "Red is walked more, and blue less",
       under: bandsOn(map, fieldOf(after).lattice, values, "difference", top),
       over: [changesOn(map, before, changesBetween(before.scene, after.scene)), placesOn(map, named)],
-      legend: top > 0 && colourBar({ scale: "difference", low: -top, high: top }, perCell(diff)),
+      legend: top > 0 && colourBar({ scale: "difference", low: -top, high: top }, HEAT_TITLES.movement),
     }),
     "A green outline is new, and a dashed red one is gone. Changes within the noise between runs are left blank.",
   );

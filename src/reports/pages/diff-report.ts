@@ -6,7 +6,7 @@ import { INK } from "../colours.js";
 import { type Content, markup } from "../markup.js";
 import { placesOn } from "../place-marks.js";
 import { PAIRED, PlanMap } from "../plan-map.js";
-import { isHeadline, judge, titleOf } from "./diff-findings.js";
+import { isHeadline, judge, perHourIn, titleOf } from "./diff-findings.js";
 import { changeList, shiftFigure } from "./diff-maps.js";
 import { figure, fixed, json, percent, type Report, section, sideBySide, small, type Table, table } from "./page.js";
 import { tracesFigure } from "./tracks-report.js";
@@ -18,6 +18,8 @@ const OVERALL = {
 } as const;
 /** With more gates and zones, the maps show those that the verdict names. */
 const MOST_NAMED = 40;
+/** So few gates are in the summary. */
+const MOST_SUMMED_UP = 6;
 
 const signed = (value: number, decimals: number): string => (value > 0 ? "+" : "") + fixed(value, decimals);
 
@@ -54,7 +56,7 @@ function groupsOf(letter: string, { plan, groups }: Side): Content {
 
 /** `names` are those of two options; without them, the layouts are A and B. */
 export function diffReport(diff: Diff, names?: [string, string]) {
-  const { sides, overall, gates, zones, day, cells, seeds, notes } = diff;
+  const { sides, overall, gates, zones, day, shift, seeds, notes } = diff;
   const [nameA, nameB] = names ?? sides.map(({ plan }) => plan.scene.name);
   const letters = names ?? ["A", "B"];
   const [titleA, titleB] = names ?? [`A: ${nameA}`, `B: ${nameB}`];
@@ -80,6 +82,10 @@ export function diffReport(diff: Diff, names?: [string, string]) {
       ),
     );
   const dayRows = (changes: Diff["day"]) => changes.map((change) => [titleOf(change.id), change, 1] as const);
+  const hourly = perHourIn(diff);
+  const gateRows = gates
+    .slice(0, gates.length > MOST_SUMMED_UP ? 0 : undefined)
+    .map(({ id, a, b }) => [`Across ${id}, an hour`, { a: a * hourly, b: b * hourly }, 0] as const);
   const groupsJson = ({ groups }: Side) => groups.map(({ outline, middle, ...figures }) => figures);
   const data = {
     version: VERSION,
@@ -107,7 +113,7 @@ export function diffReport(diff: Diff, names?: [string, string]) {
     },
     summary: {
       header: ["", ...letters],
-      rows: [...totals, ...dayRows(day.filter(isHeadline))].map(([name, { a, b }, decimals]) => [
+      rows: [...totals, ...dayRows(day.filter(isHeadline)), ...gateRows].map(([name, { a, b }, decimals]) => [
         name,
         fixed(a, decimals),
         fixed(b, decimals),
@@ -122,9 +128,9 @@ export function diffReport(diff: Diff, names?: [string, string]) {
       ),
       section(
         "Where movement shifts",
-        cells.some(Boolean)
+        shift.some(Boolean)
           ? shiftFigure(diff, [nameA, nameB], shown)
-          : small("No cell changes by more than the noise."),
+          : small("Movement changes nowhere by more than the noise."),
       ),
       section(
         "Overall",

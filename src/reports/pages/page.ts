@@ -126,7 +126,7 @@ export function reportPage(
   cover?: Cover,
 ): string {
   const embedded = Object.entries(scenes).map(([name, scene], i) => {
-    const text = i < 2 && !cover ? sceneText(scene) : "";
+    const text = i < 2 ? sceneText(scene) : "";
     return markup`<p class="small"><b>${name}</b>: ${parametersOf(scene, brains)}; ${scene.duration} s in ticks of ${scene.tick} s; warm-up ${scene.warmup} s; grid ${scene.grid} m.</p>${text.length > 0 && text.length < MOST_EMBEDDED && markup`<details class="small"><summary>The scene as it was run</summary><pre>${text}</pre></details>`}`;
   });
   const byline = cover

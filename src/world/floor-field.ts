@@ -12,7 +12,7 @@ const LEAST_SPREAD = 0.5;
 export class FloorField {
   readonly lattice: Lattice;
   /** The standard deviation of the smoothing, in metres. */
-  readonly spread: number;
+  private readonly spread: number;
   private readonly open: Uint8Array;
   /** 1 where a node is joined to the next one east, and to the next one north. */
   private readonly links: [Uint8Array, Uint8Array];
@@ -46,24 +46,22 @@ export class FloorField {
     return open[node + across + up] ? node + across + up : -1;
   }
 
-  /** Values at the nodes of the plan's own lattice, as so much for each of its cells, smoothed. */
-  fromCells(cells: ArrayLike<number>): Float32Array {
-    const { lattice } = this.plan;
-    const values = new Float32Array(this.lattice.size);
-    const share = (lattice.spacing / this.lattice.spacing) ** 2;
-    for (let cell = 0; cell < cells.length; cell++) {
-      const node = cells[cell] ? this.nodeNear(lattice.x(cell), lattice.y(cell)) : -1;
-      if (node >= 0) values[node] += share * cells[cell];
+  /** Adds the length of a step to the nodes along it. */
+  addStep(metres: Float32Array, x: number, y: number, dx: number, dy: number): void {
+    const length = Math.sqrt(dx * dx + dy * dy);
+    const parts = Math.ceil(length * this.lattice.perMetre);
+    for (let part = 0.5; part < parts; part++) {
+      const node = this.nodeNear(x + (dx * part) / parts, y + (dy * part) / parts);
+      if (node >= 0) metres[node] += length / parts;
     }
-    return this.smoothed(values, Math.max(this.spread, 0.7 * lattice.spacing));
   }
 
   /** Spreads values in place, and keeps their sum over the open floor. */
-  smoothed(values: Float32Array, spread = this.spread): Float32Array {
+  smoothed(values: Float32Array): Float32Array {
     const { columns, spacing } = this.lattice;
     const before = new Float32Array(values.length);
     // Each pass adds half a node's width squared to the variance.
-    for (let pass = Math.min(200, Math.round(2 * (spread / spacing) ** 2)); pass > 0; pass--) {
+    for (let pass = Math.round(2 * (this.spread / spacing) ** 2); pass > 0; pass--) {
       for (let axis = 0; axis < 2; axis++) {
         const links = this.links[axis];
         const stride = axis ? columns : 1;
