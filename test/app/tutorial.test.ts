@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { importPlan } from "../../src/index.js";
-import { clickAt, downloaded, labelled, pause, textOf, useApp } from "../support/app.js";
+import { clickAt, downloaded, labelled, pause, sceneIn, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { scratchFolder, shared } from "../support/scenes.js";
 import { describeWithShared } from "../support/walks.js";
@@ -31,11 +30,12 @@ describeWithShared("the tutorial", () => {
     };
 
     await dropFile(page, file.name, file.bytes);
-    const { scene } = await importPlan([file]);
-    const [xs, ys] = [0, 1].map((axis) => scene.floors.flatMap(({ outline }) => outline.map((point) => point[axis])));
-    const click = (point) => clickAt(page, point, [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)]);
     await use("button", "Import and run");
     await pause(page);
+    // Only to know where on the screen things are.
+    const scene = await sceneIn(page);
+    const [xs, ys] = [0, 1].map((axis) => scene.floors.flatMap(({ outline }) => outline.map((point) => point[axis])));
+    const click = (point) => clickAt(page, point, [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)]);
 
     await use("button", "Point at a journey");
     await click(scene.entrances[0].at);

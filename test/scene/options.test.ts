@@ -143,7 +143,7 @@ test("journeys by a closed door take the nearest, and editing them there loses n
     { from: "west", to: "east" },
   ];
   const { session, scenes } = twoOptions([{ perHour: 1600, flows, trips }]);
-  const closed = { ...session.scene.value, entrances: [doors[0], doors[2]] };
+  const closed = { ...session.scene.value, entrances: session.scene.value.entrances.toSpliced(1, 1) };
   session.edit({ entrances: closed.entrances, populations: peopleIn(closed, session.scene.value).populations });
   const told = (key) =>
     scenes().map(({ populations }) => populations[0][key].map(({ from, to, weight = "" }) => `${from}>${to}${weight}`));

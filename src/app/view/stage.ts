@@ -21,6 +21,12 @@ const TO_HIGH_SUN = new Vector3(0.05, -0.06, 1).normalize();
 const SUNLIGHT = 1.33;
 /** The least width of what is seen, over the height that the lens is made for. */
 const NARROWEST = 1.2;
+/** For a canvas of up to so many pixels across, the side of the shadow map. */
+const SHADOW_MAPS = [
+  [400, 512],
+  [800, 1024],
+  [3000, 2048],
+];
 /** Above this many pixels a frame, sharpness is not worth the frame rate. */
 const MOST_PIXELS = 5e6;
 
@@ -45,7 +51,6 @@ export class Stage {
     const sky = new HemisphereLight("#eef4ff", "#f0ebe0", 1.85);
     sky.position.set(0, 0, 1);
     sun.castShadow = true;
-    sun.shadow.mapSize.setScalar(2048);
     sun.shadow.radius = 2.2;
     sun.shadow.camera.up.set(0, 0, 1);
     scene.add(sky, sun, sun.target, this.aids);
@@ -115,7 +120,15 @@ export class Stage {
     sun.intensity = SUNLIGHT / toSun.z;
     Object.assign(sun.shadow.camera, { left: -reach, right: reach, top: reach, bottom: -reach, far: 4 * reach + 60 });
     sun.shadow.camera.updateProjectionMatrix();
-    sun.shadow.normalBias = reach / 450;
+    // A small view needs few pixels of shadow, and a print many.
+    const longest = Math.max(this.canvas.width, this.canvas.height);
+    const size = SHADOW_MAPS.find(([upTo]) => longest <= upTo)?.[1] ?? 4096;
+    if (size !== sun.shadow.mapSize.x) {
+      sun.shadow.mapSize.setScalar(size);
+      sun.shadow.map?.dispose();
+      sun.shadow.map = null;
+    }
+    sun.shadow.normalBias = (4.5 * reach) / size;
   }
 
   draw(camera: Camera, withAids: boolean): void {
