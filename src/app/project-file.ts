@@ -1,6 +1,6 @@
 import { fromBase64, toBase64 } from "../base/base64.js";
 import { projectText, readProject } from "../scene/project.js";
-import type { Work } from "./session.js";
+import { checkedWork, type Work } from "./session.js";
 
 /** All the work as one file: its options, its views and its picture to trace. */
 export async function textOfWork({ underlay, ...project }: Work): Promise<string> {
@@ -10,5 +10,8 @@ export async function textOfWork({ underlay, ...project }: Work): Promise<string
 
 export function workIn(source: Uint8Array | string): Work {
   const { underlay, ...project } = readProject(source);
-  return { ...project, underlay: underlay && { ...underlay, image: new Blob([fromBase64(underlay.image)]) } };
+  return checkedWork({
+    ...project,
+    underlay: underlay && { ...underlay, image: new Blob([fromBase64(underlay.image)]) },
+  });
 }

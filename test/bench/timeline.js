@@ -11,7 +11,7 @@ async function timeSeeks(count) {
   track.setPointerCapture = () => {};
   const times = [];
   for (let i = 1; i <= count; i++) {
-    await new Promise((rested) => setTimeout(rested, 700));
+    await new Promise((rested) => setTimeout(rested, 300));
     const began = performance.now();
     track.dispatchEvent(new PointerEvent("pointerdown", { clientX: left + width * ((i * 0.618034) % 1) }));
     while (clock.ariaBusy === "true") await new Promise((later) => setTimeout(later));
@@ -21,8 +21,10 @@ async function timeSeeks(count) {
   return times;
 }
 
-/** Runs in the page: lets the benchmark call for frames, so that it does not time the wait for a software renderer. */
+/** Runs in the page: lets the benchmark call for frames, and leaves out the painting, which takes a software renderer seconds. */
 function drawOnRequest() {
+  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"])
+    WebGL2RenderingContext.prototype[name] = () => {};
   let draw;
   window.requestAnimationFrame = (next) => {
     draw = next;

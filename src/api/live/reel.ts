@@ -23,6 +23,8 @@ const SCALES = Float32Array.from({ length: WIDTH }, (_, field) => {
     : 1;
 });
 
+const UNITS = Float64Array.from(SCALES, (scale) => 1 / scale);
+
 /** The fields that most often defy their forecast come first, so that one byte usually says which did. */
 const OFTEN = [Field.X, Field.Y, Field.Facing, Field.Z, Field.Passage, Field.Pose];
 const ORDER = Uint8Array.from([...OFTEN, ...Array.from(SCALES.keys()).filter((field) => !OFTEN.includes(field))]);
@@ -78,7 +80,7 @@ function frameOf(tick: number, head: number[], rows: Float32Array): Frame {
   return { tick, totals: { agents, arrived, expired }, waiting, riding, outside, stalled, fixtures, agents: rows };
 }
 
-/** Packs frames as the differences from their forecasts: about five bytes for each agent in each. */
+/** Packs frames as the differences from their forecasts: 2 to 5 bytes for each agent in each. */
 export class ReelWriter {
   rows = 0;
   frames = 0;
@@ -199,7 +201,7 @@ export function framesOf({ first, last, rows: rowCount, bytes }: Reel): Frame[] 
         addStep(whole, at);
         next = row + 1;
       }
-      for (let field = 0; field < WIDTH; field++) rows[at + field] = whole[at + field] / SCALES[field];
+      for (let field = 0; field < WIDTH; field++) rows[at + field] = whole[at + field] * UNITS[field];
     }
     frames.push(frameOf(tick, head, rows.subarray(start, at)));
     before = start;

@@ -7,7 +7,7 @@ import { framesOf, type Reel } from "./reel.js";
 const MOST_BYTES = 300_000_000;
 const UNPACKED = 3;
 /** Traces look no further back than this many rows and reels, however few of them moved. */
-const MOST_SEARCHED = { rows: 2 * MOST_TRACE_STEPS, reels: 100 };
+const MOST_SEARCHED = { rows: 1.25 * MOST_TRACE_STEPS, reels: 100 };
 
 /** The frames of a run that have been recorded, in any order of asking. */
 export class Tape {
@@ -51,11 +51,12 @@ export class Tape {
   }
 
   /** The steps after one tick and up to another, as two points each: the latest, if there are too many. */
-  stepsBetween(after: number, until: number): Float32Array {
+  stepsBetween(after: number, until: number): { points: Float32Array; isWhole: boolean } {
     const frames: Frame[] = [];
     let [rows, steps] = [0, 0];
     const last = this.indexOf(until);
-    for (let index = last; index >= this.indexOf(after + 1) && last - index < MOST_SEARCHED.reels; index--) {
+    let index = last;
+    for (; index >= this.indexOf(after + 1) && last - index < MOST_SEARCHED.reels; index--) {
       const reel = this.reels[index];
       if (!reel || rows >= MOST_SEARCHED.rows || steps >= MOST_TRACE_STEPS) break;
       for (const frame of reel.rows > 0 ? this.unpack(reel).toReversed() : []) {
@@ -65,6 +66,7 @@ export class Tape {
         for (let row = 0; row < frame.agents.length; row += Field.Count) steps += +hasMoved(frame.agents, row);
       }
     }
+    const isWhole = index < this.indexOf(after + 1) && steps < MOST_TRACE_STEPS;
     const points = new Float32Array(6 * steps);
     let at = 0;
     for (const { agents } of frames.reverse()) {
@@ -73,7 +75,7 @@ export class Tape {
         for (let i = 0; i < 6; i++) points[at++] = agents[row + Field.X + i];
       }
     }
-    return points;
+    return { points, isWhole };
   }
 
   private indexOf(tick: number): number {

@@ -1,4 +1,5 @@
 import { remembered } from "../../base/lists.js";
+import { blaming } from "../../base/problems.js";
 import { quote } from "../../base/words.js";
 import type { Option, Project } from "../../scene/project.js";
 import { withGroupNames } from "../plain-words.js";
@@ -8,7 +9,9 @@ import { type Progress, workshop } from "./workshop.js";
 async function compared(a: Option, b: Option, seed: number, onProgress: Progress) {
   const { diffLayouts } = await import("../../api/studies/diff.js");
   const pairing = { nameOfB: `The option ${quote(b.name)}`, names: [a.name, b.name] as [string, string] };
-  return diffLayouts(withGroupNames(a.scene), withGroupNames(b.scene), pairing, { ...workshop, seed, onProgress });
+  return blaming(`The option ${quote(a.name)}`, () =>
+    diffLayouts(withGroupNames(a.scene), withGroupNames(b.scene), pairing, { ...workshop, seed, onProgress }),
+  );
 }
 
 /** The last comparisons, so that a report does not run them again. */

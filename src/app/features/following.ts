@@ -52,6 +52,8 @@ export function addFollowing({
     else if (second.tick >= until && second.serial === serial) return;
     const [own, jumps] = [second, player.jumps.value];
     const afresh = isOfUse ? undefined : { scene: run.scene, seed: session.seed.value };
+    // What it saw at another moment must not be drawn meanwhile.
+    if (afresh || until - own.tick > 4 * MOST_AHEAD) inspection.value = undefined;
     isBusy = true;
     const followed = await engine
       .ask(

@@ -1,5 +1,3 @@
-import { MOST_TRACE_STEPS } from "../../api/live/frame.js";
-import { grouped } from "../../base/words.js";
 import { regionArea } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
 import type { Pane } from "../pane.js";
@@ -14,8 +12,9 @@ export function addTraces({ player, layers, interval }: Theatre, pane: Pane): vo
   const traces = new Traces();
   stage.add(traces.object);
   let drawn: { run?: Run; from: number; until: number } = { from: 0, until: 0 };
+  let isCut = false;
   const key = (): void => {
-    const title = traces.isFull ? `Traces: the last ${grouped(MOST_TRACE_STEPS)} steps` : "Traces";
+    const title = traces.isFull || isCut ? "Traces: the latest steps" : "Traces";
     legend.set("traces", [traces.object.visible && { title, colour: paint.value ? INK.text : INK.trace }]);
   };
   watchAll([layers.traces, paint, interval], () => {
@@ -41,7 +40,9 @@ export function addTraces({ player, layers, interval }: Theatre, pane: Pane): vo
       drawn = { run: run.value, from, until: from };
     }
     if (until <= drawn.until) return;
-    traces.add(tape.stepsBetween(drawn.until, until));
+    const { points, isWhole } = tape.stepsBetween(drawn.until, until);
+    traces.add(points);
+    isCut = !isWhole || (isCut && drawn.until > from);
     drawn.until = until;
     key();
   });
