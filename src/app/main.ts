@@ -1,5 +1,5 @@
 import { blaming, InputError } from "../base/problems.js";
-import { projectOf } from "../scene/project.js";
+import { looksLikeProject, projectOf } from "../scene/project.js";
 import { readScene } from "../scene/scene-file.js";
 import { App } from "./app.js";
 import { BUNDLED, bundledWork } from "./bundled-scenes.js";
@@ -22,6 +22,7 @@ import { WalkRecorder } from "./features/walk-recorder.js";
 import { addImport } from "./import/open-plan.js";
 import { isLink, workOfLink } from "./link.js";
 import { addPeople } from "./people/page.js";
+import { workIn } from "./project-file.js";
 import { type Opening, Session } from "./session.js";
 import { addShare } from "./share/page.js";
 import { addBasics, NO_WEBGL } from "./show/basics.js";
@@ -59,7 +60,8 @@ async function requestedWork(): Promise<Opening | undefined> {
   return blaming(file, async () => {
     const response = await fetch("./opened-scene.json");
     if (!response.ok) throw new InputError("cannot be read any more. Open it with the Open button.");
-    return { work: projectOf(readScene(new Uint8Array(await response.arrayBuffer()))) };
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    return { work: looksLikeProject(bytes) ? workIn(bytes) : projectOf(readScene(bytes)) };
   });
 }
 

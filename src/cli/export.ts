@@ -4,7 +4,6 @@ import { exportLayers, exportPage } from "../api/export.js";
 import { EXPORT_FORMATS } from "../api/library-export.js";
 import { LIMITS } from "../base/limits.js";
 import { blaming, InputError } from "../base/problems.js";
-import { decodeText } from "../base/text.js";
 import { rounded } from "../base/words.js";
 import type { ParamValues } from "../brains/params.js";
 import { applySettings } from "../brains/settings.js";
@@ -57,7 +56,7 @@ export const exportCommand = withBrains(new Command("export"))
 
 async function load(files: string[]): Promise<Project> {
   const bytes = await readBytes(scenePath(files[0]), LIMITS.projectBytes, "a scene or a project");
-  if (looksLikeProject(decodeText(bytes.subarray(0, 4096)).text)) {
+  if (looksLikeProject(bytes)) {
     if (files.length > 1) throw new InputError("is a project, which has its own options. Export it alone.");
     const { underlay, ...project } = readProject(bytes);
     return project;

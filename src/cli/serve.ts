@@ -6,6 +6,7 @@ import { Command } from "commander";
 import { LIMITS } from "../base/limits.js";
 import { blaming, InputError } from "../base/problems.js";
 import { applySettings } from "../brains/settings.js";
+import { looksLikeProject, readProject } from "../scene/project.js";
 import { loadScene, PACKAGE_ROOT, readBytes, scenePath } from "./files.js";
 import { sceneArgument, wholeNumber } from "./options.js";
 
@@ -27,7 +28,14 @@ export const serveCommand = new Command("open")
   .action(serve);
 
 async function serve(file: string | undefined, options: Options): Promise<void> {
-  if (file) await blaming(file, async () => applySettings(await loadScene(file), {}));
+  const bytesOf = (name: string): Promise<Uint8Array> =>
+    readBytes(scenePath(name), LIMITS.projectBytes, "a scene or a project");
+  if (file)
+    await blaming(file, async () => {
+      const bytes = await bytesOf(file);
+      for (const { scene } of looksLikeProject(bytes) ? readProject(bytes).options : [{ scene: await loadScene(file) }])
+        applySettings(scene, {});
+    });
   const { default: sirv } = await import("sirv");
   const app = sirv(join(PACKAGE_ROOT, "dist", "app"), {
     etag: true,
@@ -41,7 +49,7 @@ async function serve(file: string | undefined, options: Options): Promise<void> 
       return response.writeHead(302, { Location: `/?open=${encodeURIComponent(basename(file))}` }).end();
     if (!file || request.url !== `/${OPENED_SCENE}`) return app(request, response);
     try {
-      const bytes = await readBytes(scenePath(file), LIMITS.sceneBytes, "a scene");
+      const bytes = await bytesOf(file);
       response.writeHead(200, { "Content-Type": "application/json", "Cache-Control": "no-store" }).end(bytes);
     } catch (thrown) {
       response.writeHead(404, { "Content-Type": "text/plain" }).end((thrown as Error).message);

@@ -80,7 +80,11 @@ export function projectOf(given: Scene | readonly Option[]): Project {
   return { options, current: 0, seed: DEFAULT_SEED, views: [], ranges: {} };
 }
 
-export const looksLikeProject = (head: string): boolean => /^\s*\{/.test(head) && /"project"\s*:\s*\d/.test(head);
+/** By its first key, which no scene, map or model has. */
+export function looksLikeProject(bytes: Uint8Array): boolean {
+  const head = decodeText(bytes.subarray(0, 4096)).text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "");
+  return /^\s*\{\s*"(project|options|current|seed|views|ranges|underlay)"\s*:/.test(head);
+}
 
 export function projectText({ options, current, seed, views, ranges }: Project, underlay?: StoredUnderlay): string {
   const own = options.map(({ name, scene }) => `{ "name": ${JSON.stringify(name)}, "scene": ${sceneText(scene)}}`);

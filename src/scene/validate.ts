@@ -15,6 +15,10 @@ export function validateScene(data: unknown): Scene {
   if (typeof version === "number" && version > 1) {
     throw new InputError(`version is ${version}, but this release reads version 1. Update Vistawalk.`);
   }
+  if (Array.isArray((data as { options?: unknown } | null)?.options) && version === undefined)
+    throw new InputError(
+      "this is a project, and one scene is needed. Open it in the app, show an option, and use Download, Scene.",
+    );
   const result = sceneSchema.safeParse(withClockTimesInSeconds(data), { reportInput: true });
   if (!result.success) throw new InputError(describeIssues(result.error.issues));
   const scene = result.data;

@@ -100,6 +100,12 @@ test("the command opens the scene that it is given", async () => {
   expect(await page.title()).toMatch(/^Mine/);
 });
 
+test("the command opens a project", async () => {
+  const server = await serveApp("test/fixtures/released/project-1.json");
+  const page = await open(server.url).finally(server.stop);
+  await textOf(labelled(page, "Option")).toMatch(/Existing\s+Option A/);
+});
+
 test("without WebGL it says so plainly", async () => {
   const [browser, server] = await Promise.all([launchBrowser(["--disable-3d-apis"]), serveApp()]);
   try {

@@ -4,7 +4,7 @@ import { inPlainWords } from "../../src/app/plain-words.js";
 import { Session } from "../../src/app/session.js";
 import { check, readScene } from "../../src/index.js";
 import { changesInWords } from "../../src/scene/changes.js";
-import { projectOf, projectText, readProject } from "../../src/scene/project.js";
+import { looksLikeProject, projectOf, projectText, readProject } from "../../src/scene/project.js";
 import { followPlaces } from "../../src/scene/references.js";
 import { peopleIn } from "../../src/scene/stand-ins.js";
 import { rect, room } from "../support/scenes.js";
@@ -111,6 +111,13 @@ test("a project is read as it was written, and a damaged one is refused with its
   };
   const text = projectText(project);
   expect(readProject(text)).toEqual(project);
+  expect(() => readScene(text)).toThrow(/this is a project/);
+  const reordered = `// Saved by hand\n${JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(text)).reverse()))}`;
+  expect([text, reordered, JSON.stringify(hall())].map((each) => looksLikeProject(Buffer.from(each)))).toEqual([
+    true,
+    true,
+    false,
+  ]);
   expect(() => readProject(text.replace('"span":30', '"span":-1'))).toThrow(/damaged at views\[0\].span/);
   expect(() => readProject(text.replace('"perHour": 6', '"perHour": -6'))).toThrow(
     /^option "A": populations\[0\].perHour/,

@@ -33,7 +33,7 @@ export function withLayout(options: readonly Option[], open: Scene, name: string
 
 interface Dropped {
   file: File;
-  head: string;
+  kind?: "project" | "scene";
   opener?: Opener;
 }
 
@@ -52,8 +52,8 @@ async function openScenes({ session, notices }: App, files: File[]): Promise<voi
 async function openAll(app: App, dropped: Dropped[]): Promise<void> {
   const over = dropped.filter(({ opener }) => opener?.needsScene);
   const rest = dropped.filter((each) => !over.includes(each));
-  const project = rest.find(({ head }) => looksLikeProject(head));
-  const scenes = rest.filter(({ head }) => looksLikeScene(head));
+  const project = rest.find(({ kind }) => kind === "project");
+  const scenes = rest.filter(({ kind }) => kind === "scene");
   const lead = project ?? scenes[0] ?? rest.find(({ opener }) => opener) ?? rest.at(0);
   const filesOf = (list: Dropped[]): File[] => list.map(({ file }) => file);
   const used = project ? [project] : lead?.opener ? rest : scenes.length > 0 ? scenes : rest.slice(0, 1);
@@ -79,10 +79,13 @@ async function openAll(app: App, dropped: Dropped[]): Promise<void> {
 export function addOpening(app: App): () => void {
   const { session, attempt, notices, shortcuts, openers } = app;
   const identified = async (file: File): Promise<Dropped> => {
-    const head = decodeText(new Uint8Array(await file.slice(0, HEAD).arrayBuffer())).text;
-    for (const opener of looksLikeScene(head) || looksLikeProject(head) ? [] : openers)
-      if (await opener.accepts(file.name.toLowerCase(), head, file)) return { file, head, opener };
-    return { file, head };
+    const start = new Uint8Array(await file.slice(0, HEAD).arrayBuffer());
+    const head = decodeText(start).text;
+    if (looksLikeProject(start)) return { file, kind: "project" };
+    if (looksLikeScene(head)) return { file, kind: "scene" };
+    for (const opener of openers)
+      if (await opener.accepts(file.name.toLowerCase(), head, file)) return { file, opener };
+    return { file };
   };
   const open = (files: File[]): Promise<void> =>
     attempt(async () => {
