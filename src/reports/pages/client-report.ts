@@ -14,7 +14,7 @@ import { placesOn } from "../place-marks.js";
 import { PAIRED, PlanMap } from "../plan-map.js";
 import { HEAT_TITLES } from "../result-layers.js";
 import { isHeadline, judge, perHourIn, relative, titleOf } from "./diff-findings.js";
-import { changeList, shiftFigure } from "./diff-maps.js";
+import { changeList, placesNamedIn, shiftFigure } from "./diff-maps.js";
 import {
   figure,
   fixed,
@@ -119,7 +119,21 @@ export function clientPage(diffs: readonly Diff[], names: readonly string[], { d
   const judged = diffs.map((diff, i) => judge(diff, [names[0], names[i + 1]]));
   const cited = new Set(judged.flatMap((each) => [...each.cited]));
   const counters = countersOf(diffs, cited);
-  const named = new Set([...cited, ...counters.map(({ id }) => id)]);
+  const changes = sides.slice(1).map(({ plan }) => changesInWords(scene, plan.scene));
+  const journeys = scene.populations.flatMap(({ from = [], to = [], flows = [] }) => [
+    ...placeList(from),
+    ...placeList(to),
+    ...flows.flatMap((flow) => [flow.from, flow.to]),
+  ]);
+  const method = methodOf(scene);
+  const named = new Set([
+    ...cited,
+    ...counters.map(({ id }) => id),
+    ...sides.flatMap(({ plan }) => changes.flatMap((sentences) => placesNamedIn(sentences, plan.scene))),
+    ...journeys.flatMap((place) =>
+      typeof place === "string" && method.some((line) => line.includes(place)) ? place : [],
+    ),
+  ]);
   const hourly = perHourIn(first);
 
   const heats = sides.map(({ movement }) => movement);
@@ -128,9 +142,9 @@ export function clientPage(diffs: readonly Diff[], names: readonly string[], { d
   const heatFigure = ({ plan }: Side, i: number): Content => {
     const isWide = plan.sheet.maxX - plan.sheet.minX > plan.sheet.maxY - plan.sheet.minY;
     const map = new PlanMap(plan, isWide ? undefined : PAIRED);
-    const counts = counters.map(({ kind, id, changes }): [string, string] => [
+    const counts = counters.map(({ kind, id, changes: own }): [string, string] => [
       `${kind} ${id}`,
-      figureRow("", changes, 0, hourly)[i + 1].replace(/ [▲▼]/, ""),
+      figureRow("", own, 0, hourly)[i + 1].replace(/ [▲▼]/, ""),
     ]);
     const drawn = map.render({
       title: names[i],
@@ -201,7 +215,7 @@ export function clientPage(diffs: readonly Diff[], names: readonly string[], { d
         together(
           section(
             `What ${quote(names[i + 1])} changes`,
-            changeList(changesInWords(scene, sides[i + 1].plan.scene)),
+            changeList(changes[i]),
             !isAlone && verdicts[i].details.map((line) => markup`<p>${line}</p>`),
             shiftFigure(diff, [names[0], names[i + 1]], named),
           ),
@@ -210,7 +224,7 @@ export function clientPage(diffs: readonly Diff[], names: readonly string[], { d
       section("Where people walk", sideBySide(sides.map(heatFigure))),
     ],
     method: [
-      ...methodOf(scene),
+      ...method,
       `Each option was run ${counted(first.seeds.length, "time")}, with the random seeds ${first.seeds[0]} to ${first.seeds.at(-1)}, and the figures are the means. A change is reported if it stands out from the differences between runs, at 95% confidence after allowing for the number of figures.`,
     ],
     scenes: {},

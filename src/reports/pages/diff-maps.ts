@@ -1,5 +1,6 @@
-import { counted } from "../../base/words.js";
+import { counted, quote } from "../../base/words.js";
 import { changesBetween } from "../../scene/changes.js";
+import type { Scene } from "../../scene/schema.js";
 import type { Diff } from "../../study/diff.js";
 import { fieldOf, topOf } from "../../world/floor-field.js";
 import { colourBar } from "../cell-map.js";
@@ -16,6 +17,12 @@ export function changeList(sentences: readonly string[]): Content {
   const rest = sentences.length - MOST_CHANGES;
   const lines = [...sentences.slice(0, MOST_CHANGES), ...(rest > 0 ? [`And ${counted(rest, "more change")}.`] : [])];
   return lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
+}
+
+/** The zones, services and rides that some sentences speak of. */
+export function placesNamedIn(sentences: readonly string[], { zones, services, lifts, ramps }: Scene): string[] {
+  const told = sentences.slice(0, MOST_CHANGES).join(" ");
+  return [...zones, ...services, ...lifts, ...ramps].flatMap(({ id }) => (id && told.includes(quote(id)) ? id : []));
 }
 
 /** A small shift is not blown up to fill the colours. */

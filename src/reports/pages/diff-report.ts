@@ -7,7 +7,7 @@ import { type Content, markup } from "../markup.js";
 import { placesOn } from "../place-marks.js";
 import { PAIRED, PlanMap } from "../plan-map.js";
 import { isHeadline, judge, perHourIn, titleOf } from "./diff-findings.js";
-import { changeList, shiftFigure } from "./diff-maps.js";
+import { changeList, placesNamedIn, shiftFigure } from "./diff-maps.js";
 import { figure, fixed, json, percent, type Report, section, sideBySide, small, type Table, table } from "./page.js";
 import { tracesFigure } from "./tracks-report.js";
 
@@ -65,7 +65,11 @@ export function diffReport(diff: Diff, names?: [string, string]) {
     .filter(([, { a }]) => Number.isFinite(a));
   const { verdict, cited, effect, measured } = judge(diff, names);
   const changes = changesInWords(sides[0].plan.scene, sides[1].plan.scene);
-  const shown = gates.length + zones.length <= MOST_NAMED ? new Set([...gates, ...zones].map(({ id }) => id)) : cited;
+  const shown = new Set([
+    ...cited,
+    ...sides.flatMap(({ plan }) => placesNamedIn(changes, plan.scene)),
+    ...[...gates, ...zones].flatMap(({ id }, _, all) => (all.length <= MOST_NAMED ? id : [])),
+  ]);
   const traces = ({ plan, paths }: Side, title: string, colour: string): Content => {
     const map = new PlanMap(plan, PAIRED);
     return tracesFigure(map, title, paths, colour, placesOn(map, shown));

@@ -142,7 +142,7 @@ ${cover?.pictures}${sections}
 ${notes.length > 0 && section("Notes on the input", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`)}
 ${section(
   cover ? "Method" : "To repeat this",
-  cover && [method.map(small), small(`Made with Vistawalk ${VERSION}.`)],
+  cover && method.map((line, i) => small(i < method.length - 1 ? line : `${line} Made with Vistawalk ${VERSION}.`)),
   command && markup`<pre>${command}</pre>`,
   files.map(([name, hash]) => small(`${name}: SHA-256 ${hash}`)),
   embedded,
