@@ -2,7 +2,7 @@ import { createStore, del, get, promisifyRequest } from "idb-keyval";
 import { InputError } from "../base/problems.js";
 import { projectOf } from "../scene/project.js";
 import { readScene } from "../scene/scene-file.js";
-import { checked, checkedWork, type History, type Opening, type Source, type Underlay, type Work } from "./session.js";
+import { checkedWork, type History, type Opening, type Source, type Underlay, type Work } from "./session.js";
 
 export interface DraftHead {
   id: string;
@@ -46,7 +46,7 @@ export async function openDraft(id: string): Promise<Opening> {
   if (draft.format === 1) return { work: { ...projectOf(readScene(draft.text)), underlay: draft.underlay }, source };
   if (draft.format !== 2) throw new InputError("That work was saved by a later release. Update Vistawalk.");
   const { work, history } = draft;
-  return { work: checkedWork(work), source, history: { ...history, original: checked(history.original) } };
+  return { work: checkedWork(work), source, history };
 }
 
 /** Saves over a draft, whole or not at all. If another tab has changed that meanwhile, or there is none, it saves a new one. */

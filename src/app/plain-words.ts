@@ -83,6 +83,7 @@ export function inPlainWords(message: string, scene: Scene): string {
       return parts.length > 0 ? `${parts.join(", ")} of ${owner}` : owner;
     })
     .replace(/^(warmup|duration|tick|grid|clock)\b/gm, (key) => KEYS[key])
+    .replace(/\bthe (destination|stop) the /g, "the ")
     .replace(/^populations\b/gm, "The groups");
   // The file's messages give an id after its place in the list.
   const once = names.reduce((text, name) => text.split(`${name} ${name}`).join(name), plain);

@@ -20,8 +20,8 @@ export class Saver {
     this.drafts.value = await listDrafts().catch(() => []);
   }
 
-  keep(source: Source, work: Work, { original, past, future }: History): void {
-    this.unsaved.set(source, [work, { original, past: [...past], future: [...future] }]);
+  keep(source: Source, work: Work, { past, future }: History): void {
+    this.unsaved.set(source, [work, { past: [...past], future: [...future] }]);
     void this.flush();
   }
 
@@ -41,7 +41,7 @@ export class Saver {
       const [work, history] = entry;
       // Where room is short, the options matter more than the steps that led to them.
       const head = await saveDraft(work, history, source.draft)
-        .catch(() => saveDraft(work, { ...history, past: [], future: [] }, source.draft))
+        .catch(() => saveDraft(work, { past: [], future: [] }, source.draft))
         .catch(() => void failed.add(entry));
       if (head) {
         source.draft = head;

@@ -26,12 +26,12 @@ export interface Underlay {
 /** All that the user has made. */
 export interface Work extends Project {
   underlay?: Underlay;
+  /** While there is one option: the layout as it was opened, which follows its people as another option would. */
+  original?: Scene;
 }
 
 /** How the work came to be as it is. Its steps share whatever they did not change. */
 export interface History {
-  /** The scene as it was first opened. */
-  original: Scene;
   past: Work[];
   future: Work[];
 }
@@ -49,6 +49,9 @@ export interface Opening {
 }
 
 const MOST_UNDONE = 200;
+
+/** The work without what only the app has a use for. */
+export const projectIn = ({ underlay, original, ...project }: Work): Project => project;
 
 const sceneOf = ({ options, current }: Work): Scene => options[current].scene;
 
@@ -71,7 +74,7 @@ export class Session {
   private stored: WeakSet<Work>;
 
   constructor({ work, source = {}, history }: Opening) {
-    this.history = history ?? { original: sceneOf(work), past: [], future: [] };
+    this.history = history ?? { past: [], future: [] };
     this.stored = new WeakSet([...this.history.past, ...this.history.future]);
     this.work = new Signal(work);
     this.plan = new Signal(this.planOf(sceneOf(work)));
@@ -90,7 +93,7 @@ export class Session {
   /** Throws, and changes nothing, if a scene is not valid. */
   open({ work, source = {}, history }: Opening): void {
     const valid = checkedWork(work);
-    this.history = history ?? { original: sceneOf(valid), past: [], future: [] };
+    this.history = history ?? { past: [], future: [] };
     this.stored = new WeakSet([...this.history.past, ...this.history.future]);
     batch(() => {
       this.show(valid);
@@ -103,8 +106,9 @@ export class Session {
     const before = this.scene.value;
     const after = edited({ ...before, ...change }, before);
     if (after === before) return;
-    const { options, current } = this.work.value;
+    const { options, current, original = before } = this.work.value;
     this.change({
+      original: options.length === 1 ? followed(original, before, after, renamed) : undefined,
       options: options.map(({ name, scene }, i) => ({
         name,
         scene: i === current ? after : edited(followEdit(scene, before, after, renamed), scene, name),
@@ -117,7 +121,7 @@ export class Session {
     const { history } = this;
     history.past = [...history.past.slice(1 - MOST_UNDONE), this.work.value];
     history.future = [];
-    this.moveTo({ ...this.work.value, ...change });
+    this.moveTo({ ...this.work.value, ...change, ...((change.options?.length ?? 1) > 1 && { original: undefined }) });
   }
 
   switchTo(current: number): void {
@@ -178,7 +182,22 @@ export function checked(draft: Scene, like = draft): Scene {
 export const checkedWork = (work: Work): Work => ({
   ...work,
   options: work.options.map(({ name, scene }) => ({ name, scene: checked(scene) })),
+  original: work.original && checked(work.original),
 });
+
+/** No edit is refused for the sake of a layout that is no option yet. If that cannot take it, it is forgotten. */
+function followed(
+  original: Scene,
+  before: Scene,
+  after: Scene,
+  renamed: ReadonlyMap<string, string>,
+): Scene | undefined {
+  try {
+    return checked(followEdit(original, before, after, renamed), original);
+  } catch {
+    return undefined;
+  }
+}
 
 /** As `checked`, with errors in the words of the app. */
 function edited(draft: Scene, before: Scene, option?: string): Scene {

@@ -63,6 +63,11 @@ async function load(files: string[]): Promise<Project> {
   }
   const scenes: Scene[] = [];
   for (const file of files) scenes.push(await loadScene(file));
+  const demands = scenes.map(({ populations, duration, warmup }) => JSON.stringify([populations, duration, warmup]));
+  if (new Set(demands).size > 1)
+    console.error(
+      "note: The scenes differ in their people or timing, and each is played with its own. Not every difference is due to the layout.",
+    );
   const areNamed = new Set(scenes.map(({ name }) => name)).size === scenes.length;
   return projectOf(scenes.map((scene, i) => ({ name: areNamed ? scene.name : parse(files[i]).name, scene })));
 }

@@ -1,5 +1,6 @@
 import { groupBy, sum } from "../base/lists.js";
 import { rounded } from "../base/words.js";
+import { type Flow, flowsOf } from "./flows.js";
 import { LISTS } from "./items.js";
 import { followPlaces, PLACE_LISTS } from "./references.js";
 import { type Place, type Population, placeList, type Scene } from "./schema.js";
@@ -18,7 +19,6 @@ export function asOptionBeside(layout: Scene, scene: Scene): Scene {
   return { ...layout, ...sharedOf(scene), populations: peopleIn(layout, scene).populations };
 }
 
-type Flows = NonNullable<Population["flows"]>;
 /** A population as the edited option has it. */
 type Seen = (population: Population) => Population;
 
@@ -35,8 +35,8 @@ function mergedList<Item>(
 }
 
 /** Each flow grows or shrinks as the one that stands for it in the edited option did. */
-function mergedFlows(own: Flows, edited: Flows, seen: (flow: Flows[number]) => Flows[number] | undefined): Flows {
-  const keyOf = (flow?: Flows[number]): string => JSON.stringify([flow?.from, flow?.to]);
+function mergedFlows(own: Flow[], edited: Flow[], seen: (flow: Flow) => Flow | undefined): Flow[] {
+  const keyOf = (flow?: Flow): string => JSON.stringify([flow?.from, flow?.to]);
   const behind = groupBy(own, (flow) => keyOf(seen(flow)));
   const shared = edited.flatMap((flow) => {
     const parts = behind.get(keyOf(flow)) ?? [];
@@ -48,7 +48,7 @@ function mergedFlows(own: Flows, edited: Flows, seen: (flow: Flows[number]) => F
   return [...shared, ...(behind.get(keyOf()) ?? [])];
 }
 
-function followGroup(own: Population, before: Population, after: Population, seen: Seen): Population {
+function followGroup(own: Population, before: Population, after: Population, seen: Seen, home: Scene): Population {
   const keys = Object.keys({ ...before, ...after }) as (keyof Population)[];
   const changed = keys.filter((key) => !isSame(before[key], after[key]));
   // These three are one fact: where people go.
@@ -57,8 +57,11 @@ function followGroup(own: Population, before: Population, after: Population, see
   const group: Population = { ...own, ...Object.fromEntries(changed.map((key) => [key, after[key]])) };
   const alone = (part: Partial<Population>): Population => seen({ brain: own.brain, params: {}, ...part });
   for (const key of changed) {
-    if (key === "flows" && own.flows && after.flows)
-      group.flows = mergedFlows(own.flows, after.flows, (flow) => alone({ flows: [flow] }).flows?.[0]);
+    if (key === "flows" && after.flows) {
+      const total = sum(after.flows.map(({ weight }) => weight));
+      const flows = flowsOf(own, home, true).map((flow) => ({ ...flow, weight: total * flow.weight }));
+      group.flows = mergedFlows(flows, after.flows, (flow) => alone({ flows: [flow] }).flows?.[0]);
+    }
     if (key === "trips" && own.trips && after.trips)
       group.trips = mergedList(own.trips, after.trips, (trip) => alone({ trips: [trip] }).trips?.[0]);
     if (key === "via" && own.via && after.via)
@@ -76,9 +79,10 @@ function followGroup(own: Population, before: Population, after: Population, see
 }
 
 /** Only what changed is passed on, so that an option keeps its journeys to a door that the edited one lacks. */
-function followPeople(own: Population[], before: Population[], after: Population[], seen: Seen): Population[] {
+function followPeople(home: Scene, before: Population[], after: Population[], seen: Seen): Population[] {
+  const own = home.populations;
   if (own.length !== before.length) return after;
-  if (before.length === after.length) return after.map((group, i) => followGroup(own[i], before[i], group, seen));
+  if (before.length === after.length) return after.map((group, i) => followGroup(own[i], before[i], group, seen, home));
   return after.map((group) => own[before.findIndex((old) => isSame(old, group))] ?? group);
 }
 
@@ -101,6 +105,6 @@ export function followEdit(other: Scene, before: Scene, after: Scene, renamed: R
   if (isSame(before.populations, after.populations) || LAYOUT.some((list) => !isSame(before[list], after[list])))
     return scene;
   const seen: Seen = (group) => peopleIn(after, other, [group]).populations[0];
-  const people = followPeople(other.populations, before.populations, after.populations, seen);
+  const people = followPeople(other, before.populations, after.populations, seen);
   return { ...scene, populations: peopleIn(scene, after, people).populations };
 }

@@ -178,7 +178,8 @@ function named(prefix: string) {
     const taken = new Set(items.map(({ id }) => id));
     let count = 0;
     const fresh = (): string => (taken.has(`${prefix}${++count}`) ? fresh() : `${prefix}${count}`);
-    return items.map((item) => ({ ...item, id: item.id ?? fresh() }));
+    // The id comes first, as it does when the scene is read again, so that the two readings have the same text.
+    return items.map(({ id, ...item }) => ({ id: id ?? fresh(), ...item }) as Item & { id: string });
   };
 }
 

@@ -18,6 +18,8 @@ import { type Outcome, seedsFrom } from "./trial.js";
 import { type Bench, prepareTrials } from "./trials.js";
 
 export const DIFF_SEEDS = 10;
+/** Layouts may differ by this much in the share of walks that the run leaves unfinished. */
+const MOST_UNEVEN = 0.05;
 const MOST_CAVEATS = 4;
 const DRAWN_AGENTS = 300;
 /** A change of fewer seconds, people or per cent is no finding, however steady. */
@@ -104,9 +106,14 @@ function withPeopleOf(a: Scene, b: Scene, notes: string[]): Scene {
     interval,
   });
   if (JSON.stringify(people(a)) === JSON.stringify(people(b))) return b;
+  // A door may be closed, but a scene with none of the other's doors is another place.
+  const { populations, missing } = peopleIn(b, a);
+  const isRerouted =
+    [...missing.values()].every(({ size }) => size > 0) &&
+    b.entrances.some(({ id }) => a.entrances.some((door) => door.id === id));
   notes.push("The scenes differ in their people or timing. Both layouts were run with those of A.");
   try {
-    return validateScene({ ...b, ...people(a) });
+    return validateScene({ ...b, ...people(a), ...(isRerouted && { populations }) });
   } catch (thrown) {
     throw new InputError(
       `cannot be run with the first scene's people: ${(thrown as Error).message.split("\n")[0]} Give both the same entrances and stops.`,
@@ -129,7 +136,7 @@ function withCountersOf(other: Scene, scene: Scene): Scene {
   };
 }
 
-function caveatsOf(scenes: Scene[], names: string[]): string[] {
+function caveatsOf(scenes: Scene[], names?: string[]): string[] {
   const [a, b] = scenes.map(({ populations }) => JSON.stringify(populations));
   if (a === b) return [];
   const lacks = scenes.flatMap((scene, side) => {
@@ -138,7 +145,7 @@ function caveatsOf(scenes: Scene[], names: string[]): string[] {
       .slice(0, MOST_CAVEATS)
       .map(
         ([id, doors]) =>
-          `${quote(names[side])} has no ${quote(id)}, so ${doors.size > 0 ? `journeys by it are assumed to use the nearest entrance: ${some([...doors].map(quote))}` : "the journeys differ: nobody goes there"}.`,
+          `${names ? quote(names[side]) : "AB"[side]} has no ${quote(id)}, so ${doors.size > 0 ? `journeys by it are assumed to use the nearest entrance: ${some([...doors].map(quote))}` : "the journeys differ: its people skip that stop, or make their group's other journeys instead"}.`,
       );
   });
   return lacks.length > 0
@@ -220,7 +227,7 @@ function shiftBetween([a, b]: Side[], [runsA, runsB]: Outcome[][]): Pick<Diff, "
 export async function paired(givenA: Scene, givenB: Scene, { nameOfB, names }: Pairing) {
   const notes: string[] = [];
   const b = names ? givenB : await blaming(nameOfB, () => withPeopleOf(givenA, givenB, notes));
-  const caveats = [...(names ? caveatsOf([givenA, b], names) : []), ...doorCaveats([givenA, b], names)];
+  const caveats = [...caveatsOf([givenA, b], names), ...doorCaveats([givenA, b], names)];
   return { a: withCountersOf(b, givenA), b: withCountersOf(givenA, b), notes, caveats };
 }
 
@@ -254,6 +261,23 @@ export async function diff(
   const stricter = studentT(1 - 0.05 / (3 + measures.length), seedCount - 1);
   const overall = (figure: (outcome: Outcome) => number): Change =>
     changeOf(runsA.map(figure), runsB.map(figure), t, strict);
+  // Walks that the end of the run cuts short make the mean shorter.
+  const unfinished = [runsA, runsB].map((runs) =>
+    mean(runs.map(({ totals }) => 1 - (totals.arrived + totals.expired) / totals.agents)),
+  );
+  const isUneven = Math.abs(unfinished[1] - unfinished[0]) > MOST_UNEVEN;
+  if (isUneven) {
+    const [inA, inB] = unfinished.map(
+      (share, side) => `${rounded(100 * share, 0)}% in ${names ? quote(names[side]) : "AB"[side]}`,
+    );
+    caveats.push(
+      `Of those who set out, ${inB} are still on their way at the end, against ${inA}. Mean lengths cannot be compared, and times are only of those who finished.`,
+    );
+  }
+  const ofWalks = (change: Change): Change => ({
+    ...change,
+    clear: change.clear && !isUneven && Math.abs(change.change) >= change.a / 1000,
+  });
   const counters = (kind: "gates" | "zones") => {
     const alone = [...a[kind], ...b[kind]].filter(({ id }) =>
       [a, b].some((scene) => !scene[kind].some((other) => other.id === id)),
@@ -283,8 +307,8 @@ export async function diff(
     sides: [sideA, sideB],
     overall: {
       arrivals: overall(({ totals }) => totals.arrived),
-      detour: overall(({ detour }) => detour),
-      length: overall(({ length }) => length),
+      detour: ofWalks(overall(({ detour }) => detour)),
+      length: ofWalks(overall(({ length }) => length)),
     },
     gates: counters("gates"),
     zones: counters("zones"),

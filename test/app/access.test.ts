@@ -2,7 +2,18 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { afterAll, expect, test } from "vitest";
 import { diff, exportRun } from "../../src/index.js";
-import { dropScene, labelled, nextFrame, openTab, pause, press, sceneIn, textOf, useApp } from "../support/app.js";
+import {
+  downloaded,
+  dropScene,
+  labelled,
+  nextFrame,
+  openTab,
+  pause,
+  press,
+  sceneIn,
+  textOf,
+  useApp,
+} from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { dxf, offices } from "../support/dxf.js";
 import { room, scratchFolder } from "../support/scenes.js";
@@ -102,4 +113,31 @@ test("after Edit is reached by keyboard, the arrows move the selection", async (
   await nextFrame(page);
   expect(await page.getByRole("tabpanel").getAttribute("aria-label")).toBe("Edit");
   expect((await sceneIn(page)).furniture[0].at).toEqual([8.9, 15]);
+});
+
+test("the five steps can be taken with Tab, Enter and the arrows", async () => {
+  const page = await open("?scene=planters");
+  await dropScene(page, { ...hall, populations: [] });
+  const nameOfFocus = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+  const tabTo = async (name, ...keys) => {
+    for (let presses = 0; (await nameOfFocus()) !== name; presses++) {
+      expect(presses, `Tabs to ${name}`).toBeLessThan(45);
+      await page.keyboard.press("Tab");
+    }
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await page.getByRole("tab", { name: "Plan" }).focus();
+  await tabTo("Next: People", "Enter");
+  await tabTo("Add a group", "Enter");
+  await tabTo("From: add from the list", "ArrowDown");
+  await tabTo("Next: Results", "Enter");
+  await tabTo("Next: Options", "Enter");
+  await tabTo("New option", "Enter");
+  await tabTo("Select next", "Enter", "Shift+ArrowUp");
+  for (const step of ["People", "Results", "Options", "Share"]) await tabTo(`Next: ${step}`, "Enter");
+  const { options } = JSON.parse(await downloaded(page, () => tabTo("Project file", "Enter")));
+  expect(options.map(({ scene }) => [scene.populations[0].from, scene.entrances[0].at])).toEqual([
+    [["E1"], [1, 10]],
+    [["E1"], [1, 11]],
+  ]);
 });

@@ -77,7 +77,7 @@ test("options share people, timing and gates, and keep their own layouts", () =>
   expect([a.furniture.length, b.furniture.length]).toEqual([2, 1]);
   expect({ ...a, furniture: [] }).toEqual({ ...b, furniture: [] });
   // What a step did not change is stored once.
-  expect(b.floors).toBe(session.history.original.floors);
+  expect(b.floors).toBe(session.history.past[0].options[1].scene.floors);
   expect(b.furniture[0]).toBe(a.furniture[0]);
 });
 
@@ -176,4 +176,35 @@ test("a curve of arrivals is stretched with the run, and keeps its people an hou
   const between = (from, to) =>
     bands.filter(({ start }) => start >= from && start < to).reduce((sum, { count }) => sum + count, 0);
   expect([between(0, 1800), between(1800, 3600), between(3600, 7200)]).toEqual([120, 600, 240]);
+});
+
+function closeEast(session) {
+  const closed = { ...session.scene.value, entrances: session.scene.value.entrances.toSpliced(1, 1) };
+  session.edit({ entrances: closed.entrances, populations: peopleIn(closed, session.scene.value).populations });
+}
+const editGroup = (session, changes) =>
+  session.edit({ populations: [{ ...session.scene.value.populations[0], ...changes }] });
+
+test("the layout as opened keeps its journeys by a door that is closed, and takes the people's later changes", () => {
+  const session = new Session({ work: projectOf(hall({ populations: [{ perHour: 60, from: "west", to: "east" }] })) });
+  closeEast(session);
+  editGroup(session, { perHour: 900 });
+  expect(session.scene.value.populations[0].to).toEqual(["north"]);
+  expect(session.work.value.original.populations[0]).toMatchObject({ perHour: 900, to: "east" });
+  session.undo();
+  expect(session.work.value.original.populations[0].perHour).toBe(60);
+});
+
+test("a grid of flows that is made where a door is closed leaves it open in the other option", () => {
+  const { session, scenes } = twoOptions([{ perHour: 900, from: "west", to: "east" }]);
+  closeEast(session);
+  editGroup(session, { from: undefined, to: undefined, flows: [{ from: "west", to: "north", weight: 900 }] });
+  expect(scenes()[0].populations[0].flows).toEqual([{ from: "west", to: "east", weight: 900 }]);
+});
+
+test("people are shared in the edit after something has been given its name", () => {
+  const { session, scenes } = twoOptions([{ perHour: 900 }]);
+  session.edit({ services: [{ at: [5, 15], time: 5 }] });
+  editGroup(session, { via: ["north"] });
+  expect(scenes()[0].populations[0].via).toEqual(["north"]);
 });

@@ -87,3 +87,24 @@ test("a way round the other side, of the same length, is told as a change of rou
   const { effect, verdict } = await diffOf(a, b);
   expect([effect, verdict.tone, verdict.headline]).toEqual([false, "fair", expect.stringMatching(/take other routes/)]);
 });
+
+test("people who are held in a queue are not said to walk less", async () => {
+  const desk = (time) => crossing({ services: [{ id: "desk", at: [6, 10], time }] }, { via: ["desk"], rate: 0.3 });
+  const { length, verdict } = await diffOf(desk(1), desk(30));
+  expect([length.change < -3, length.clear]).toEqual([true, false]);
+  expect(verdict.details.join()).toMatch(/still on their way at the end/);
+});
+
+test("journeys by a door that the second layout closes take its nearest, and the verdict says so", async () => {
+  const entrances = [
+    { id: "west", at: [1, 10] },
+    { id: "side", at: [13, 19] },
+    { id: "east", at: [19, 10] },
+  ];
+  const a = crossing({ entrances }, { from: "west", to: "east" });
+  const { length, verdict } = await diffOf(a, { ...a, entrances: entrances.slice(0, 2), populations: [] });
+  expect(length.b / length.a).toBeCloseTo(15 / 18, 1);
+  expect(verdict.details.join()).toMatch(
+    /B has no "east", so journeys by it are assumed to use the nearest entrance: "side"/,
+  );
+});

@@ -3,7 +3,7 @@ import { quote } from "../../base/words.js";
 import { fieldOf } from "../../world/floor-field.js";
 import type { App } from "../app.js";
 import type { TaskApi } from "../engine/task-api.js";
-import type { Work } from "../session.js";
+import { projectIn, type Work } from "../session.js";
 import { onChange, watchAll } from "../signal.js";
 import { button, fill, h, hint } from "../ui/dom.js";
 import { reportCard } from "../ui/report-card.js";
@@ -26,7 +26,7 @@ export function addComparing({ session, tasks, attempt, painter, tabs, main, bes
   let before = "";
   const compare = async (): Promise<void> => {
     prepare();
-    const { underlay, ...of } = session.work.value;
+    const of = projectIn(session.work.value);
     last.value = {
       of,
       results: await tasks.run("Comparing the options", (api, onProgress) => api.compareOptions(of, onProgress)),

@@ -2,7 +2,6 @@ import { computed } from "@preact/signals-core";
 import { remembered } from "../../base/lists.js";
 import { counted, quote } from "../../base/words.js";
 import { changesInWords } from "../../scene/changes.js";
-import { asOptionBeside } from "../../scene/options.js";
 import { freeName, type Option, projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
@@ -47,11 +46,11 @@ export function addOptions(app: App): void {
   };
   /** Whoever has changed the only layout still has the one that they opened to compare it with. */
   const keepOriginal = (): void => {
-    const { options } = session.work.value;
+    const { options, original } = session.work.value;
     const [{ name, scene }] = options;
     setOptions(
       [
-        { name, scene: asOptionBeside(session.history.original, scene) },
+        { name, scene: original ?? { ...scene } },
         { name: nextName(options), scene },
       ],
       1,
@@ -63,7 +62,8 @@ export function addOptions(app: App): void {
     if (!told.has(first)) told.set(first, new Map());
     return remembered(told.get(first) as Map<Scene, string[]>, scene, () => changesInWords(first, scene));
   };
-  const editsSinceOpened = (): string[] => changesInWords(session.history.original, session.scene.value);
+  const editsSinceOpened = (): string[] =>
+    changesInWords(session.work.value.original ?? session.scene.value, session.scene.value);
   const comparing = addComparing(app, () => {
     if (session.work.value.options.length === 1) keepOriginal();
   });

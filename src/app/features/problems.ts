@@ -64,7 +64,8 @@ export function addProblems(app: App): void {
   stage.addAids(drawing.object, areas.object);
   cards.append(card);
   // A message is about the work as it was.
-  for (const signal of [session.edits, session.opened]) onChange<unknown>(signal, () => notices.clearFailure());
+  onChange(session.edits, () => notices.clearFailure());
+  onChange(session.opened, () => notices.clear());
   watchProblems(app);
   const known = app.problems;
   const isOpen = new Signal(false);

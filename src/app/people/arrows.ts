@@ -2,6 +2,7 @@ import type { ReadonlySignal } from "@preact/signals-core";
 import { findBrain } from "../../brains/settings.js";
 import { between, circle, distance, fromFrame, type Point } from "../../geometry/plane.js";
 import { stopsOf } from "../../scene/day.js";
+import { flowsOf } from "../../scene/flows.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Place, Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
@@ -9,7 +10,7 @@ import { lineWidth } from "../show/marks.js";
 import { watchAll } from "../signal.js";
 import { Drawing } from "../view/drawing.js";
 import { CLOTHES } from "../view/figures.js";
-import { flowsOf, flowsOfTrips, hourlyOf } from "./demand.js";
+import { flowsOfTrips, hourlyOf } from "./demand.js";
 import { positionOf } from "./places.js";
 
 const MOST_ARROWS = 40;

@@ -1,11 +1,9 @@
-import { groupBy, sum } from "../../base/lists.js";
+import { groupBy } from "../../base/lists.js";
 import { rounded } from "../../base/words.js";
 import { expectedPeople, rateOf, repeatsOf } from "../../scene/day.js";
-import { ANYWHERE, type Place, type Population, placeList, type Scene } from "../../scene/schema.js";
+import type { Flow } from "../../scene/flows.js";
+import { ANYWHERE, type Population, type Scene } from "../../scene/schema.js";
 import { roundInterval } from "../../scene/time.js";
-import { samePlace } from "./places.js";
-
-export type Flow = NonNullable<Population["flows"]>[number];
 
 const MOST_BARS = 24;
 
@@ -81,27 +79,6 @@ export function lasting(scene: Scene, duration: number): Partial<Scene> {
     return { ...population, ...withBars(bars) };
   });
   return { duration, populations };
-}
-
-/** Where a group's drawn people go, as pairs whose weights sum to 1. */
-export function flowsOf(population: Population, { entrances }: Scene, needsDestination: boolean): Flow[] {
-  const { flows, from, to, via = [] } = population;
-  const weightOf = (place: Place): number => entrances.find(({ id }) => id === place)?.weight ?? 1;
-  const doors: Place[] = entrances.length > 0 ? entrances.map(({ id }) => id) : [ANYWHERE];
-  const goals = to === undefined ? undefined : placeList(to);
-  const waysIn = doors.filter((door) => !goals?.every((goal) => goal === door));
-  const pairs =
-    flows ??
-    (from === undefined ? (waysIn.length > 0 ? waysIn : [ANYWHERE]) : placeList(from)).flatMap((start) => {
-      const usual = via.length > 0 ? [start] : needsDestination ? doors : [];
-      const ends = (goals ?? usual).filter((end) => via.length > 0 || !samePlace(end, start));
-      const total = sum(ends.map(weightOf));
-      return total > 0
-        ? ends.map((end) => ({ from: start, to: end, weight: (weightOf(start) * weightOf(end)) / total }))
-        : { from: start, to: ends[0] ?? ANYWHERE, weight: weightOf(start) };
-    });
-  const total = sum(pairs.map(({ weight }) => weight));
-  return pairs.flatMap((pair) => (pair.weight > 0 ? { ...pair, weight: pair.weight / total } : []));
 }
 
 /** Listed trips between the same places as one flow, weighed by their number. */

@@ -1,10 +1,11 @@
 import { sum } from "../../base/lists.js";
 import { grouped, rounded } from "../../base/words.js";
 import { findBrain } from "../../brains/settings.js";
+import { flowsOf, samePlace } from "../../scene/flows.js";
 import { ANYWHERE, type Place, type Population, ROOMS, type Scene } from "../../scene/schema.js";
 import { button, fill, h, hint, select, showDialog } from "../ui/dom.js";
-import { flowsOf, flowsOfTrips, hourlyOf, withHourly } from "./demand.js";
-import { endPlaces, placeName, samePlace } from "./places.js";
+import { flowsOfTrips, hourlyOf, withHourly } from "./demand.js";
+import { endPlaces, placeName } from "./places.js";
 
 /** With more entrances and zones than this, the grid starts with those in use. */
 const MOST_AT_FIRST = 12;

@@ -1,16 +1,17 @@
 import { computed } from "@preact/signals-core";
 import { rounded } from "../../base/words.js";
+import { samePlace } from "../../scene/flows.js";
 import type { Population, Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import { onChange, watchAll } from "../signal.js";
 import { HEAT } from "../theatre.js";
 import { button, field, fill, h, hint, input } from "../ui/dom.js";
 import { addFolder, guiIn, rebuild } from "../ui/gui.js";
+import { keepingFocus } from "../ui/parts.js";
 import { addArrows } from "./arrows.js";
 import { lasting } from "./demand.js";
 import { GroupCard } from "./group-card.js";
 import { newGroup } from "./new-group.js";
-import { samePlace } from "./places.js";
 import { Pointing } from "./pointing.js";
 import { addRunFields } from "./research-fields.js";
 
@@ -49,7 +50,9 @@ export function addPeople(app: App): void {
     if (cards.length !== scene.populations.length) {
       cards = scene.populations.map((_, i) => cards[i] ?? new GroupCard(app, i, pointing));
       if (cards.length > 0 && !cards.some(({ element }) => element.open)) cards[0].element.open = true;
-      fill(list, ...cards.map(({ element }) => element), cards.length === 0 && hint("Nobody comes yet."));
+      keepingFocus(list, () =>
+        fill(list, ...cards.map(({ element }) => element), cards.length === 0 && hint("Nobody comes yet.")),
+      );
     }
     for (const card of cards) card.update();
     clock.value = scene.clock ?? "";

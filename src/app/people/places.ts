@@ -20,8 +20,6 @@ export function placeName(place: Place): string {
   return place === ANYWHERE ? "Anywhere" : place === ROOMS ? "Any room" : place;
 }
 
-export const samePlace = (a: Place, b: Place): boolean => JSON.stringify(a) === JSON.stringify(b);
-
 /** In the scene's coordinates; undefined for what is no one place. */
 export function positionOf(plan: Plan, place: Place): number[] | undefined {
   if (typeof place !== "string") return place;

@@ -1,11 +1,12 @@
 import { LIMITS } from "../../base/limits.js";
 import { InputError } from "../../base/problems.js";
 import { clamp } from "../../geometry/plane.js";
-import { freeName, type Project, type SavedView } from "../../scene/project.js";
+import { freeName, type SavedView } from "../../scene/project.js";
 import type { App } from "../app.js";
 import { saveProject, stemOf } from "../features/downloads.js";
 import type { WalkRecorder } from "../features/walk-recorder.js";
 import { linkTo } from "../link.js";
+import { projectIn } from "../session.js";
 import { presenterBar } from "../show/presenting.js";
 import { goToView, presentView } from "../show/views.js";
 import { onChange } from "../signal.js";
@@ -18,11 +19,6 @@ const LONGEST_VIDEO = 300;
 
 const part = (title: string, ...content: Child[]): HTMLElement =>
   h("section", { className: "stack ruled", ariaLabel: title }, h("h2", {}, title), ...content);
-
-function projectIn({ session }: App): Project {
-  const { underlay, ...project } = session.work.value;
-  return project;
-}
 
 /** A button that cannot be pressed again until its work is done. */
 function action(
@@ -60,10 +56,12 @@ export function addShare(app: App, recorder: WalkRecorder): HTMLElement {
   const page = async (): Promise<void> =>
     download(
       `${stemOf(app, false)}.html`,
-      await tasks.run("Making the page", (api, onProgress) => api.exportPage(projectIn(app), onProgress)),
+      await tasks.run("Making the page", (api, onProgress) =>
+        api.exportPage(projectIn(app.session.work.value), onProgress),
+      ),
     );
   const report = async (): Promise<void> => {
-    const [project, pictures] = [projectIn(app), await viewsOfOptions(app)];
+    const [project, pictures] = [projectIn(app.session.work.value), await viewsOfOptions(app)];
     const html = await tasks.run("Writing the report", (api, onProgress) =>
       api.clientReport(project, pictures, onProgress),
     );
@@ -219,7 +217,7 @@ function picturesAndVideos(app: App, recorder: WalkRecorder): HTMLElement {
 }
 
 async function showLink(app: App): Promise<void> {
-  const address = location.origin + location.pathname + (await linkTo(projectIn(app)));
+  const address = location.origin + location.pathname + (await linkTo(projectIn(app.session.work.value)));
   const text = h("textarea", { className: "field link", value: address, readOnly: true, ariaLabel: "The link" });
   const said = h("span", { role: "status" });
   const copy = async (): Promise<void> => {

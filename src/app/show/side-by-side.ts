@@ -10,7 +10,7 @@ import { watchAll } from "../signal.js";
 import type { Theatre } from "../theatre.js";
 import { button, fill, h } from "../ui/dom.js";
 import { Drawing } from "../view/drawing.js";
-import { lineWidth } from "./marks.js";
+import { intervalsDone, lineWidth } from "./marks.js";
 
 const MOST_MARKED = 2000;
 
@@ -37,6 +37,7 @@ export function addSideBySide(theatre: Theatre): void {
 
   theatre.eachPane((pane) => {
     addChangeMarks(theatre, pane);
+    watchAll([pane.run, intervalsDone(pane)], () => pane.caption.classList.toggle("busy", !pane.run.value.isWhole));
     if (pane === main) return;
     watchAll([player.frame, computed(() => [pane.run.value, pane.run.value.grown.value])], () => {
       const [{ tick }, run] = [player.frame.value, pane.run.value];

@@ -22,6 +22,12 @@ export class Notices {
     this.failure.classList.add("error");
   };
 
+  /** All but the bars of work that is going on. */
+  clear(): void {
+    this.clearFailure();
+    for (const said of this.element.querySelectorAll("[role=status]")) said.remove();
+  }
+
   clearFailure(): void {
     this.failure?.remove();
   }

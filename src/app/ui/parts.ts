@@ -4,10 +4,13 @@ const FOCUSABLE = "input, select, button, summary, [tabindex]";
 
 /** Builds an element's content afresh, and gives the keyboard's focus back to the control that had it. */
 export function keepingFocus(container: HTMLElement, build: () => void): void {
-  const focusable = (): HTMLElement[] => [...container.querySelectorAll<HTMLElement>(FOCUSABLE)];
-  const focused = focusable().indexOf(document.activeElement as HTMLElement);
+  const focusable = (): HTMLElement[] =>
+    [...container.querySelectorAll<HTMLElement>(FOCUSABLE)].filter((each) => each.checkVisibility?.() ?? true);
+  const focused = container.contains(document.activeElement)
+    ? focusable().indexOf(document.activeElement as HTMLElement)
+    : -1;
   build();
-  if (focused >= 0) (focusable()[focused] ?? focusable().at(-1))?.focus();
+  if (focused >= 0) (focusable()[focused] ?? focusable().at(-1) ?? container.closest<HTMLElement>(".page"))?.focus();
 }
 
 /** The parts of a form. Each is built afresh only when what it shows changes, so that a click on another is not lost. */

@@ -20,7 +20,6 @@ const stepOf = (page: Page): Step => NAMES.find((step) => pagesOf(step).includes
 export class Tabs {
   readonly current = new Signal<Page>("Open");
   readonly element = h("aside", { className: "panel", ariaLabel: "Steps" });
-  private readonly stepTabs = new Map<Step, HTMLElement>();
 
   constructor() {
     const last = new Map<Step, Page>();
@@ -28,9 +27,7 @@ export class Tabs {
     const steps = NAMES.map((step, i) => {
       const number = h("span", { className: "number", ariaHidden: "true" }, String(i + 1));
       const pageOf = (): Page => last.get(step) ?? pagesOf(step)[0];
-      const tab = this.tab(pageOf, (page) => stepOf(page) === step, number, step);
-      this.stepTabs.set(step, tab);
-      return tab;
+      return this.tab(pageOf, (page) => stepOf(page) === step, number, step);
     });
     this.element.append(h("div", { className: "tabs", role: "tablist", ariaLabel: "Steps" }, ...steps));
     for (const step of NAMES.filter((each) => pagesOf(each).length > 1)) {
@@ -53,17 +50,20 @@ export class Tabs {
     const next = NAMES[NAMES.indexOf(stepOf(name)) + 1];
     const goOn = (): void => {
       this.current.value = pagesOf(next)[0];
-      this.stepTabs.get(next)?.focus();
     };
     const page = h(
       "section",
-      { className: "page stack", role: "tabpanel", ariaLabel: name },
+      { className: "page stack", role: "tabpanel", ariaLabel: name, tabIndex: -1 },
       ...content,
       next && h("div", "next", button(`Next: ${next}`, goOn, { icon: "next" })),
     );
     this.element.append(page);
     this.current.subscribe((current) => {
+      const hadFocus = page.contains(document.activeElement);
       page.hidden = current !== name;
+      // A button that leads to another page takes the keyboard there.
+      if (hadFocus && page.hidden)
+        queueMicrotask(() => this.element.querySelector<HTMLElement>(".page:not([hidden])")?.focus());
     });
   }
 

@@ -181,7 +181,7 @@ export function clientPage(diffs: readonly Diff[], names: readonly string[], { d
       ),
     ),
     ...counters.map(({ kind, id, changes }) =>
-      figureRow(`${kind === "gates" ? "Across" : "Into"} ${id}, an hour`, changes, 0, hourly),
+      figureRow(`${kind === "gates" ? "Across" : "Entries into"} ${id}, an hour`, changes, 0, hourly),
     ),
   ];
   const verdicts = judged.map(({ verdict }) => verdict);

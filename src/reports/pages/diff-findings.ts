@@ -47,16 +47,18 @@ function dayFindings({ day }: Diff): Finding[] {
 
 function countFindings(diff: Diff): Finding[] {
   const places = [
-    ...diff.gates.map((change) => ({ ...change, verb: "cross the gate" })),
-    ...diff.zones.map((change) => ({ ...change, verb: "enter the zone" })),
+    ...diff.gates.map((change) => ({ ...change, isGate: true })),
+    ...diff.zones.map((change) => ({ ...change, isGate: false })),
   ];
   const clear = places.filter((change) => change.clear).sort(byRelativeChange);
   const hourly = (count: number): string => grouped(count * perHourIn(diff));
   const rest = clear.length - MOST_TOLD;
   return [
-    ...clear.slice(0, MOST_TOLD).map(({ id, verb, a, b }) => ({
+    ...clear.slice(0, MOST_TOLD).map(({ id, isGate, a, b }) => ({
       id,
-      clause: `${b > a ? "more" : "fewer"} people ${verb} ${quote(id)}: ${hourly(b)} an hour against ${hourly(a)}`,
+      clause: isGate
+        ? `${b > a ? "more" : "fewer"} people cross the gate ${quote(id)}: ${hourly(b)} an hour against ${hourly(a)}`
+        : `the zone ${quote(id)} is entered ${b > a ? "more" : "less"} often: ${hourly(b)} times an hour against ${hourly(a)}`,
     })),
     ...(rest > 0 ? [{ clause: `${counted(rest, "more count changes", "more counts change")} too` }] : []),
   ];

@@ -61,9 +61,15 @@ export function tracesFigure(
   colour: string,
   over?: Content,
 ): Content {
-  const drawn = paths
-    .slice(0, MOST_DRAWN)
-    .map((path) => (path.length > MOST_POINTS ? resample(path, MOST_POINTS) : path).flat());
+  // Resampling would put points in the gap between two storeys' plans.
+  const thinned = (path: Path): Path => {
+    if (path.length <= MOST_POINTS) return path;
+    const stride = Math.ceil(path.length / MOST_POINTS);
+    return map.plan.storeys.length > 1
+      ? path.filter((_, i) => i % stride === 0 || i === path.length - 1)
+      : resample(path, MOST_POINTS);
+  };
+  const drawn = paths.slice(0, MOST_DRAWN).map((path) => thinned(path).flat());
   const subtitle =
     drawn.length < paths.length
       ? `The first ${drawn.length} of ${counted(paths.length, "path")}`
