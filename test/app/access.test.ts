@@ -5,6 +5,7 @@ import { diff, exportRun } from "../../src/index.js";
 import {
   downloaded,
   dropScene,
+  EMPTY,
   labelled,
   nextFrame,
   openTab,
@@ -53,7 +54,7 @@ async function barriers(page) {
 }
 
 test("every page and dialog passes axe and fits a phone, where a pad walks", async () => {
-  const page = await open("?scene=planters", PHONE, { hasTouch: true, isMobile: true });
+  const page = await open(EMPTY, PHONE, { hasTouch: true, isMobile: true });
   await dropScene(page, hall);
   const found = {};
   const look = async (name) => {
@@ -104,7 +105,7 @@ test("so do the exported page and the reports", async () => {
 });
 
 test("after Edit is reached by keyboard, the arrows move the selection", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, hall);
   await page.getByRole("tab", { name: "Plan" }).focus();
   for (const key of ["Tab", "ArrowRight", "k", "j", "j", "j"]) await page.keyboard.press(key);
@@ -116,7 +117,7 @@ test("after Edit is reached by keyboard, the arrows move the selection", async (
 });
 
 test("the five steps can be taken with Tab, Enter and the arrows", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, { ...hall, populations: [] });
   const nameOfFocus = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
   const tabTo = async (name, ...keys) => {

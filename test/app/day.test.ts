@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { fromMenu, labelled, openTab, press, textOf, type, useApp } from "../support/app.js";
+import { EMPTY, fromMenu, labelled, openTab, press, textOf, type, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { twoFloors } from "../support/buildings.js";
 
 const open = useApp();
 
 test("a desk with its queue, a lift and an escalator are placed, given people, and reported on", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const population = { name: "Guests", perHour: 240, from: "street", to: "gallery" };
   await dropFile(page, "two.json", JSON.stringify(twoFloors({}, [population], { clock: "09:00", duration: 240 })));
   await textOf(page.locator(".problems")).toMatch(/unreachable/);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import {
   dragTo,
+  EMPTY,
   fromMenu,
   labelled,
   onScreen,
@@ -26,7 +27,7 @@ async function widestSwerve(page) {
 }
 
 test("a planter moved across a route bends the traces; undo and a reload keep the work", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const scene = room(20, 20, {
     name: "Route",
     furniture: [{ kind: "planter", at: [10, 15], rotation: 90 }],
@@ -52,7 +53,7 @@ test("a planter moved across a route bends the traces; undo and a reload keep th
 });
 
 test("a scene can be built by keyboard, and its problems show", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await press(page, "Draw on an empty floor");
   const type = async (tool, ...points) => {
     await page.getByRole("button", { name: tool, exact: true }).press("Enter");
@@ -85,7 +86,7 @@ test("a scene can be built by keyboard, and its problems show", async () => {
 });
 
 test("a picture is scaled by two points, and is still there after a reload", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropFile(
     page,
     "plan.png",

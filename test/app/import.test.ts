@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { downloaded, labelled, openTab, pause, press, textOf, useApp } from "../support/app.js";
+import { downloaded, EMPTY, labelled, openTab, pause, press, textOf, useApp } from "../support/app.js";
 import { dropFile, dropFiles } from "../support/browser.js";
 import { box, dxf, line, offices } from "../support/dxf.js";
 import { shared } from "../support/scenes.js";
@@ -12,7 +12,7 @@ const summaryOf = (page) => textOf(page.locator(".import-summary"));
 const fixture = (name) => readFileSync(`test/fixtures/faults/${name}`);
 
 async function paused() {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await press(page, "Pause");
   return page;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { importPlan } from "../../src/api/import.js";
-import { clickAt, downloaded, dropScene, onScreen, openTab, press, textOf, useApp } from "../support/app.js";
+import { clickAt, downloaded, dropScene, EMPTY, onScreen, openTab, press, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { box, glb, house } from "../support/glb.js";
 import { ifc, office } from "../support/ifc.js";
@@ -9,7 +9,7 @@ import { ifcFile } from "../support/models.js";
 const open = useApp();
 
 test("dropped models open, a bad one changes nothing, and a placed one is kept with the work", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));
   const saved = async () => {
@@ -52,7 +52,7 @@ test("imported furniture that is moved is seen once, and undo puts it back", asy
       ["FURNITURE", [[9, 9.5, 11, 10.5, 0, 0.8]]],
     ]),
   );
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, { ...scene, name: "Hall", populations: [], zones: [] });
   /** Whether there is more than bare floor at the west edge of the piece's old place, and of its new one. */
   const seen = async () => {

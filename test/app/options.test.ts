@@ -3,6 +3,7 @@ import {
   clickAt,
   dragTo,
   dropScene,
+  EMPTY,
   labelled,
   onScreen,
   openTab,
@@ -33,7 +34,7 @@ const hall = (rest = {}) =>
 const movePlanter = async (page) => dragTo(page, await onScreen(page, [10, 16]), await onScreen(page, [10, 10]));
 
 test("options are compared with the people that the user has now, and nothing measured is not no effect", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, hall({ populations: [{ brain: "eva", perHour: 1200, lifetime: 2 }] }));
   await openTab(page, "Edit");
   await movePlanter(page);
@@ -56,7 +57,7 @@ test("options are compared with the people that the user has now, and nothing me
 });
 
 test("a gate drawn after an option was made is compared, and a reload keeps the options and the history", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, hall());
   await openTab(page, "Options");
   await type(page, "Name of the option", "Today");
@@ -83,7 +84,7 @@ test("a gate drawn after an option was made is compared, and a reload keeps the 
 });
 
 test("a full store is told of and loses nothing, and a closed tab keeps what was saved", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, hall());
   await openTab(page, "Options");
   await press(page, "New option");
@@ -128,7 +129,7 @@ test("a full store is told of and loses nothing, and a closed tab keeps what was
 });
 
 test("scenes dropped together are options, and a project file opens whole", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const scenes = [hall({ furniture: [], populations: [] }), hall()].map((scene) => JSON.stringify(scene));
   await dropFiles(page, [
     ["2 bare.json", scenes[0]],

@@ -1,5 +1,17 @@
 import { expect, test } from "vitest";
-import { clickAt, dragTo, dropScene, labelled, openTab, press, sceneIn, textOf, type, useApp } from "../support/app.js";
+import {
+  clickAt,
+  dragTo,
+  dropScene,
+  EMPTY,
+  labelled,
+  openTab,
+  press,
+  sceneIn,
+  textOf,
+  type,
+  useApp,
+} from "../support/app.js";
 import { rect, room } from "../support/scenes.js";
 
 const open = useApp();
@@ -12,7 +24,7 @@ const entrances = [
 const groupIn = async (page) => (await sceneIn(page)).populations[0];
 
 test("origins, stops and destinations are pointed at, whatever their names", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, room(20, 20, { entrances, zones: [{ id: "café", outline: rect(1, 8, 5, 12) }], duration: 60 }));
   await openTab(page, "People");
   await press(page, "Point at a journey");
@@ -31,7 +43,7 @@ test("origins, stops and destinations are pointed at, whatever their names", asy
 });
 
 test("flows are pasted, arrivals are drawn, and listed trips are edited", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, room(20, 20, { entrances, duration: 600, populations: [{ brain: "shortest", perHour: 60 }] }));
   await openTab(page, "People");
   await press(page, "Grid of flows…");
@@ -75,7 +87,7 @@ test("flows are pasted, arrivals are drawn, and listed trips are edited", async 
 });
 
 test("a new group suits a small house, and a jam is warned of", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const walls = [
     [
       [4, 0],
@@ -98,7 +110,7 @@ test("a new group suits a small house, and a jam is warned of", async () => {
 });
 
 test("errors speak the app's words, and go when they are mended or left", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(
     page,
     room(20, 20, { entrances, populations: [{ name: "Staff", perHour: 60, from: "east", to: "south" }] }),

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import sirv from "sirv";
 import { afterAll, expect, test } from "vitest";
-import { fromMenu, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import { EMPTY, fromMenu, labelled, openTab, press, textOf, useApp } from "../support/app.js";
 import { dropFile, launchBrowser, serveApp } from "../support/browser.js";
 import { room, scratchFolder, vistawalk } from "../support/scenes.js";
 
@@ -29,7 +29,7 @@ test("it opens on people walking, and runs to the traces that the command line g
 });
 
 test("a click on an agent shows its rule and fans, and steps go one tick at a time", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const still = room(20, 20, {
     name: "One",
     duration: 4,
@@ -59,7 +59,7 @@ test("a click on an agent shows its rule and fans, and steps go one tick at a ti
 });
 
 test("a walk in first person is stopped by a table, and can be recorded", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const scene = room(10, 4, { name: "Table", entrances: [{ at: [1, 2] }], furniture: [{ kind: "table", at: [4, 2] }] });
   await dropFile(page, "table.json", JSON.stringify(scene));
   await expect.poll(() => page.title()).toMatch(/^Table/);

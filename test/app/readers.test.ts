@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { textOf, useApp } from "../support/app.js";
+import { EMPTY, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { dwg } from "../support/dwg.js";
 import { block, dxf, entity, insert } from "../support/dxf.js";
@@ -21,7 +21,7 @@ const FILES = [
 ];
 
 test("the app's worker reads DWG and PDF", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   for (const [name, bytes, answer] of FILES) {
     await dropFile(page, name, bytes);
     await textOf(page.locator("body")).toMatch(answer);

@@ -3,7 +3,18 @@ import { gzipSync } from "node:zlib";
 import { ALL_FORMATS, BufferSource, Input } from "mediabunny";
 import { afterAll, expect, test } from "vitest";
 import { exportRun } from "../../src/index.js";
-import { downloaded, dropScene, labelled, openTab, pause, press, projectIn, textOf, useApp } from "../support/app.js";
+import {
+  downloaded,
+  dropScene,
+  EMPTY,
+  labelled,
+  openTab,
+  pause,
+  press,
+  projectIn,
+  textOf,
+  useApp,
+} from "../support/app.js";
 import { readJson, room, scratchFolder } from "../support/scenes.js";
 
 const open = useApp();
@@ -40,7 +51,7 @@ test("an exported page plays from disk with no network, can be walked in, and ke
 });
 
 test("a link carries the work, and one that is damaged or too large is refused", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, hall);
   await openTab(page, "Share");
   await press(page, "Save this view");
@@ -85,7 +96,7 @@ async function countPixels([bytes, colour]) {
 }
 
 test("presenting and pictures leave out the warnings, a saved view comes back, and a video has its length", async () => {
-  const page = await open("?scene=planters", undefined, { deviceScaleFactor: 1 });
+  const page = await open(EMPTY, undefined, { deviceScaleFactor: 1 });
   await dropScene(page, {
     ...hall,
     name: "Hall",

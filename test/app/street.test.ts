@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fromMenu, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import { EMPTY, fromMenu, labelled, openTab, press, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { rect } from "../support/scenes.js";
 
@@ -21,7 +21,7 @@ test("the lunchtime square shows an agent's drives, and where people stay", asyn
 });
 
 test("the user climbs a stair, edits upstairs, and sees what a wheelchair cannot reach", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const scene = {
     version: 1,
     name: "Two",

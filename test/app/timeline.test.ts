@@ -1,5 +1,16 @@
 import { expect, test } from "vitest";
-import { dragTo, dropScene, labelled, nextFrame, openTab, pause, press, textOf, useApp } from "../support/app.js";
+import {
+  dragTo,
+  dropScene,
+  EMPTY,
+  labelled,
+  nextFrame,
+  openTab,
+  pause,
+  press,
+  textOf,
+  useApp,
+} from "../support/app.js";
 import { room } from "../support/scenes.js";
 
 const open = useApp();
@@ -21,7 +32,7 @@ const scene = room(20, 20, {
 });
 
 test("a moment looks the same whether it is dragged or played to, and counts follow the interval", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   await dropScene(page, scene);
   const { x, y, width, height } = await labelled(page, "Timeline").boundingBox();
   const at = (seconds) => [x + (width * seconds) / 120, y + height / 2];

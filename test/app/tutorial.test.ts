@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { clickAt, downloaded, labelled, pause, sceneIn, textOf, useApp } from "../support/app.js";
+import { clickAt, downloaded, EMPTY, labelled, pause, sceneIn, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { scratchFolder, shared } from "../support/scenes.js";
 import { describeWithShared } from "../support/walks.js";
@@ -13,7 +13,7 @@ afterAll(scratch.clear);
 describeWithShared("the tutorial", () => {
   test("leads from a real DWG to two options that differ, a report and a page", { timeout: 240_000 }, async () => {
     const file = { name: "school.dwg", bytes: readFileSync(shared("plans/school-furnished.dwg")) };
-    const page = await open("?scene=planters");
+    const page = await open(EMPTY);
     await pause(page);
     // Whatever is pressed or typed in must be what the tutorial next sets in bold.
     const bold = [...readFileSync("docs/tutorial.md", "utf8").matchAll(/\*\*(.+?)\*\*/g)].map(([, name]) => name);

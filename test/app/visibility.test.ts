@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { downloaded, labelled, openTab, press, textOf, useApp } from "../support/app.js";
+import { downloaded, EMPTY, labelled, openTab, press, textOf, useApp } from "../support/app.js";
 import { dropFile } from "../support/browser.js";
 import { rect, room } from "../support/scenes.js";
 
 const open = useApp();
 
 test("the floor is coloured by a measure, and a dragged isovist is exported", async () => {
-  const page = await open("?scene=planters");
+  const page = await open(EMPTY);
   const hall = room(20, 10, {
     name: "Hall",
     obstacles: [{ outline: rect(14, 0, 15, 10), height: 1 }],

@@ -1,9 +1,15 @@
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { dropFile, launchBrowser, openApp, serveApp } from "./browser.js";
+import { room } from "./scenes.js";
 
 /** Drawing without a graphics card takes most of a test's time. */
 const [FRAMES_PER_SECOND, SHARPNESS] = [5, 0.5];
+
+const empty = { project: 1, options: [{ name: "Empty", scene: room(4, 4, { populations: [{ trips: [] }] }) }] };
+/** The address of an empty room, which opens soonest. */
+export const EMPTY = `#work=${gzipSync(JSON.stringify(empty)).toString("base64url")}`;
 
 /** A browser and the built app for one test file. A test fails if its page reports an error. */
 export function useApp() {

@@ -49,6 +49,11 @@ export async function openApp(
         timers.add(timer);
         return timer;
       };
+      // A page that is drawn coarsely to save time needs no smooth edges either.
+      const { getContext } = HTMLCanvasElement.prototype;
+      HTMLCanvasElement.prototype.getContext = function (kind, options) {
+        return getContext.call(this, kind, { ...options, antialias: devicePixelRatio >= 1 });
+      };
       window.cancelAnimationFrame = (timer) => timers.delete(timer);
     }, framesPerSecond);
   page.errors = [];
