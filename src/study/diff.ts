@@ -1,18 +1,16 @@
-import { mean, sum } from "../base/lists.js";
-import { blaming, InputError, throwIfErrors } from "../base/problems.js";
-import { quote, rounded, some } from "../base/words.js";
+import { mean } from "../base/lists.js";
+import { blaming, throwIfErrors } from "../base/problems.js";
+import { quote, rounded } from "../base/words.js";
 import type { Path } from "../geometry/paths.js";
-import { expectedPeople } from "../scene/day.js";
 import type { Plan } from "../scene/plan.js";
-import { ROOMS, type Scene } from "../scene/schema.js";
-import { peopleIn } from "../scene/stand-ins.js";
-import { validateScene } from "../scene/validate.js";
+import type { Scene } from "../scene/schema.js";
 import { cast } from "../sim/demand/cast.js";
 import { fieldOf, topOf } from "../world/floor-field.js";
 import { type World, withWorld } from "../world/world.js";
 import { stretch } from "./crew.js";
 import { readMeasure } from "./day-measures.js";
 import { type FurnitureGroup, furnitureGroups } from "./furniture-groups.js";
+import { type Pair, type Pairing, sideName } from "./pairing.js";
 import { type Interval, standardError, studentT, type Values } from "./statistics.js";
 import { type Outcome, seedsFrom } from "./trial.js";
 import { type Bench, prepareTrials } from "./trials.js";
@@ -20,7 +18,6 @@ import { type Bench, prepareTrials } from "./trials.js";
 export const DIFF_SEEDS = 10;
 /** Layouts may differ by this much in the share of walks that the run leaves unfinished. */
 const MOST_UNEVEN = 0.05;
-const MOST_CAVEATS = 4;
 const DRAWN_AGENTS = 300;
 /** A change of fewer seconds, people or per cent is no finding, however steady. */
 const WORTH_TELLING = 0.5;
@@ -72,14 +69,6 @@ export interface Diff {
   notes: string[];
 }
 
-export interface Pairing {
-  /** Blamed for what is wrong with B. */
-  nameOfB: string;
-  seeds?: number;
-  /** For options of one project, which have these names. Each keeps its people, who are the same but for what it lacks. */
-  names?: [string, string];
-}
-
 /** `t` and `strict` are the multiples of the standard error for the interval, and for calling a change clear. */
 function changeOf(a: Values, b: Values, t: number, strict: number): Change {
   const differences = a.map((value, i) => b[i] - value).filter(Number.isFinite);
@@ -92,81 +81,6 @@ function changeOf(a: Values, b: Values, t: number, strict: number): Change {
     interval: [change - t * error, change + t * error],
     clear: Math.abs(change) > strict * error + 1e-9,
   };
-}
-
-/** B's layout with A's people, so that nothing else differs. */
-function withPeopleOf(a: Scene, b: Scene, notes: string[]): Scene {
-  const people = ({ populations, tick, duration, warmup, grid, clock, interval }: Scene) => ({
-    populations,
-    tick,
-    duration,
-    warmup,
-    grid,
-    clock,
-    interval,
-  });
-  if (JSON.stringify(people(a)) === JSON.stringify(people(b))) return b;
-  // A door may be closed, but a scene with none of the other's doors is another place.
-  const { populations, missing } = peopleIn(b, a);
-  const isRerouted =
-    [...missing.values()].every(({ size }) => size > 0) &&
-    b.entrances.some(({ id }) => a.entrances.some((door) => door.id === id));
-  notes.push("The scenes differ in their people or timing. Both layouts were run with those of A.");
-  try {
-    return validateScene({ ...b, ...people(a), ...(isRerouted && { populations }) });
-  } catch (thrown) {
-    throw new InputError(
-      `cannot be run with the first scene's people: ${(thrown as Error).message.split("\n")[0]} Give both the same entrances and stops.`,
-    );
-  }
-}
-
-/** Gates and zones only count, so one that is drawn in one layout is used in both. */
-function withCountersOf(other: Scene, scene: Scene): Scene {
-  const joined = <Item extends { id: string }>(own: Item[], others: Item[]): Item[] => [
-    ...own,
-    ...others.filter(({ id }) => !own.some((item) => item.id === id)),
-  ];
-  // Unless people go to all the rooms, for then a zone would draw them.
-  const drawsPeople = JSON.stringify(scene.populations).includes(JSON.stringify(ROOMS));
-  return {
-    ...scene,
-    gates: joined(scene.gates, other.gates),
-    zones: drawsPeople ? scene.zones : joined(scene.zones, other.zones),
-  };
-}
-
-function caveatsOf(scenes: Scene[], names?: string[]): string[] {
-  const [a, b] = scenes.map(({ populations }) => JSON.stringify(populations));
-  if (a === b) return [];
-  const lacks = scenes.flatMap((scene, side) => {
-    const { missing } = peopleIn(scene, scenes[1 - side]);
-    return [...missing]
-      .slice(0, MOST_CAVEATS)
-      .map(
-        ([id, doors]) =>
-          `${names ? quote(names[side]) : "AB"[side]} has no ${quote(id)}, so ${doors.size > 0 ? `journeys by it are assumed to use the nearest entrance: ${some([...doors].map(quote))}` : "the journeys differ: its people skip that stop, or make their group's other journeys instead"}.`,
-      );
-  });
-  return lacks.length > 0
-    ? lacks
-    : ["The two options do not have the same people, so not every change is due to the layout."];
-}
-
-/** People who may use any entrance are shared among those that their layout has. */
-function doorCaveats(scenes: Scene[], names?: string[]): string[] {
-  return scenes.flatMap(({ entrances, populations, duration }, side) => {
-    const own = entrances.filter(
-      ({ id, weight }) => weight > 0 && scenes[1 - side].entrances.every((other) => other.id !== id),
-    );
-    const usesAny = populations.some(
-      ({ trips, ...drawn }) =>
-        expectedPeople(drawn, duration) > 0 && !drawn.flows && (!drawn.from || (!drawn.to && !drawn.via?.length)),
-    );
-    if (own.length === 0 || !usesAny) return [];
-    const share = sum(own.map(({ weight }) => weight)) / sum(entrances.map(({ weight }) => weight));
-    return `Only ${names ? quote(names[side]) : "AB"[side]} has ${some(own.map(({ id }) => quote(id)))}, which is assumed to draw ${rounded(100 * share, 0)}% of the people who may use any entrance.`;
-  });
 }
 
 async function runSide(
@@ -223,18 +137,10 @@ function shiftBetween([a, b]: Side[], [runsA, runsB]: Outcome[][]): Pick<Diff, "
   return { shift, isShifted };
 }
 
-/** The two scenes as they are to be run, and what was done to them. */
-export async function paired(givenA: Scene, givenB: Scene, { nameOfB, names }: Pairing) {
-  const notes: string[] = [];
-  const b = names ? givenB : await blaming(nameOfB, () => withPeopleOf(givenA, givenB, notes));
-  const caveats = [...caveatsOf([givenA, b], names), ...doorCaveats([givenA, b], names)];
-  return { a: withCountersOf(b, givenA), b: withCountersOf(givenA, b), notes, caveats };
-}
-
 /** The bench's world is A's. */
 export async function diff(
   bench: Bench,
-  { a, b, notes, caveats }: Awaited<ReturnType<typeof paired>>,
+  { a, b, notes, caveats }: Pair,
   { nameOfB, names, seeds: seedCount = DIFF_SEEDS }: Pairing,
 ): Promise<Diff> {
   const seeds = seedsFrom(bench.seed, seedCount);
@@ -253,7 +159,7 @@ export async function diff(
     Object.keys(runs[0].day).flatMap((id) => {
       const { kind, owner } = readMeasure(id) ?? {};
       if (kind !== "mean_wait" || !isKnown(runs, id) || measures.includes(id)) return [];
-      return `${quote(owner)} is used only in ${names ? quote(names[side]) : "AB"[side]}, with a mean wait of ${rounded(mean(runs.map(({ day }) => day[id]).filter(Number.isFinite)), 1)} s.`;
+      return `${quote(owner)} is used only in ${sideName(side, names)}, with a mean wait of ${rounded(mean(runs.map(({ day }) => day[id]).filter(Number.isFinite)), 1)} s.`;
     }),
   );
   notes.push(...lone);
@@ -267,9 +173,7 @@ export async function diff(
   );
   const isUneven = Math.abs(unfinished[1] - unfinished[0]) > MOST_UNEVEN;
   if (isUneven) {
-    const [inA, inB] = unfinished.map(
-      (share, side) => `${rounded(100 * share, 0)}% in ${names ? quote(names[side]) : "AB"[side]}`,
-    );
+    const [inA, inB] = unfinished.map((share, side) => `${rounded(100 * share, 0)}% in ${sideName(side, names)}`);
     caveats.push(
       `Of those who set out, ${inB} are still on their way at the end, against ${inA}. Mean lengths cannot be compared, and times are only of those who finished.`,
     );

@@ -7,6 +7,7 @@ const FINEST = 1 / 3;
 const MOST_NODES = 250_000;
 /** About the width of a body, in metres. */
 const LEAST_SPREAD = 0.5;
+const SEAT_REACH = 1.5;
 
 /** A fine lattice over the open floor, on which values spread out but never through a wall. */
 export class FloorField {
@@ -44,6 +45,18 @@ export class FloorField {
     if (open[node + across]) return node + across;
     if (open[node + up]) return node + up;
     return open[node + across + up] ? node + across + up : -1;
+  }
+
+  /** For someone on a seat, which is no open floor: the nearest node that is, the way they face first. */
+  nodeBeside(x: number, y: number, facing: number): number {
+    for (let away = 0; away <= SEAT_REACH; away += FINEST) {
+      for (let turn = 0; turn < 4; turn++) {
+        const angle = facing + (turn * Math.PI) / 2;
+        const node = this.nodeNear(x + away * Math.cos(angle), y + away * Math.sin(angle));
+        if (node >= 0) return node;
+      }
+    }
+    return -1;
   }
 
   /** Adds the length of a step to the nodes along it. */

@@ -179,3 +179,19 @@ test("a standstill at a door is a jam, and a queue at a desk is none", async () 
   expect((await tallyOf(house({ walls }, { perHour: 9000 }))).tally.jam).toBeDefined();
   expect((await tallyOf(queue)).tally.jam).toBeUndefined();
 });
+
+test("those who sit on a bench are in the heat of staying, as the run counts them", async () => {
+  const park = room(14, 10, {
+    furniture: [3, 7, 11].map((x) => ({ kind: "bench", at: [x, 8], size: [2, 1.2] })),
+    entrances: [{ at: [0.5, 3] }, { at: [13.5, 3] }],
+    duration: 400,
+    populations: [{ brain: "wanderer", perHour: 400 }],
+  });
+  const [{ tally }, { cells }] = [await tallyOf(park), await run(park)];
+  const [sitting, standing] = ["sitting", "standing"].map((key) => cells.reduce((sum, cell) => sum + cell[key], 0));
+  const mapped =
+    tally.heatIn("staying").reduce((sum, value) => sum + value, 0) * tally.field.lattice.spacing ** 2 * 400;
+  expect(sitting).toBeGreaterThan(standing);
+  // The colours also run a little way under the benches.
+  expect(mapped / (sitting + standing)).toSatisfy((share) => share > 0.95 && share < 1.5);
+});

@@ -1,4 +1,5 @@
 import type { Plan } from "../../scene/plan.js";
+import { Pose } from "../../scene/pose.js";
 import { HEAT_KINDS, type HeatKind } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import { intervalEdges } from "../../scene/time.js";
@@ -116,7 +117,10 @@ export class Tally {
       const length = Math.sqrt(dx * dx + dy * dy);
       const parts = Math.max(1, Math.ceil(length * field.lattice.perMetre));
       for (let part = 0.5; part < parts; part++) {
-        const node = field.nodeNear(x + (dx * part) / parts, y + (dy * part) / parts);
+        const node =
+          agents[row + Field.Pose] & Pose.Sitting
+            ? field.nodeBeside(x + dx, y + dy, agents[row + Field.Facing])
+            : field.nodeNear(x + (dx * part) / parts, y + (dy * part) / parts);
         if (node < 0) continue;
         sums[KINDS * node + MOVEMENT] += length / parts;
         sums[KINDS * node + DENSITY] += 1 / parts;

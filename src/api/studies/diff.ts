@@ -1,7 +1,8 @@
 import { clientPage } from "../../reports/pages/client-report.js";
 import { diffReport } from "../../reports/pages/diff-report.js";
 import type { Scene } from "../../scene/schema.js";
-import { diff, type Pairing, paired } from "../../study/diff.js";
+import { diff } from "../../study/diff.js";
+import { type Pairing, paired } from "../../study/pairing.js";
 import { type Means, onBench } from "../means.js";
 
 /** The figures, their report, and the way to a shorter page for a client, which can be given the layouts' names. */

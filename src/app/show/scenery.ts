@@ -1,3 +1,4 @@
+import { kindOf } from "../../brains/kinds.js";
 import { clamp } from "../../geometry/plane.js";
 import type { Pane } from "../pane.js";
 import { groupName } from "../plain-words.js";
@@ -30,9 +31,13 @@ export function addScenery({ player }: Theatre, pane: Pane): void {
   });
   scene.subscribe(({ populations }) => {
     figures.byPopulation = populations.length > 1;
-    const entries = populations
-      .slice(0, CLOTHES.length)
-      .map((population, i) => ({ title: groupName(population, i), colour: CLOTHES[i] }));
+    const entries = populations.slice(0, CLOTHES.length).map((population, i) => {
+      const { name, brain, body } = population;
+      // A group with no name is told by what sets it apart.
+      const isOdd = populations.some((other) => other.brain !== brain);
+      const trait = typeof body === "string" && body !== "adult" ? body : isOdd && kindOf(brain).does;
+      return { title: groupName(population, i) + (!name && trait ? `: ${trait}` : ""), colour: CLOTHES[i] };
+    });
     legend.set("populations", figures.byPopulation ? entries : []);
   });
   onChange(frame, stage.redraw);
