@@ -1,4 +1,5 @@
 import { batch, computed, Signal } from "@preact/signals-core";
+import { remembered } from "../base/lists.js";
 import { InputError } from "../base/problems.js";
 import { quote } from "../base/words.js";
 import { BRAINS } from "../brains/list.js";
@@ -86,8 +87,7 @@ export class Session {
   }
 
   planOf(scene: Scene): Plan {
-    if (!this.plans.has(scene)) this.plans.set(scene, new Plan(scene));
-    return this.plans.get(scene) as Plan;
+    return remembered(this.plans, scene, () => new Plan(scene));
   }
 
   /** Throws, and changes nothing, if a scene is not valid. */

@@ -1,5 +1,5 @@
 import { best, groupBy, mean, sum } from "../base/lists.js";
-import { capitalised, listed, quote, rounded } from "../base/words.js";
+import { capitalised, counted, listed, quote, rounded } from "../base/words.js";
 import { DEGREE, distance, type Point, ringContains, wrapAngle } from "../geometry/plane.js";
 import { meanOf } from "./day.js";
 import type { Span } from "./day-schema.js";
@@ -155,4 +155,10 @@ export function changesInWords(a: Scene, b: Scene, changes = changesBetween(a, b
     const [subject, verb] = alike.length > 1 ? [`${alike.length} ${plural(noun)}`, "were"] : [one, "was"];
     return capitalised(edit === "added" ? `${subject} ${verb} added${place}.` : `${subject}${place} ${verb} ${edit}.`);
   });
+}
+
+/** The first few of those sentences, and one more that counts the rest. */
+export function firstChanges(sentences: readonly string[], most: number): string[] {
+  const rest = sentences.length - most;
+  return [...sentences.slice(0, most), ...(rest > 0 ? [`And ${counted(rest, "more change")}.`] : [])];
 }

@@ -63,7 +63,7 @@ export interface Project {
   ranges: Partial<Record<HeatKind, number>>;
 }
 
-export const FIRST_OPTION = "Existing";
+const FIRST_OPTION = "Existing";
 
 /** A name that none of some things has: "Option", or else "Option 2". */
 export function freeName(wanted: string, taken: readonly { name: string }[], number = 1): string {

@@ -1,4 +1,4 @@
-import { best, groupBy, sum } from "../base/lists.js";
+import { best, groupBy, remembered, sum } from "../base/lists.js";
 import { followPlaces, placeIdsOf } from "./references.js";
 import { ANYWHERE, type Place, type Population, placeList, ROOMS, type Scene } from "./schema.js";
 
@@ -18,7 +18,7 @@ const apart = (a: number[], b: number[]): number =>
 export function peopleIn(layout: Scene, home: Scene, populations = home.populations): MovedPeople {
   const known = new Set([...placeIdsOf(layout), ANYWHERE, ROOMS]);
   const missing: MovedPeople["missing"] = new Map();
-  const note = (id: string): Set<string> => missing.get(id) ?? (missing.set(id, new Set()).get(id) as Set<string>);
+  const note = (id: string): Set<string> => remembered(missing, id, () => new Set());
   const standIn = (place: Place, otherEnd: unknown): Place => {
     const door = typeof place === "string" && !known.has(place) && home.entrances.find(({ id }) => id === place);
     if (!door) return place;

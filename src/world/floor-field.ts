@@ -1,3 +1,4 @@
+import { remembered } from "../base/lists.js";
 import { Lattice } from "../geometry/lattice.js";
 import { edgesOf } from "../geometry/plane.js";
 import { BODIES } from "../scene/body.js";
@@ -125,8 +126,7 @@ export class FloorField {
 const fields = new WeakMap<Plan, FloorField>();
 
 export function fieldOf(plan: Plan): FloorField {
-  if (!fields.has(plan)) fields.set(plan, new FloorField(plan));
-  return fields.get(plan) as FloorField;
+  return remembered(fields, plan, () => new FloorField(plan));
 }
 
 /** A round top for the colours of a smooth field. The hottest hundredth, as in doorways, may pass it. */

@@ -1,4 +1,4 @@
-import { rounded } from "../../base/words.js";
+import { capitalised, rounded } from "../../base/words.js";
 import { DEGREE, distanceToSegment, fromFrame, type Point, type Ring, regionContains } from "../../geometry/plane.js";
 import { footprintOf, type Item, itemOf, linesOf, type Ref } from "../../scene/items.js";
 import type { Plan } from "../../scene/plan.js";
@@ -8,7 +8,7 @@ export function nameOf(scene: Scene, ref: Ref): string {
   const { id, kind, moving } = itemOf(scene, ref);
   const noun =
     ref.list === "furniture" || ref.list === "services" ? String(kind) : moving ? "moving ramp" : ref.list.slice(0, -1);
-  return `${noun[0].toUpperCase()}${noun.slice(1)} ${id ?? ref.index + 1}`;
+  return `${capitalised(noun)} ${id ?? ref.index + 1}`;
 }
 
 /** An item with its positions changed, to the millimetre. Heights are kept. */

@@ -21,7 +21,7 @@ export function stemOf({ session }: App, ofOption = true): string {
   return fileStem(`${session.scene.value.name} ${hasOptions ? session.optionName : ""}`);
 }
 
-export function saveScene(app: App): void {
+function saveScene(app: App): void {
   download(`${stemOf(app)}.json`, sceneText(app.session.scene.value));
 }
 

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals-core";
 import { remembered } from "../../base/lists.js";
-import { counted, quote } from "../../base/words.js";
-import { changesInWords } from "../../scene/changes.js";
+import { quote } from "../../base/words.js";
+import { changesInWords, firstChanges } from "../../scene/changes.js";
 import { freeName, type Option, projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
@@ -18,8 +18,7 @@ const PAGE = "Options";
 const MOST_TOLD = 6;
 
 function changeList(sentences: string[]): HTMLElement {
-  const rest = sentences.length - MOST_TOLD;
-  const lines = [...sentences.slice(0, MOST_TOLD), ...(rest > 0 ? [`And ${counted(rest, "more change")}.`] : [])];
+  const lines = firstChanges(sentences, MOST_TOLD);
   return h("ul", "hint changes", ...lines.map((line) => h("li", {}, line)));
 }
 
@@ -59,11 +58,11 @@ export function addOptions(app: App): void {
 
   const told = new WeakMap<Scene, Map<Scene, string[]>>();
   const changesFrom = (first: Scene, scene: Scene): string[] => {
-    if (!told.has(first)) told.set(first, new Map());
-    return remembered(told.get(first) as Map<Scene, string[]>, scene, () => changesInWords(first, scene));
+    const ofFirst = remembered(told, first, () => new Map<Scene, string[]>());
+    return remembered(ofFirst, scene, () => changesInWords(first, scene));
   };
   const editsSinceOpened = (): string[] =>
-    changesInWords(session.work.value.original ?? session.scene.value, session.scene.value);
+    changesFrom(session.work.value.original ?? session.scene.value, session.scene.value);
   const comparing = addComparing(app, () => {
     if (session.work.value.options.length === 1) keepOriginal();
   });

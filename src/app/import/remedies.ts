@@ -1,3 +1,4 @@
+import { capitalised } from "../../base/words.js";
 import type { ImportChoices, Mend } from "../../scene/source-schema.js";
 import { button, type Child } from "../ui/dom.js";
 
@@ -29,9 +30,11 @@ function remedyFor(flag: string): [label: string, change: Change] {
 /** A message of the command, with a button in the place of each flag that it recommends. */
 export function withRemedies(message: string, apply: (change: Change) => void): Child[] {
   const text = message.replace(/import (it|them) with (?=--)/g, "choose ");
-  return (text.charAt(0).toUpperCase() + text.slice(1)).split(FLAG).map((part, i) => {
-    if (i % 2 === 0) return part;
-    const [label, change] = remedyFor(part);
-    return button(label, () => apply(change));
-  });
+  return capitalised(text)
+    .split(FLAG)
+    .map((part, i) => {
+      if (i % 2 === 0) return part;
+      const [label, change] = remedyFor(part);
+      return button(label, () => apply(change));
+    });
 }

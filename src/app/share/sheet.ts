@@ -20,7 +20,7 @@ export interface Titles {
 }
 
 /** The height of the band that holds the title and the legend. */
-export const FOOT = 84;
+const FOOT = 84;
 const [MARGIN, GAP, RAMP, ROW] = [22, 4, 250, 18];
 
 function write(

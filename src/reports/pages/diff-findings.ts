@@ -1,4 +1,4 @@
-import { counted, grouped, quote } from "../../base/words.js";
+import { capitalised, counted, grouped, quote } from "../../base/words.js";
 import { changesBetween } from "../../scene/changes.js";
 import { readMeasure } from "../../study/day-measures.js";
 import type { Change, Diff } from "../../study/diff.js";
@@ -83,8 +83,7 @@ export function judge(diff: Diff, names?: readonly string[]) {
   const [ofDay, ofAll, ofCounts] = [dayFindings, overallFindings, countFindings].map((find) => find(diff));
   // What happens at a line or a gate says more than a mean over everyone.
   const findings = [...ofDay.filter(({ id }) => id), ...ofCounts, ...ofAll, ...ofDay.filter(({ id }) => !id)];
-  const sentences = findings.map(({ clause }) => `${clause[0].toUpperCase()}${clause.slice(1)}.`);
-  const isSame = changesBetween(sides[0].plan.scene, sides[1].plan.scene).length === 0;
+  const sentences = findings.map(({ clause }) => `${capitalised(clause)}.`);
   const subject = names ? quote(names[1]) : "Layout B";
   const verdict = (tone: Verdict["tone"], headline: string, ...details: (string | false)[]): Verdict => ({
     tone,
@@ -126,7 +125,7 @@ export function judge(diff: Diff, names?: readonly string[]) {
     verdict(
       "good",
       "No effect: nothing that was counted differs by more than the noise between runs.",
-      isSame && "The two layouts are the same.",
+      changesBetween(sides[0].plan.scene, sides[1].plan.scene).length === 0 && "The two layouts are the same.",
     );
   const cited = new Set(findings.flatMap(({ id }) => id || []));
   return { effect, measured, cited, verdict: (cases.find(([holds]) => holds)?.[1] ?? unchanged)() };

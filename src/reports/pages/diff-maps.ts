@@ -1,5 +1,5 @@
-import { counted, quote } from "../../base/words.js";
-import { changesBetween } from "../../scene/changes.js";
+import { quote } from "../../base/words.js";
+import { changesBetween, firstChanges } from "../../scene/changes.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Diff } from "../../study/diff.js";
 import { fieldOf, topOf } from "../../world/floor-field.js";
@@ -14,8 +14,7 @@ import { figure } from "./page.js";
 const MOST_CHANGES = 12;
 
 export function changeList(sentences: readonly string[]): Content {
-  const rest = sentences.length - MOST_CHANGES;
-  const lines = [...sentences.slice(0, MOST_CHANGES), ...(rest > 0 ? [`And ${counted(rest, "more change")}.`] : [])];
+  const lines = firstChanges(sentences, MOST_CHANGES);
   return lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
 }
 

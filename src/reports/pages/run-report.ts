@@ -1,5 +1,5 @@
 import { best, sum } from "../../base/lists.js";
-import { counted, grouped, quote } from "../../base/words.js";
+import { capitalised, counted, grouped, quote } from "../../base/words.js";
 import type { Scene } from "../../scene/schema.js";
 import type { WaitFigures } from "../../sim/day/waits.js";
 import { crowdedShare, type DayFigures } from "../../sim/tallies/day-figures.js";
@@ -137,7 +137,7 @@ function levelSection(levels: readonly LevelShares[], map: Markup | undefined): 
       (share, level) =>
         markup`<rect x="${90 + 600 * sum(shares.slice(0, level))}" y="${26 * row}" width="${600 * share}" height="20" fill="${SCALES.levels[level]}"/>${share > 0.03 && markup`<text x="${90 + 600 * (sum(shares.slice(0, level)) + share / 2)}" y="${26 * row + 14}" text-anchor="middle" fill="${level > 3 ? "#fff" : "#222"}">${LEVELS[level]}</text>`}`,
     );
-    return markup`<text y="${26 * row + 14}">${capital(setting)}</text>${parts}`;
+    return markup`<text y="${26 * row + 14}">${capitalised(setting)}</text>${parts}`;
   });
   const limits = Object.entries(LEAST_SPACE).map(([setting, least]) => `${setting} ${least.join(", ")}`);
   return (
@@ -150,7 +150,7 @@ function levelSection(levels: readonly LevelShares[], map: Markup | undefined): 
       table({
         header: ["Share of person-time", "Person-minutes", ...LEVELS],
         rows: used.map(({ setting, personSeconds, shares }) => [
-          capital(setting),
+          capitalised(setting),
           grouped(personSeconds / 60),
           ...shares.map((share) => `${fixed(100 * share, 1)}%`),
         ]),
@@ -165,7 +165,6 @@ function levelSection(levels: readonly LevelShares[], map: Markup | undefined): 
 }
 
 const inPairs = (figures: Content): Markup => markup`<div class="charts">${figures}</div>`;
-const capital = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 function overTime({ scene, intervals, services, rides, gates, zones }: RunFindings): Content {
   const middles = intervals.map(({ start, end }) => (start + end) / 2);
@@ -176,7 +175,7 @@ function overTime({ scene, intervals, services, rides, gates, zones }: RunFindin
     (60 * crossings(interval, i)) / (interval.end - interval.start);
   const census = (["walking", "waiting", "riding", "outside"] as const)
     .map((key) => ({
-      name: key === "outside" ? "Kept outside" : capital(key),
+      name: key === "outside" ? "Kept outside" : capitalised(key),
       values: intervals.map(({ people }) => people[key]),
     }))
     .filter(({ values }) => values.some(Boolean));
