@@ -1,6 +1,6 @@
 import { sum } from "../base/lists.js";
 import type { Band, GivenStop, Span } from "./day-schema.js";
-import { type Place, type Population, placeList } from "./schema.js";
+import { type Ending, type Place, type Population, placeList } from "./schema.js";
 
 /** One place where a stop may be made. */
 export interface StopOption {
@@ -34,9 +34,11 @@ export function stopsOf({ via = [] }: Population): Stop[] {
 }
 
 /** Where a population's drawn people set out, if it says. */
-export function originsOf({ from, flows }: Population): Place[] | undefined {
+export function originsOf({ from, flows }: Population): Ending[] | undefined {
   if (!flows) return from === undefined ? undefined : placeList(from);
-  return [...new Map(flows.flatMap((flow) => (flow.weight > 0 ? [[String(flow.from), flow.from]] : []))).values()];
+  return [
+    ...new Map(flows.flatMap((flow) => (flow.weight > 0 ? [[JSON.stringify(flow.from), flow.from]] : []))).values(),
+  ];
 }
 
 /** People a second, however it was stated. */

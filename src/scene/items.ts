@@ -9,6 +9,7 @@ export const LISTS = [
   "services",
   "lifts",
   "attractors",
+  "places",
   "furniture",
   "gates",
   "walls",

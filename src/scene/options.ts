@@ -3,7 +3,7 @@ import { rounded } from "../base/words.js";
 import { type Flow, flowsOf } from "./flows.js";
 import { LISTS } from "./items.js";
 import { followPlaces, PLACE_LISTS } from "./references.js";
-import { type Place, type Population, placeList, type Scene } from "./schema.js";
+import { type Ending, type Population, placeList, type Scene } from "./schema.js";
 import { peopleIn } from "./stand-ins.js";
 
 /** What all the options of a project have in common, besides their people. */
@@ -68,7 +68,7 @@ function followGroup(own: Population, before: Population, after: Population, see
       group.via = mergedList(own.via, after.via, (stop) => alone({ via: [stop] }).via?.[0]);
     if ((key === "from" || key === "to") && own[key] && after[key]) {
       const [mine, edited] = [placeList(own[key]), placeList(after[key])];
-      const formOf = (place: Place): Place | undefined => placeList(alone({ [key]: [place] })[key] ?? [])[0];
+      const formOf = (place: Ending): Ending | undefined => placeList(alone({ [key]: [place] })[key] ?? [])[0];
       const kept = mine.filter(
         (place) => formOf(place) === undefined || edited.some((other) => isSame(other, formOf(place))),
       );

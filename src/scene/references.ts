@@ -1,6 +1,6 @@
 import { isPlace } from "./day.js";
 import type { GivenStop } from "./day-schema.js";
-import { type Place, type Population, placeList, type Scene } from "./schema.js";
+import { type Ending, type Place, type Population, placeList, type Scene } from "./schema.js";
 
 /**
  * The populations and signs after places have been renamed or, where `rename` gives nothing, removed. A trip or flow that loses an
@@ -10,11 +10,10 @@ export function followPlaces(
   scene: Scene,
   rename: (id: string) => string | undefined,
 ): Pick<Scene, "populations" | "attractors"> {
-  const follow = (place: Place): Place | undefined => (typeof place === "string" ? rename(place) : place);
-  const ends = (value: Population["from"]): Place[] | undefined => {
-    const kept = placeList(value ?? []).flatMap((place) =>
-      follow(place) === undefined ? [] : [follow(place) as Place],
-    );
+  const follow = <Own extends Ending>(place: Own): Own | string | undefined =>
+    typeof place === "string" ? rename(place) : place;
+  const ends = (value: Population["from"]): Ending[] | undefined => {
+    const kept = placeList(value ?? []).flatMap((place) => [follow(place)].filter((end) => end !== undefined));
     return kept.length > 0 ? kept : undefined;
   };
   const followAt = <Option extends { at: Place }>(option: Place | Option): (Place | Option)[] => {
@@ -53,7 +52,7 @@ export function followPlaces(
 }
 
 /** The lists whose items people refer to by id. */
-export const PLACE_LISTS = ["zones", "entrances", "attractors", "services"] as const;
+export const PLACE_LISTS = ["zones", "entrances", "attractors", "services", "places"] as const;
 
 export const placeIdsOf = (scene: Pick<Scene, (typeof PLACE_LISTS)[number]>): string[] =>
   PLACE_LISTS.flatMap((list) => scene[list].map(({ id }) => id));

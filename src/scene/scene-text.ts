@@ -20,6 +20,7 @@ const bare = (): Fields =>
     lifts: [{ at: [0, 0], stops: [0, 1] }],
     services: [{ at: [0, 0], time: 0 }],
     entrances: [{ at: [0, 0] }],
+    covers: [{ kind: "road", outline: TRIANGLE }],
     populations: [{}],
   });
 

@@ -3,6 +3,7 @@ import { LIMITS } from "../base/limits.js";
 import { BODY_PRESETS } from "./body.js";
 import { FURNITURE_KINDS } from "./catalogue.js";
 import { band, clockTime, lift, moment, party, service, stop } from "./day-schema.js";
+import { type ByUse, byUse, cover, landUse, street } from "./district-schema.js";
 import { meshSchema } from "./model-schema.js";
 import { canonicalName, level, metres, name, oneOf, place, position, seconds } from "./schema-parts.js";
 import { sourceSchema } from "./source-schema.js";
@@ -10,7 +11,8 @@ import { sourceSchema } from "./source-schema.js";
 export { canonicalName };
 
 const outline = z.array(position).min(3).describe("Corners in order; the last joins the first");
-const places = z.union([place, z.array(place).min(1)]);
+const ending = z.union([place, byUse]);
+const places = z.union([place, byUse, z.array(ending).min(1)]);
 const drawn = z.boolean().optional().describe("False if a model shows it instead");
 
 const floor = z.strictObject({
@@ -122,7 +124,7 @@ const trip = z.strictObject({
   to: place.optional(),
 });
 
-const flow = z.strictObject({ from: place, to: place, weight: z.number().min(0).max(1e12).default(1) });
+const flow = z.strictObject({ from: ending, to: ending, weight: z.number().min(0).max(1e12).default(1) });
 
 export const populationSchema = z.strictObject({
   name: name.optional(),
@@ -141,6 +143,7 @@ export const populationSchema = z.strictObject({
     .min(1)
     .optional()
     .describe('In place of "from" and "to": pairs, which share the people by weight'),
+  decay: z.number().positive().optional().describe("Metres: a destination draws by its size × exp(−distance / decay)"),
   lifetime: z.number().positive().optional().describe("Seconds after which an agent is removed"),
   body: z.union([oneOf(BODY_PRESETS), body]).optional(),
 });
@@ -150,6 +153,8 @@ export const sceneSchema = z.strictObject({
   version: z.literal(1),
   name: z.string().default("Untitled"),
   description: z.string().optional(),
+  crs: z.string().trim().min(1).optional().describe('How x and y lie on the map: "EPSG:27700", or a PROJ string'),
+  credit: z.string().trim().min(1).optional().describe("Whose map it is; shown on every picture and report"),
   floors: z.array(floor).min(1),
   walls: z.array(wall).default([]),
   obstacles: z.array(obstacle).default([]),
@@ -159,8 +164,17 @@ export const sceneSchema = z.strictObject({
   services: z.array(service).default([]).transform(named("S")),
   attractors: z.array(attractor).default([]).transform(named("A")),
   entrances: z.array(entrance).default([]).transform(named("E")),
+  places: z.array(landUse).default([]).transform(named("P")),
   gates: z.array(gate).default([]).transform(named("G")),
   zones: z.array(zone).default([]).transform(named("Z")),
+  covers: z.array(cover).default([]),
+  streets: z.array(street).default([]),
+  turnCost: z
+    .number()
+    .min(0)
+    .max(1000)
+    .optional()
+    .describe("Metres that people would walk to spare a right-angle turn; 100 in a district, and otherwise 0"),
   grid: z.number().min(0.01).max(100).default(0.75).describe("Side of a grid cell in metres"),
   tick: z.number().min(0.01).max(60).default(0.5).describe("Seconds per step"),
   duration: z.number().positive().default(600).describe("Seconds, the warm-up included"),
@@ -190,15 +204,20 @@ export type Service = Scene["services"][number];
 export type Lift = Scene["lifts"][number];
 export type Position = z.output<typeof position>;
 export type Place = z.output<typeof place>;
+/** What a population's `from` and `to` list. */
+export type Ending = Place | ByUse;
+export type LandUse = Scene["places"][number];
 
 export const ANYWHERE = "anywhere";
 /** All the zones that people can get to, unless an entrance or a zone has this id. */
 export const ROOMS = "rooms";
 
 /** A population's `from` or `to` as a list. Numbers are a position, never a list of ids. */
-export function placeList(value: NonNullable<Population["from"]>): Place[] {
-  return typeof value === "string" || typeof value[0] === "number" ? [value as Place] : (value as Place[]);
+export function placeList(value: NonNullable<Population["from"]>): Ending[] {
+  return Array.isArray(value) && typeof value[0] !== "number" ? (value as Ending[]) : [value as Ending];
 }
+
+export const isByUse = (end: Ending): end is ByUse => typeof end === "object" && "use" in end;
 
 /** Of an attractor that states none, in metres. */
 export const DEFAULT_RADIUS = { food: 1, rest: 1, sign: 30 };

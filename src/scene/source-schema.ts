@@ -34,6 +34,8 @@ export const choicesSchema = z.strictObject({
   up: z.enum(["x", "y", "z"]).optional(),
   level: z.number().optional(),
   page: z.number().int().min(1).optional(),
+  bbox: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
+  crs: z.string().trim().min(1).optional(),
   mends: z.array(mend).optional(),
   openAll: z.boolean().optional(),
 });

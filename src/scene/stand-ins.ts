@@ -1,6 +1,6 @@
 import { best, groupBy, remembered, sum } from "../base/lists.js";
 import { followPlaces, placeIdsOf } from "./references.js";
-import { ANYWHERE, type Place, type Population, placeList, ROOMS, type Scene } from "./schema.js";
+import { ANYWHERE, type Ending, type Population, placeList, ROOMS, type Scene } from "./schema.js";
 
 export interface MovedPeople {
   populations: Population[];
@@ -19,7 +19,7 @@ export function peopleIn(layout: Scene, home: Scene, populations = home.populati
   const known = new Set([...placeIdsOf(layout), ANYWHERE, ROOMS]);
   const missing: MovedPeople["missing"] = new Map();
   const note = (id: string): Set<string> => remembered(missing, id, () => new Set());
-  const standIn = (place: Place, otherEnd: unknown): Place => {
+  const standIn = <Own extends Ending>(place: Own, otherEnd: unknown): Own | string => {
     const door = typeof place === "string" && !known.has(place) && home.entrances.find(({ id }) => id === place);
     if (!door) return place;
     const open = layout.entrances.filter(({ id, weight }) => weight > 0 && id !== String(otherEnd));
@@ -27,11 +27,11 @@ export function peopleIn(layout: Scene, home: Scene, populations = home.populati
     if (nearest) note(door.id).add(nearest.id);
     return nearest?.id ?? place;
   };
-  const rerouted = <Way extends { from: Place; to?: Place }>(way: Way): Way => {
+  const rerouted = <Way extends { from: Ending; to?: Ending }>(way: Way): Way => {
     const from = standIn(way.from, way.to);
     return { ...way, from, ...(way.to !== undefined && { to: standIn(way.to, from) }) };
   };
-  const ends = (own: Population["from"], otherEnd: unknown): Place[] | undefined =>
+  const ends = (own: Population["from"], otherEnd: unknown): Ending[] | undefined =>
     own === undefined ? undefined : [...new Set(placeList(own).map((place) => standIn(place, otherEnd)))];
   const moved = populations.map((population) => {
     const from = ends(population.from, population.to);

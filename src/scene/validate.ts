@@ -5,7 +5,9 @@ import { boundsOf, distance, type Point, signedArea } from "../geometry/plane.js
 import { findSelfCrossing } from "../geometry/self-crossing.js";
 import { withClockTimesInSeconds } from "./clock.js";
 import { expectedPeople } from "./day.js";
-import { ANYWHERE, type Place, type Position, placeList, ROOMS, type Scene, sceneSchema } from "./schema.js";
+import { samePlace } from "./flows.js";
+import { usesIn } from "./land-use.js";
+import { ANYWHERE, type Ending, isByUse, type Position, placeList, ROOMS, type Scene, sceneSchema } from "./schema.js";
 import { describeIssues } from "./schema-messages.js";
 import { dayProblems } from "./validate-day.js";
 
@@ -63,6 +65,7 @@ function* sizeProblems(scene: Scene): Generator<Problem> {
     ...scene.ramps.map(({ from, to }, i): [string, Position[]] => [`ramps[${i}]`, [from, to]]),
     ...scene.lifts.map(({ at }, i): [string, Position[]] => [`lifts[${i}]`, [at]]),
     ...scene.services.map(({ at, queue = [] }, i): [string, Position[]] => [`services[${i}]`, [at, ...queue]]),
+    ...scene.places.map(({ at }, i): [string, Position[]] => [`places[${i}]`, [at]]),
     ...scene.gates.map(({ from, to }, i): [string, Position[]] => [`gates[${i}]`, [from, to]]),
   ];
   const corners = shapes.reduce((sum, [, points]) => sum + points.length, 0);
@@ -126,10 +129,11 @@ function* shapeProblems(scene: Scene): Generator<Problem> {
 }
 
 function* nameProblems(scene: Scene): Generator<Problem> {
-  const idsOf = (key: "entrances" | "gates" | "zones" | "attractors" | "models" | "services" | "lifts" | "ramps") =>
-    scene[key].map(({ id }, i): [string, string | undefined] => [`${key}[${i}]`, id]);
+  const idsOf = (
+    key: "places" | "entrances" | "gates" | "zones" | "attractors" | "models" | "services" | "lifts" | "ramps",
+  ) => scene[key].map(({ id }, i): [string, string | undefined] => [`${key}[${i}]`, id]);
   const lists: [string, string | undefined][][] = [
-    ...(["entrances", "gates", "zones", "attractors", "models"] as const).map(idsOf),
+    ...(["entrances", "places", "gates", "zones", "attractors", "models"] as const).map(idsOf),
     // These share the tables of waits.
     (["services", "lifts", "ramps"] as const).flatMap(idsOf),
     scene.populations.flatMap(({ trips = [] }, p) =>
@@ -156,12 +160,20 @@ function* nameProblems(scene: Scene): Generator<Problem> {
 
 function* populationProblems(scene: Scene): Generator<Problem> {
   const entrances = new Set([...scene.entrances.map(({ id }) => id), ANYWHERE]);
-  const places = new Set([...entrances, ROOMS, ...scene.zones.map(({ id }) => id)]);
-  const unknown = (where: string, place: Place | undefined, known = places): Problem[] => {
+  const places = new Set([...entrances, ROOMS, ...[...scene.zones, ...scene.places].map(({ id }) => id)]);
+  const uses = usesIn(scene);
+  const unknown = (where: string, place: Ending | undefined, known = places): Problem[] => {
+    if (place !== undefined && isByUse(place))
+      return [place.use].flat().flatMap((use) => {
+        if (uses.includes(use)) return [];
+        const remedy = uses.length > 0 ? suggest(use, uses) : 'Add "places", as with import places.csv --into.';
+        return error(`${where} names the use ${quote(use)}, which no place has. ${remedy}`);
+      });
     if (typeof place !== "string" || known.has(place)) return [];
     if (known === places && scene.services.some(({ id }) => id === place))
       return [error(`${where} names ${quote(place)}, which is a service. List it in "via" instead.`)];
-    const kinds = known === places && scene.zones.length > 0 ? "an entrance or a zone" : "an entrance";
+    const others = known === places ? [scene.zones.length > 0 && "a zone", scene.places.length > 0 && "a place"] : [];
+    const kinds = ["an entrance", ...others.filter(Boolean)].join(" or ");
     return [error(`${where} names ${quote(place)}, which is not ${kinds}. ${suggest(place, [...known])}`)];
   };
   for (const [p, population] of scene.populations.entries()) {
@@ -177,7 +189,14 @@ function* populationProblems(scene: Scene): Generator<Problem> {
     if (flows.length > 0 && flows.every(({ weight }) => weight === 0))
       yield error(`populations[${p}].flows all have a weight of 0. Give one a weight.`);
     for (const [i, { from, to, weight }] of flows.entries()) {
-      if (String(from) === String(to) && weight > 0 && via.length === 0 && from !== ANYWHERE && from !== ROOMS)
+      if (
+        samePlace(from, to) &&
+        !isByUse(from) &&
+        weight > 0 &&
+        via.length === 0 &&
+        from !== ANYWHERE &&
+        from !== ROOMS
+      )
         yield error(
           `populations[${p}].flows[${i}] leads from ${quote(from)} only to itself. Change an end or, for a round trip, add a stop in "via".`,
         );

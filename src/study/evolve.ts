@@ -7,7 +7,8 @@ import type { ParamValues } from "../brains/params.js";
 import { INPUTS, type Input, ORDERS, PAIRS } from "../brains/turner-penn-2007/genome.js";
 import type { CountSurvey } from "../formats/survey/survey.js";
 import { originsOf } from "../scene/day.js";
-import { ANYWHERE, type Place, type Population, type Scene } from "../scene/schema.js";
+import { placesFor } from "../scene/land-use.js";
+import { ANYWHERE, isByUse, type Place, type Population, type Scene } from "../scene/schema.js";
 import { countObjective, FOLDS, without } from "./cross-validation.js";
 import { foldsOf, regression, type Values } from "./statistics.js";
 import { countsAt } from "./trial.js";
@@ -90,7 +91,9 @@ function trialScene(scene: Scene, { agents, steps }: EvolutionSettings): Scene {
   const [first = { params: {}, brain: "threshold" } as Population] = scene.populations;
   const { body, params, brain } = first;
   const entrances = scene.entrances.map(({ id }) => id);
-  const origins: Place[] = originsOf(first) ?? (entrances.length > 0 ? entrances : [ANYWHERE]);
+  const origins = (originsOf(first) ?? (entrances.length > 0 ? entrances : [ANYWHERE])).flatMap((end): Place[] =>
+    isByUse(end) ? placesFor(scene, end).map(({ id }) => id) : [end],
+  );
   const weights = origins.map((origin) => scene.entrances.find(({ id }) => id === origin)?.weight ?? 1);
   const trips = Array.from({ length: agents }, (_, i) => ({
     start: i * scene.tick,

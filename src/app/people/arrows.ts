@@ -4,7 +4,7 @@ import { between, circle, distance, fromFrame, type Point } from "../../geometry
 import { stopsOf } from "../../scene/day.js";
 import { flowsOf } from "../../scene/flows.js";
 import type { Plan } from "../../scene/plan.js";
-import type { Place, Scene } from "../../scene/schema.js";
+import type { Ending, Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import { lineWidth } from "../show/marks.js";
 import { watchAll } from "../signal.js";
@@ -18,8 +18,8 @@ const PIECES = 16;
 const EDGE = "#ffffff";
 
 interface Leg {
-  from: Place;
-  to: Place;
+  from: Ending;
+  to: Ending;
   hourly: number;
   group: number;
 }

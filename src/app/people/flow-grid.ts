@@ -2,7 +2,7 @@ import { sum } from "../../base/lists.js";
 import { grouped, rounded } from "../../base/words.js";
 import { findBrain } from "../../brains/settings.js";
 import { flowsOf, samePlace } from "../../scene/flows.js";
-import { ANYWHERE, type Place, type Population, ROOMS, type Scene } from "../../scene/schema.js";
+import { ANYWHERE, type Ending, type Population, ROOMS, type Scene } from "../../scene/schema.js";
 import { button, fill, h, hint, select, showDialog } from "../ui/dom.js";
 import { flowsOfTrips, hourlyOf, withHourly } from "./demand.js";
 import { endPlaces, placeName } from "./places.js";
@@ -11,7 +11,7 @@ import { endPlaces, placeName } from "./places.js";
 const MOST_AT_FIRST = 12;
 const MOST_PLACES = 60;
 
-const keyOf = (from: Place, to: Place): string => JSON.stringify([from, to]);
+const keyOf = (from: Ending, to: Ending): string => JSON.stringify([from, to]);
 
 /** A dialog of people an hour from each place to each other. `set` throws if the scene cannot take the result. */
 export function showFlowGrid(
@@ -26,8 +26,8 @@ export function showFlowGrid(
     ? flowsOfTrips(population)
     : flowsOf(population, scene, !!findBrain(population.brain).needsDestination);
   const figures = new Map<string, number>();
-  const places: Place[] = [];
-  const include = (...more: Place[]): void => {
+  const places: Ending[] = [];
+  const include = (...more: Ending[]): void => {
     for (const place of more) if (!places.some((known) => samePlace(known, place))) places.push(place);
   };
   const [doors, rooms] = [scene.entrances, scene.zones].map((list) => list.map(({ id }) => id));
@@ -49,7 +49,7 @@ export function showFlowGrid(
   const tell = (text: string, isError = false): void => {
     Object.assign(message, { textContent: text, className: isError ? "error" : "hint" });
   };
-  const isLoop = (from: Place, to: Place): boolean =>
+  const isLoop = (from: Ending, to: Ending): boolean =>
     samePlace(from, to) && !population.via?.length && from !== ANYWHERE && from !== ROOMS;
   const flows = () =>
     places.flatMap((from) =>
@@ -75,7 +75,7 @@ export function showFlowGrid(
     tell([isWhole ? "Pasted by the names of its places." : "Pasted.", ...lost, ...notes].join(" "));
     draw();
   };
-  const cell = (from: Place, to: Place, row: number, column: number): HTMLElement => {
+  const cell = (from: Ending, to: Ending, row: number, column: number): HTMLElement => {
     const value = String(figures.get(keyOf(from, to)) || "");
     const element = h("input", {
       type: "number",
@@ -97,7 +97,7 @@ export function showFlowGrid(
   const draw = (): void => {
     const shown = places.slice(0, MOST_PLACES);
     const focused = (document.activeElement as HTMLElement | null)?.ariaLabel;
-    const head = (place: Place, scope: string): HTMLElement => h("th", { scope }, placeName(place));
+    const head = (place: Ending, scope: string): HTMLElement => h("th", { scope }, placeName(place));
     fill(
       grid,
       h(

@@ -4,7 +4,7 @@ import { BRAINS } from "../../brains/list.js";
 import { findBrain, withBrain } from "../../brains/settings.js";
 import { isPlace, meanOf, stopsOf } from "../../scene/day.js";
 import { samePlace } from "../../scene/flows.js";
-import { type Place, type Population, placeList, type Scene } from "../../scene/schema.js";
+import { type Ending, type Place, type Population, placeList, type Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import { groupName } from "../plain-words.js";
 import { button, type Child, field, h, hint, input, select } from "../ui/dom.js";
@@ -220,8 +220,8 @@ export class GroupCard {
           h("div", "heading", hint(`From and to are set by a grid of ${counted(flows.length, "flow")}.`), clear),
       ];
     }
-    const now = (): Place[] => placeList(this.group[key] ?? []);
-    const setTo = (places: Place[]): unknown => this.set({ [key]: places.length > 0 ? places : undefined });
+    const now = (): Ending[] => placeList(this.group[key] ?? []);
+    const setTo = (places: Ending[]): unknown => this.set({ [key]: places.length > 0 ? places : undefined });
     const chips = now().map((place, i) => chip(placeName(place), () => setTo(now().toSpliced(i, 1))));
     const roams = key === "to" && !findBrain(brain).needsDestination;
     const usual =

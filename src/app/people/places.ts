@@ -1,7 +1,8 @@
-import { coordinates } from "../../base/words.js";
+import { capitalised, coordinates } from "../../base/words.js";
 import { middleOf } from "../../scene/counters.js";
+import { useInWords } from "../../scene/land-use.js";
 import type { Plan } from "../../scene/plan.js";
-import { ANYWHERE, type Place, ROOMS, type Scene } from "../../scene/schema.js";
+import { ANYWHERE, type Ending, isByUse, ROOMS, type Scene } from "../../scene/schema.js";
 
 const idsOf = (...lists: { id: string }[][]): string[] => lists.flat().map(({ id }) => id);
 const roomsOf = ({ zones }: Scene): string[] => (zones.length > 0 ? [ROOMS] : []);
@@ -15,16 +16,18 @@ export const stopPlaces = (scene: Scene): string[] => [
   ...new Set([...idsOf(scene.services, scene.zones, scene.attractors, scene.entrances), ...roomsOf(scene)]),
 ];
 
-export function placeName(place: Place): string {
+export function placeName(place: Ending): string {
+  if (isByUse(place)) return capitalised(useInWords(place));
   if (typeof place !== "string") return `Spot ${coordinates(place)}`;
   return place === ANYWHERE ? "Anywhere" : place === ROOMS ? "Any room" : place;
 }
 
 /** In the scene's coordinates; undefined for what is no one place. */
-export function positionOf(plan: Plan, place: Place): number[] | undefined {
+export function positionOf(plan: Plan, place: Ending): number[] | undefined {
+  if (isByUse(place)) return undefined;
   if (typeof place !== "string") return place;
-  const { entrances, services, attractors, zones } = plan.scene;
+  const { entrances, services, attractors, zones, places } = plan.scene;
   const zone = zones.findIndex(({ id }) => id === place);
-  const point = [...entrances, ...services, ...attractors].find(({ id }) => id === place);
+  const point = [...entrances, ...services, ...attractors, ...places].find(({ id }) => id === place);
   return point?.at ?? (zone < 0 ? undefined : middleOf(plan, "zones", zone));
 }

@@ -1,15 +1,15 @@
 import { InputError } from "../../base/problems.js";
 import { counted } from "../../base/words.js";
-import type { Place, Scene } from "../../scene/schema.js";
+import type { Ending, Scene } from "../../scene/schema.js";
 import { hasNoValue, isEmpty, looksNumeric, tidy } from "./cells.js";
-import { checkedCount, type Flow, placeIds, placeMatcher } from "./flows.js";
+import { checkedCount, placeIds, placeMatcher } from "./flows.js";
 import { findMatrix, readMatrix } from "./matrix.js";
 import { NumberReader } from "./numbers.js";
 import { readSheet } from "./table.js";
 import { readTripList } from "./trip-list.js";
 
 export interface PastedFlows {
-  flows: Pick<Flow, "from" | "to" | "count">[];
+  flows: { from: Ending; to?: Ending; count: number }[];
   /** Whether it named its own places, and so is the whole table. */
   isWhole: boolean;
   notes: string[];
@@ -34,8 +34,8 @@ function hasNames(rows: string[][], scene: Scene): boolean {
 export async function readPastedFlows(
   text: string,
   scene: Scene,
-  origins: Place[],
-  destinations: Place[],
+  origins: Ending[],
+  destinations: Ending[],
 ): Promise<PastedFlows> {
   const rows = text
     .replace(/[\r\n]+$/, "")

@@ -3,7 +3,8 @@ import { coordinates, counted, grouped, quote, some } from "../../base/words.js"
 import { kindOf } from "../../brains/kinds.js";
 import { changesInWords } from "../../scene/changes.js";
 import { expectedPeople } from "../../scene/day.js";
-import { type Population, placeList, type Scene } from "../../scene/schema.js";
+import { useInWords } from "../../scene/land-use.js";
+import { isByUse, type Population, placeList, type Scene } from "../../scene/schema.js";
 import type { Change, Diff, Side } from "../../study/diff.js";
 import { fieldOf, topOf } from "../../world/floor-field.js";
 import { axonometric } from "../axonometric.js";
@@ -57,7 +58,9 @@ export function methodOf({ populations, duration, warmup }: Scene): string[] {
     places === undefined
       ? usual
       : some(
-          placeList(places).map((place) => (typeof place === "string" ? place : coordinates(place))),
+          placeList(places).map((place) =>
+            typeof place === "string" ? place : isByUse(place) ? useInWords(place) : coordinates(place),
+          ),
           4,
         );
   const groups = populations.slice(0, MOST_GROUPS).map((population, i) => {

@@ -6,7 +6,7 @@ import { between, distance, distanceToEdge, type Point, regionContains, TURN } f
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import { type Body, headroom } from "../../scene/body.js";
 import type { Plan } from "../../scene/plan.js";
-import { ANYWHERE, type Place, type Position, ROOMS } from "../../scene/schema.js";
+import { ANYWHERE, type Ending, isByUse, type Position, ROOMS } from "../../scene/schema.js";
 import { blocksFeet } from "../../scene/solids.js";
 import { type Links, linksOf } from "../../world/links.js";
 import { Navmesh } from "../../world/navmesh.js";
@@ -90,7 +90,8 @@ export class Places {
   }
 
   /** One end, or all that "rooms" stands for. Together those weigh as much as a plain entrance. */
-  resolve(place: Place, where: string): End[] {
+  resolve(place: Ending, where: string): End[] {
+    if (isByUse(place)) return [ANY_END];
     if (typeof place !== "string") return [this.endAt(where, place)];
     const entrance = this.entrances.find(({ id }) => id === place);
     if (entrance || place === ANYWHERE) return [entrance ?? ANY_END];
