@@ -38,7 +38,13 @@ const OWN_CHOICES: [flag: string, key: keyof ImportChoices, kinds: NamedContent[
   ["--units", "units", ["drawing", "model"]],
   ["--scale", "scale", ["drawing", "model"]],
 ];
-const KIND_NAMES = { drawing: "a drawing", model: "a 3D model", indoor: "an indoor map", picture: "a picture" };
+const KIND_NAMES = {
+  drawing: "a drawing",
+  model: "a 3D model",
+  indoor: "an indoor map",
+  map: "a map",
+  picture: "a picture",
+};
 
 /** Files that have been read once, to be imported with any choices. */
 export class Importer {

@@ -30,6 +30,15 @@ export function parseJson(written: string): unknown {
   return value;
 }
 
+/** For what programs write, which may be tens of megabytes. The forgiving reader is many times slower. */
+export function parseLargeJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseJson(text);
+  }
+}
+
 /** Text that is copied from a web page is indented with no-break spaces. */
 function withPlainSpaces(text: string): string {
   if (!/[\u00a0\u3000]/.test(text)) return text;

@@ -1,5 +1,6 @@
 import type { Drawing } from "./drawing.js";
 import type { IndoorMap } from "./indoor.js";
+import type { Box, MapLayer } from "./map.js";
 import type { Source } from "./model.js";
 
 export interface InputFile {
@@ -13,7 +14,11 @@ export type Neighbour = (path: string) => Promise<Uint8Array | undefined>;
 export interface ReadOptions {
   /** Of a PDF, from 1. */
   page?: number;
-  /** Reads the files that a glTF file refers to. */
+  /** Of a map, in degrees. What lies wholly outside may be left out as it is read; nothing is clipped. */
+  bbox?: Box;
+  /** An extract that is too large gives its main lines, to draw a box on, and is not refused. */
+  overview?: boolean;
+  /** Reads the files that a glTF file refers to, and the other parts of a shapefile. */
   neighbour?: Neighbour;
   /** Where the app keeps the readers' WebAssembly. Under Node each library finds its own. */
   wasm?: { ifc: string; draco: string };
@@ -33,6 +38,7 @@ export type Content =
   | { kind: "drawing"; drawing: Drawing }
   | { kind: "model"; model: Source }
   | { kind: "indoor"; indoor: IndoorMap }
+  | { kind: "map"; layers: MapLayer[] }
   | { kind: "picture"; picture: Picture };
 
 export interface Format {

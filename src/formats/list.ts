@@ -49,6 +49,24 @@ export const FORMATS: readonly Format[] = [
     }),
   },
   {
+    name: "OpenStreetMap XML",
+    endings: ["osm"],
+    sniff: (head) => /^\s*</.test(head) && /<osm[\s>]/.test(head),
+    read: async (bytes, options) => (await import("./osm/xml.js")).readOsmXml(bytes, options),
+  },
+  {
+    name: "OpenStreetMap PBF",
+    endings: ["pbf"],
+    sniff: (head) => head.slice(0, 32).includes("\tOSMHeader"),
+    read: async (bytes, options) => (await import("./osm/pbf.js")).readOsmPbf(bytes, options),
+  },
+  {
+    name: "Overpass JSON",
+    endings: [],
+    sniff: (head) => /^\s*\{/.test(head) && /"osm3s"\s*:|"elements"\s*:\s*\[\s*\{[^[]*"(node|way|relation)"/.test(head),
+    read: async (bytes, options) => (await import("./osm/json.js")).readOsmJson(bytes, options),
+  },
+  {
     name: "GeoJSON",
     endings: ["geojson"],
     sniff: (head) => /^\s*\{/.test(head) && /"type"\s*:\s*"(Feature|Geometry|(Multi)?Polygon)/.test(head),
@@ -67,6 +85,7 @@ export const HEAD = 4096;
 /** The start of a file as text. The zeros of a binary file would pass for UTF-16, so a signature is kept as it is. */
 export function headOf(bytes: Uint8Array): string {
   const plain = String.fromCharCode(...bytes.subarray(0, 32));
+  if (plain.includes("\tOSMHeader") || plain.startsWith("\0\0'\n") || plain.startsWith("\x1f\x8b")) return plain;
   return /^[ -~]{2}/.test(plain) && /[^\t-~]|^%/.test(plain)
     ? plain + decodeText(bytes.subarray(32, HEAD)).text
     : decodeText(bytes.subarray(0, HEAD)).text.replace(/^ï»¿/, "");
@@ -77,6 +96,8 @@ export function formatOf(name: string, head: string): Format | undefined {
   const ending = name.toLowerCase().split(".").pop() ?? "";
   return FORMATS.find(({ sniff }) => sniff(head)) ?? FORMATS.find(({ endings }) => endings.includes(ending));
 }
+
+export const isGzip = (head: string): boolean => head.startsWith("\x1f\x8b");
 
 /** A zip is opened, and its files are read as if they had been given. */
 export const isZip = (name: string, head: string): boolean =>

@@ -1,5 +1,7 @@
 import type { Shape } from "./geojson/features.js";
 
+export type Box = [west: number, south: number, east: number, north: number];
+
 export interface MapFeature {
   /** Such as "way/123", or a row's key. */
   id?: string;
@@ -19,7 +21,9 @@ export interface MapLayer {
   crs?: string;
   features: MapFeature[];
   /** The box that the extract says it was cut to, in the layer's coordinates: west, south, east, north. */
-  box?: [number, number, number, number];
+  box?: Box;
+  /** It is too large for a district, and was read only to be shown, perhaps in part. See `ReadOptions.overview`. */
+  isOverview?: boolean;
   /** Whether it comes from OpenStreetMap, which must then be credited. */
   isOsm: boolean;
   notes: string[];

@@ -1,6 +1,6 @@
 import { blaming, InputError } from "../base/problems.js";
 import type { Content, InputFile, Neighbour, ReadOptions } from "./format.js";
-import { FORMATS, formatOf, headOf, isZip } from "./list.js";
+import { FORMATS, formatOf, headOf, isGzip, isZip } from "./list.js";
 
 export type NamedContent = Content & { name: string };
 
@@ -9,6 +9,10 @@ const KNOWN = FORMATS.map(({ name }) => name).join(", ");
 const CLOSED: [RegExp, string][] = [
   [/\.(rvt|rfa|pln|pla|vwx|nw[dc])$/i, "Export it from its own program as IFC."],
   [/\.(skp|3dm|blend|max|3ds|obj|fbx|dae|stl|usd[acz]?)$/i, "Export it from its own program as GLB."],
+  [/\.osc(\.\w+)?$/i, "It lists changes to OpenStreetMap. Download an extract of the area, as .osm or .osm.pbf."],
+  [/\.(bz2|xz|7z|zst|rar)$/i, "Unpack it, and import the file in it."],
+  [/\.o5[mc]$/i, 'Convert it with "osmium cat FILE -o extract.osm.pbf".'],
+  [/\.(km[lz]|gml|gdb|tab|mif|fgb|parquet|qg[sz])$/i, "Export its layers from a GIS as a GeoPackage."],
   [/\.ifcxml$/i, "Export a plain or zipped .ifc file, not the XML form."],
   [/\.(png|jpe?g|webp|gif|bmp|tiff?)$/i, "Drop a picture on the app, which lays it under the scene to be traced."],
 ];
@@ -42,9 +46,12 @@ export async function readFiles(
   const contents: NamedContent[] = [];
   const unread: string[] = [];
   for (const file of files) {
-    const { name, bytes } = file;
+    const { name } = file;
+    const bytes = isGzip(headOf(file.bytes))
+      ? await blaming(name, async () => (await import("./zip.js")).gunzip(file.bytes))
+      : file.bytes;
     const head = headOf(bytes);
-    const format = formatOf(name, head);
+    const format = formatOf(name.replace(/\.gz$/i, ""), head);
     await blaming(name, async () => {
       if (bytes.length === 0 && (format || !inZip)) throw new InputError("the file is empty. Export it again.");
       if (format) {

@@ -1,0 +1,61 @@
+import { LIMITS } from "../../base/limits.js";
+import { InputError } from "../../base/problems.js";
+import { rounded } from "../../base/words.js";
+import { flattening } from "../../geometry/degrees.js";
+import { boundsOf, DEGREE, type Point } from "../../geometry/plane.js";
+import type { Box } from "../map.js";
+
+const METRES_IN_DEGREE = 111_200;
+
+export function boxOf(points: Iterable<Point>): Box {
+  const { minX, minY, maxX, maxY } = boundsOf(points);
+  return [minX, minY, maxX, maxY];
+}
+
+export const holds = (box: Box, x: number, y: number): boolean =>
+  x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];
+
+export const overlap = (a: Box, b: Box): boolean => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+
+export const shared = (a: Box, b: Box): Box => [
+  Math.max(a[0], b[0]),
+  Math.max(a[1], b[1]),
+  Math.min(a[2], b[2]),
+  Math.min(a[3], b[3]),
+];
+
+/** In metres. */
+export const sizeOf = ([minX, minY, maxX, maxY]: Box): Point => flattening({ minX, minY, maxX, maxY })([maxX, maxY]);
+
+export const isTooWide = (box: Box): boolean => Math.max(...sizeOf(box)) > LIMITS.extent;
+
+export function widened([west, south, east, north]: Box, metres: number): Box {
+  const dy = metres / METRES_IN_DEGREE;
+  const dx = dy / Math.cos(((south + north) / 2) * DEGREE);
+  return [west - dx, south - dy, east + dx, north + dy];
+}
+
+/** The box without this share of the points on each side. */
+export function coreOf(points: readonly Point[], share: number): Box {
+  const [xs, ys] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]).sort());
+  const low = Math.min(Math.floor(points.length * share), points.length - 1);
+  const high = Math.max(low, points.length - 1 - low);
+  return [xs[low], ys[low], xs[high], ys[high]];
+}
+
+export const boxText = (box: Box): string => box.map((value) => rounded(value, 4)).join(",");
+
+/** A square kilometre where the points are thickest. */
+export function exampleBox(points: readonly Point[]): Box {
+  const [x, y] = coreOf(points, 0.5);
+  const away = ([px, py]: Point): number => (px - x) ** 2 + (py - y) ** 2;
+  const middle = points.reduce((nearest, point) => (away(point) < away(nearest) ? point : nearest));
+  return widened([...middle, ...middle], 500);
+}
+
+export function tooLarge(box: Box, points: readonly Point[]): InputError {
+  const size = sizeOf(box).map((metres) => rounded(metres / 1000, 1));
+  return new InputError(
+    `the extract is too large: ${size.join(" × ")} km (${boxText(box)}), and the limit is ${LIMITS.extent / 1000} km a side. Cut it with --bbox W,S,E,N in degrees, such as --bbox ${boxText(exampleBox(points))} at its middle.`,
+  );
+}

@@ -1,0 +1,41 @@
+import { LIMITS } from "../../base/limits.js";
+import type { Point } from "../../geometry/plane.js";
+import type { Box, MapFeature } from "../map.js";
+import { boxOf, boxText, coreOf, holds, isTooWide, shared, sizeOf, widened } from "./boxes.js";
+
+export interface Spread {
+  /** What the district should be cut to, if not to its features. */
+  box?: Box;
+  /** Present if no district can hold it: how far it reaches. */
+  tooWide?: Box;
+  note?: string;
+}
+
+/** Points that show where the town is. Rivers, railways, ferries and borders run on far beyond an extract. */
+export function townPoints(features: readonly MapFeature[]): Point[] {
+  const endsOf = ({ shapes }: MapFeature): Point[] =>
+    shapes.flatMap(({ type, lines: [line] }) => (type === "LineString" ? [line[0], line[line.length - 1]] : [line[0]]));
+  const town = features.filter(({ tags, shapes }) => tags.building || tags.highway || shapes[0].type === "Point");
+  return (town.length > 0 ? town : features).flatMap(endsOf);
+}
+
+/** How far an extract reaches. Its stated box is believed only if most of the town is in it. */
+export function spreadOf(features: readonly MapFeature[], header: Box | undefined): Spread {
+  const town = townPoints(features);
+  const all = boxOf(features.flatMap(({ shapes }) => shapes.flatMap(({ lines }) => lines[0])));
+  const isTrue = header && town.filter((point) => holds(header, ...point)).length >= town.length / 3;
+  if (isTrue && !isTooWide(header)) return { box: header };
+  const stale = header && `the box that it states (${boxText(header)}) does not fit what is in it, and was ignored.`;
+  if (!isTooWide(all)) return { note: stale };
+
+  const core = coreOf(town, 0.03);
+  if (isTooWide(core)) return { tooWide: isTrue ? shared(header, all) : boxOf(town) };
+  const longest = Math.max(...sizeOf(core));
+  const near = widened(core, Math.min(Math.max(200, longest / 4), (LIMITS.extent - longest) / 2.1));
+  const box = boxOf(town.filter((point) => holds(near, ...point)));
+  if (Math.min(...sizeOf(box)) === 0) return { tooWide: all };
+  return {
+    box,
+    note: `some of it runs far beyond the rest, so it was cut to ${boxText(box)}, where its streets and buildings are. For another part, give --bbox.`,
+  };
+}
