@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import { sceneJsonSchema } from "./src/api/json-schema.js";
+import { packRegister } from "./src/geometry/crs/pack.js";
 
 /** Rapier carries its WebAssembly as base64. A browser starts sooner on the same module as a file, which it streams. */
 const rapierAsFile: Plugin = {
@@ -84,12 +87,33 @@ function playerAsText(): Plugin {
 }
 let player: Promise<string> | undefined;
 
+/** The register of coordinate systems, packed from two packages that are too large to ship. */
+const crsRegister: Plugin = {
+  name: "crs-register",
+  resolveId: { filter: { id: /^virtual:crs-register$/ }, handler: (source) => `\0${source}` },
+  load: {
+    filter: { id: /virtual:crs-register$/ },
+    handler() {
+      const read = (file: string) => JSON.parse(readFileSync(createRequire(import.meta.url).resolve(file), "utf8"));
+      register ??= JSON.stringify(
+        packRegister(Object.values(read("epsg-index/all.json")), [
+          ...read("@esri/proj-codes/pe_list_geogcs.json").GeographicCoordinateSystems,
+          ...read("@esri/proj-codes/pe_list_projcs.json").ProjectedCoordinateSystems,
+        ]),
+      );
+      const credit = "From the EPSG Dataset (IOGP) by way of epsg-index (ISC), and @esri/proj-codes (Esri, Apache-2.0)";
+      return `/*! ${credit} */ export default ${JSON.stringify(register)};`;
+    },
+  },
+};
+let register: string | undefined;
+
 export default defineConfig({
   base: "./",
   publicDir: false,
   worker: {
     format: "es",
-    plugins: () => [rapierAsFile, pdfjsWithoutCanvas, playerAsText()],
+    plugins: () => [rapierAsFile, pdfjsWithoutCanvas, playerAsText(), crsRegister],
     // The glTF and Draco libraries have readers for Node too, which the app never calls.
     rolldownOptions: { external: ["fs", "path", "node:fs", "node:path"] },
   },
@@ -135,6 +159,7 @@ export default defineConfig({
   },
   plugins: [
     bundledReaders,
+    crsRegister,
     playerAsText(),
     pdfjsWithoutCanvas,
     {

@@ -1,5 +1,6 @@
 import { groupAlike, type Problem } from "../base/problems.js";
 import type { AnyBrain } from "../brains/brain.js";
+import { placeProblems } from "../scene/on-map.js";
 import type { Scene } from "../scene/schema.js";
 import { findProblems } from "../sim/checks/problems.js";
 import { reviewOf } from "../sim/checks/review.js";
@@ -9,14 +10,15 @@ import type { Means } from "./means.js";
 import { onBench } from "./means.js";
 
 /** What would stop or mislead a run, and what people can reach on each storey. */
-export function checkScene(
+export async function checkScene(
   scene: Scene,
   brains: readonly AnyBrain[],
 ): Promise<{ problems: Problem[]; review: StoreyReview[] }> {
+  const ofPlace = await placeProblems(scene);
   return withWorld(scene, (world) => {
     const { storeys, warnings } = reviewOf(world);
     return {
-      problems: groupAlike([...findProblems(world, scene, brains), ...warnings]),
+      problems: groupAlike([...ofPlace, ...findProblems(world, scene, brains), ...warnings]),
       review: storeys.map(({ figures }) => figures),
     };
   });

@@ -60,5 +60,7 @@ export async function loadScene(argument: string): Promise<Scene> {
   const bytes = await readBytes(scenePath(argument), LIMITS.sceneBytes, "a scene");
   const { scene, notes } = await blaming(argument, () => readSceneFile(bytes));
   for (const note of notes) console.error(`${argument} ${note}`);
+  const { crs } = scene;
+  if (crs) await blaming(argument, async () => (await import("../geometry/projection.js")).sceneProjection(crs));
   return scene;
 }
