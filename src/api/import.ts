@@ -60,11 +60,9 @@ export async function importFiles(
     await blaming(name, () => refuseIfLarger(bytes.length, LIMITS.planBytes, "a plan or a model"));
   begin("Reading");
   const { Importer } = await import("./importer.js");
-  return (await Importer.read(files, { page: choices.page, bbox: choices.bbox, neighbour, wasm })).run(
-    choices,
-    previous,
-    begin,
-  );
+  return (
+    await Importer.read(files, { page: choices.page, bbox: choices.bbox, level: choices.level, neighbour, wasm })
+  ).run(choices, previous, begin);
 }
 
 /** Turns drawings, a model or an indoor map into a scene. Throws an InputError if no floor can be found. */

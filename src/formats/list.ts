@@ -70,7 +70,20 @@ export const FORMATS: readonly Format[] = [
     name: "GeoJSON",
     endings: ["geojson"],
     sniff: (head) => /^\s*\{/.test(head) && /"type"\s*:\s*"(Feature|Geometry|(Multi)?Polygon)/.test(head),
-    read: async (bytes) => (await import("./geojson/read.js")).readGeoJson(bytes),
+    read: async (bytes, options, name) => (await import("./geojson/read.js")).readGeoJson(bytes, options, name),
+  },
+  {
+    name: "shapefile",
+    endings: ["shp"],
+    // Its index, the .shx file, starts in the same way.
+    sniff: () => false,
+    read: async (bytes, options, name) => (await import("./gis/shapefile.js")).readShapefile(bytes, options, name),
+  },
+  {
+    name: "GeoPackage",
+    endings: ["gpkg"],
+    sniff: (head) => head.startsWith("SQLite format 3\0"),
+    read: async (bytes, options, name) => (await import("./gis/geopackage.js")).readGeoPackage(bytes, options, name),
   },
   {
     name: "WKT",
@@ -85,7 +98,7 @@ export const HEAD = 4096;
 /** The start of a file as text. The zeros of a binary file would pass for UTF-16, so a signature is kept as it is. */
 export function headOf(bytes: Uint8Array): string {
   const plain = String.fromCharCode(...bytes.subarray(0, 32));
-  if (plain.includes("\tOSMHeader") || plain.startsWith("\0\0'\n") || plain.startsWith("\x1f\x8b")) return plain;
+  if (plain.includes("\tOSMHeader") || plain.startsWith("\x1f\x8b")) return plain;
   return /^[ -~]{2}/.test(plain) && /[^\t-~]|^%/.test(plain)
     ? plain + decodeText(bytes.subarray(32, HEAD)).text
     : decodeText(bytes.subarray(0, HEAD)).text.replace(/^ï»¿/, "");
@@ -93,7 +106,7 @@ export function headOf(bytes: Uint8Array): string {
 
 /** What a file is, by its content or else by its name. */
 export function formatOf(name: string, head: string): Format | undefined {
-  const ending = name.toLowerCase().split(".").pop() ?? "";
+  const ending = name.toLowerCase().replace(/\.gz$/, "").split(".").pop() ?? "";
   return FORMATS.find(({ sniff }) => sniff(head)) ?? FORMATS.find(({ endings }) => endings.includes(ending));
 }
 

@@ -1,11 +1,12 @@
 import dracoUrl from "draco3dgltf/draco_decoder_gltf.wasm?url";
+import sqliteUrl from "sql.js/dist/sql-wasm-browser.wasm?url";
 import ifcUrl from "web-ifc/web-ifc.wasm?url";
 import { LIMITS } from "../../base/limits.js";
 import { blaming } from "../../base/problems.js";
 import type { InputFile } from "../../formats/format.js";
 import { refuseIfLarger } from "../../scene/scene-file.js";
 
-export const wasm = { ifc: ifcUrl, draco: dracoUrl };
+export const wasm = { ifc: ifcUrl, draco: dracoUrl, sqlite: sqliteUrl };
 
 export const inputOf = (file: File): Promise<InputFile> =>
   blaming(file.name, async () => {

@@ -1,17 +1,22 @@
-import { parseJson } from "../../base/json.js";
+import { parseJson, parseLargeJson } from "../../base/json.js";
 import { decodeText, GUESSED_ENCODING } from "../../base/text.js";
 import { centreOf } from "../../geometry/areas.js";
 import { regionContains } from "../../geometry/plane.js";
-import type { Content } from "../format.js";
+import type { Content, ReadOptions } from "../format.js";
+import { stemOf } from "../gis/layer.js";
 import type { IndoorFeature, IndoorMap } from "../indoor.js";
 import { type Feature, featuresOf, fieldsOf } from "./features.js";
 import { fromImdf, imdfTypeOf, referencesOf } from "./imdf.js";
 import { fromOsm, isIndoorTagged } from "./osm.js";
 import { drawingOf } from "./plain.js";
+import { isMostlyOutdoors, isStreetMap, mapLayerOf } from "./streets.js";
 import { Tags } from "./tags.js";
 import { fromWords } from "./worded.js";
 
 const OSM_KEYS = ["highway", "railway", "shop", "amenity", "building:part"];
+
+/** Characters. Nobody writes so much by hand, so it needs no check for slips. */
+const LARGE = 1_000_000;
 
 /** Up to this many bare polygons a level are pieces of its floor. More are its rooms. */
 const MOST_FLOOR_PIECES = 4;
@@ -64,13 +69,17 @@ function indoorOf(all: readonly Feature[], collection: unknown): Omit<IndoorMap,
 }
 
 /** A file with no shapes is an empty indoor map, since an IMDF archive holds several such. */
-export function readGeoJson(bytes: Uint8Array): Content {
+export function readGeoJson(bytes: Uint8Array, { asMap, bbox, level }: ReadOptions = {}, name = ""): Content {
   const { text, guessed } = decodeText(bytes);
-  const root = fieldsOf(parseJson(text));
+  const root = fieldsOf(text.length > LARGE ? parseLargeJson(text) : parseJson(text));
   const features = featuresOf(root);
   const notes = guessed ? [`the file ${GUESSED_ENCODING}`] : [];
   const isMercator = /\b(3857|900913)\b/.test(JSON.stringify(root.crs ?? ""));
+  const layer = mapLayerOf(stemOf(name), root, features, notes);
+  const map: Content = { kind: "map", layers: [layer] };
+  if (asMap || (level === undefined && isMostlyOutdoors(layer))) return map;
   const indoor = indoorOf(features, root.name);
+  if (!indoor && isStreetMap(layer, !!bbox)) return map;
   if (indoor) return { kind: "indoor", indoor: { ...indoor, isMercator, notes } };
   return { kind: "drawing", drawing: drawingOf(features, isMercator, notes) };
 }

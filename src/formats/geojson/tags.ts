@@ -11,8 +11,11 @@ const LEVEL_KEYS = [
 const METRES = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, "'": 0.3048, in: 0.0254, '"': 0.0254 };
 
 /** GDAL packs the tags that have no column into one text: "key"=>"value",… */
-const unpacked = (value: unknown): [string, string][] =>
-  [...textOf(value).matchAll(/"([^"]*)"=>"([^"]*)"/g)].map(([, key, text]) => [key, text]);
+export const unpacked = (value: unknown): [string, string][] =>
+  [...textOf(value).matchAll(/"([^"]*)"=>"((?:[^"\\]|\\.)*)"/g)].map(([, key, text]) => [
+    key,
+    text.replace(/\\(.)/g, "$1"),
+  ]);
 
 /** A feature's properties, wherever the exporter put them. Keys are matched without case, spaces or underscores. */
 export class Tags {
