@@ -37,6 +37,13 @@ function neighboursAmong(files: readonly InputFile[], own: InputFile, otherwise?
     named(folderOf(own.name) + path) ?? (await otherwise?.(path, own.name)) ?? named(path.slice(folderOf(path).length));
 }
 
+const NOTES = /\.(txt|md|html?|qm[dl]|sld|lyrx?)$|(readme|licen[cs]e)[^\\/]*$/i;
+
+/** Such as roads.dbf and roads.shp.xml beside roads.shp. */
+const isPartOfAny = (part: string, contents: readonly NamedContent[]): boolean =>
+  !/\.csv$/i.test(part) &&
+  contents.some(({ name }) => part.toLowerCase().startsWith(name.toLowerCase().replace(/\w+$/, "")));
+
 /** Whether plain GeoJSON files are the layers of one map, as their company or their names say. */
 function areLayers(contents: readonly NamedContent[]): boolean {
   const says = (word: RegExp): boolean => contents.some(({ name }) => word.test(name.slice(folderOf(name).length)));
@@ -86,6 +93,10 @@ async function readEach(files: readonly InputFile[], options: ReadOptions, inZip
     });
   }
   const mayBeParts = contents.length > 0 && (inZip || contents.some(({ kind }) => kind !== "drawing"));
+  // A layer that was left out would leave a hole in the district, with nothing to show for it.
+  const isMap = !inZip && contents.some(({ kind }) => kind === "map");
+  const stray = isMap && unread.find((name) => !NOTES.test(name) && !isPartOfAny(name, contents));
+  if (stray) throw unknown(stray);
   if (unread.length > 0 && !mayBeParts) throw unknown(unread[0]);
   return contents;
 }

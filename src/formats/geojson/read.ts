@@ -77,9 +77,10 @@ export function readGeoJson(bytes: Uint8Array, { asMap, bbox, level }: ReadOptio
   const isMercator = /\b(3857|900913)\b/.test(JSON.stringify(root.crs ?? ""));
   const layer = mapLayerOf(stemOf(name), root, features, notes);
   const map: Content = { kind: "map", layers: [layer] };
-  if (asMap || (level === undefined && isMostlyOutdoors(layer))) return map;
+  const isStreets = isStreetMap(layer, !!bbox);
+  if (asMap || (isStreets && level === undefined && isMostlyOutdoors(layer))) return map;
   const indoor = indoorOf(features, root.name);
-  if (!indoor && isStreetMap(layer, !!bbox)) return map;
+  if (!indoor && isStreets) return map;
   if (indoor) return { kind: "indoor", indoor: { ...indoor, isMercator, notes } };
   return { kind: "drawing", drawing: drawingOf(features, isMercator, notes) };
 }

@@ -53,9 +53,9 @@ export function exampleBox(points: readonly Point[]): Box {
   return widened([...middle, ...middle], 500);
 }
 
-export function tooLarge(box: Box, points: readonly Point[]): InputError {
+export function tooLarge(box: Box, points: readonly Point[], isPartOnly = false): InputError {
   const size = sizeOf(box).map((metres) => rounded(metres / 1000, 1));
   return new InputError(
-    `the extract is too large: ${size.join(" × ")} km (${boxText(box)}), and the limit is ${LIMITS.extent / 1000} km a side. Cut it with --bbox W,S,E,N in degrees, such as --bbox ${boxText(exampleBox(points))} at its middle.`,
+    `the extract is too large: ${isPartOnly ? "at least " : ""}${size.join(" × ")} km (${boxText(box)}), and the limit is ${LIMITS.extent / 1000} km a side. Cut it with --bbox W,S,E,N in degrees, such as --bbox ${boxText(exampleBox(points))} at its middle.`,
   );
 }

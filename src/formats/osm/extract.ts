@@ -84,6 +84,7 @@ export class Extract {
     if (tags) this.point(`node/${id}`, x, y, tags);
     else this.bareNodes++;
     if (this.nodeIds.length === FAIR_SAMPLE[this.header ? "withBox" : "without"]) this.refuseIfWide();
+    if (this.nodeIds.length === CITY + 1 && this.isThinned) this.points.clear();
   }
 
   /** A tagged node, or the middle of something whose shape the file leaves out. */
@@ -165,6 +166,6 @@ export class Extract {
   private refuseIfWide(): void {
     if (this.kept || this.cut.overview || (this.header && !isTooWide(this.header))) return;
     const sample = this.sample();
-    if (isTooWide(coreOf(sample, 0.15))) throw tooLarge(this.header ?? coreOf(sample, 0), sample);
+    if (isTooWide(coreOf(sample, 0.15))) throw tooLarge(this.header ?? coreOf(sample, 0), sample, !this.header);
   }
 }

@@ -7,7 +7,7 @@ import type { Content } from "../format.js";
 import type { Shape } from "../geojson/features.js";
 import type { Box, MapFeature } from "../map.js";
 import { isArea, isWater } from "./areas.js";
-import { boxOf, boxText, coreOf, exampleBox, overlap, tooLarge } from "./boxes.js";
+import { boxOf, boxText, coreOf, exampleBox, overlap, shared, tooLarge } from "./boxes.js";
 import type { Extract, Member, OsmTags } from "./extract.js";
 import { closedAcross, closedRound, isNearlyWhole, isRing, joined, piecesOf, polygonsOf } from "./rings.js";
 import { spreadOf, townPoints } from "./spread.js";
@@ -115,7 +115,7 @@ export function mapOf(extract: Extract): Content {
 
   const built = townPoints(features.filter(({ tags }) => (tags.building || tags.highway) && !tags.bridge));
   const land = built.filter((_, i) => i % Math.ceil(built.length / MOST_LAND_POINTS) === 0);
-  const frame = box ?? boxOf(town);
+  const frame = box ?? (cut.bbox ? shared(cut.bbox, boxOf(town)) : boxOf(town));
   const lost: string[] = [];
   for (const area of broken) {
     const shapes = mended(area, frame, land);

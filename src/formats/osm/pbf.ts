@@ -70,7 +70,8 @@ export async function readOsmPbf(bytes: Uint8Array, cut: Cut): Promise<Content> 
   const extract = new Extract(cut);
   for (const { at, type, blob } of await blobsOf(bytes)) {
     const read = type === "OSMHeader" ? readHeader : type === "OSMData" ? readBlock : undefined;
-    if (read) await guarded(at, async () => read(await unpacked(Message.of(blob)), extract));
+    if (!read) throw damaged(at);
+    await guarded(at, async () => read(await unpacked(Message.of(blob)), extract));
   }
   // The format has no end mark, so a cut between two blocks shows only in what is missing.
   if (extract.wayIds.length === 0 && extract.bareNodes > extract.nodeIds.length / 2)

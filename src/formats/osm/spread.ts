@@ -11,6 +11,9 @@ export interface Spread {
   note?: string;
 }
 
+/** Metres round the town, where it is cut out of what runs on beyond it. */
+const MARGIN = 50;
+
 /** Points that show where the town is. Rivers, railways, ferries and borders run on far beyond an extract. */
 export function townPoints(features: readonly MapFeature[]): Point[] {
   const endsOf = ({ shapes }: MapFeature): Point[] =>
@@ -31,9 +34,11 @@ export function spreadOf(features: readonly MapFeature[], header: Box | undefine
   const core = coreOf(town, 0.03);
   if (isTooWide(core)) return { tooWide: isTrue ? shared(header, all) : boxOf(town) };
   const longest = Math.max(...sizeOf(core));
-  const near = widened(core, Math.min(Math.max(200, longest / 4), (LIMITS.extent - longest) / 2.1));
-  const box = boxOf(town.filter((point) => holds(near, ...point)));
-  if (Math.min(...sizeOf(box)) === 0) return { tooWide: all };
+  const near = widened(
+    core,
+    Math.min(Math.max(200, longest / 4), Math.max(0, (LIMITS.extent - longest) / 2 - 2 * MARGIN)),
+  );
+  const box = widened(boxOf(town.filter((point) => holds(near, ...point))), MARGIN);
   return {
     box,
     note: `some of it runs far beyond the rest, so it was cut to ${boxText(box)}, where its streets and buildings are. For another part, give --bbox.`,

@@ -35,8 +35,12 @@ function withBox(earlier: Box | undefined, { box, minlon, minlat, maxlon, maxlat
 export function readOsmXml(bytes: Uint8Array, cut: Cut): Content {
   const declared = declaredEncoding(bytes);
   const { text, guessed, encoding } = decodeText(bytes, declared);
+  if (!/<osm[\s>/]/.test(text))
+    throw new InputError(
+      "this is not OpenStreetMap XML: it has no <osm> element. It may be a server's error page. Download the extract again.",
+    );
   const extract = new Extract(cut);
-  let [isOsm, isGone, last] = [false, false, { name: "", id: "", version: "" } as Attributes];
+  let [isGone, last] = [false, { name: "", id: "", version: "" } as Attributes];
   let element: OsmElement | undefined;
   let member: Member | undefined;
 
@@ -66,8 +70,7 @@ export function readOsmXml(bytes: Uint8Array, cut: Cut): Content {
         last = { name, id, version };
         isGone = action === "delete" || visible === "false";
         element = { type: name, id: Number(id), at: pointOf(attributes), refs: [], course: [], members: [] };
-      } else if (name === "osm") isOsm = true;
-      else if (name === "bounds" || name === "bound") extract.header = withBox(extract.header, attributes);
+      } else if (name === "bounds" || name === "bound") extract.header = withBox(extract.header, attributes);
       else if (name === "remark" || name === "error")
         refuseIfUnfinished(`${name === "error" ? "Error: " : ""}${text.slice(after, text.indexOf("<", after))}`);
     },
@@ -77,10 +80,6 @@ export function readOsmXml(bytes: Uint8Array, cut: Cut): Content {
       element = member = undefined;
     },
   });
-  if (!isOsm)
-    throw new InputError(
-      "this is not OpenStreetMap XML: it has no <osm> element. It may be a server's error page. Download the extract again.",
-    );
   if (guessed && !declared) extract.notes.push(`the file ${guessNote(encoding)}`);
   return mapOf(extract);
 }
