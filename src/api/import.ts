@@ -1,7 +1,7 @@
 import { LIMITS } from "../base/limits.js";
 import { blaming, InputError, type Problem, throwIfErrors } from "../base/problems.js";
 import type { InputFile, ReadOptions } from "../formats/format.js";
-import type { Layer } from "../reconstruct/building.js";
+import type { AnyLayer } from "../reconstruct/building.js";
 import { readScene, refuseIfLarger, type SceneSource } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
 import { describeIssues } from "../scene/schema-messages.js";
@@ -23,7 +23,7 @@ export interface ImportResult {
   warnings: Problem[];
   /** Such as "inches, as the file says". */
   units: string;
-  layers: Layer[];
+  layers: AnyLayer[];
   review: StoreyReview[];
 }
 

@@ -1,4 +1,6 @@
 import { blaming, groupAlike, InputError, type Problem } from "../base/problems.js";
+import { quote } from "../base/words.js";
+import type { Role } from "../formats/drawing.js";
 import type { InputFile, Picture, ReadOptions } from "../formats/format.js";
 import { type NamedContent, readFiles } from "../formats/read.js";
 import { type Building, UNJOINED_FLOOR } from "../reconstruct/building.js";
@@ -6,7 +8,7 @@ import { mended } from "../reconstruct/mend/mend.js";
 import { revised, withSource } from "../reconstruct/revise.js";
 import { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
-import type { ImportChoices } from "../scene/source-schema.js";
+import { type ImportChoices, ROLES } from "../scene/source-schema.js";
 import { type Review, reviewOf } from "../sim/checks/review.js";
 import { rideProblems } from "../sim/checks/rides.js";
 import { World } from "../world/world.js";
@@ -29,7 +31,8 @@ const baseName = (path: string): string => path.replace(/^.*[\\/]/, "");
 
 /** The choices that only some kinds of file have a use for. */
 const OWN_CHOICES: [flag: string, key: keyof ImportChoices, kinds: NamedContent["kind"][]][] = [
-  ["--layer", "layers", ["drawing"]],
+  ["--layer", "layers", ["drawing", "map"]],
+  ["--bbox", "bbox", ["map"]],
   ["--start", "start", ["drawing"]],
   ["--stack", "stack", ["drawing", "indoor"]],
   ["--storey-height", "storeyHeight", ["drawing"]],
@@ -45,6 +48,23 @@ const KIND_NAMES = {
   map: "a map",
   picture: "a picture",
 };
+
+function drawingRoles(layers: ImportChoices["layers"]): [string, Role][] | undefined {
+  return layers?.map(([pattern, given]) => {
+    const role = ROLES.find((own) => own === given);
+    if (role) return [pattern, role];
+    throw new InputError(`${quote(given)} is a role for a map. For a drawing, use one of these: ${ROLES.join(", ")}.`);
+  });
+}
+
+/** The other mends are of rooms and doorways. */
+function refuseRoomMends({ mends = [], openAll }: ImportChoices): void {
+  const kind = openAll ? "open" : mends.find(({ kind }) => kind !== "entrance" && kind !== "no-entrance")?.kind;
+  if (kind)
+    throw new InputError(
+      `--${kind} cannot be used with a map, which has no rooms. Leave it out, and edit the district in the app. --entrance and --drop-entrance do work.`,
+    );
+}
 
 /** Files that have been read once, to be imported with any choices. */
 export class Importer {
@@ -78,6 +98,7 @@ export class Importer {
   /** With `previous`, the files are a revision of what that scene was imported from. */
   run(choices: ImportChoices, previous?: Scene, onStage: OnStage = () => {}): Promise<Imported> {
     return blaming(this.contents[0].name, async () => {
+      if (this.kind === "map") refuseRoomMends(choices);
       onStage("Finding the floor");
       const building = await this.building(choices, previous?.source?.choices);
       if (!building.scene) return { building, problems: building.problems };
@@ -98,7 +119,7 @@ export class Importer {
 
       onStage("Checking what people can reach");
       const found = reviewOf(new World(new Plan(bare)));
-      const doors = withoutCupboardDoors(bare, found);
+      const doors = building.isDistrict ? { scene: bare, problems: [] } : withoutCupboardDoors(bare, found);
       const fresh = withSource({ ...doors.scene, populations: firstPeople(found, building) }, source);
       const revision = previous && revised(fresh, previous);
       const scene = revision?.scene ?? fresh;
@@ -145,6 +166,10 @@ export class Importer {
       throw new InputError(
         `${idle.map(([flag]) => flag).join(" and ")} cannot be used with ${KIND_NAMES[kind]}. Leave ${idle.length > 1 ? "them" : "it"} out.`,
       );
+    if (first.kind === "map") {
+      const layers = contents.flatMap((content) => (content.kind === "map" ? content.layers : []));
+      return (await import("../reconstruct/district/import.js")).fromMaps(name, layers, choices, kept.layers);
+    }
     if (first.kind === "indoor") {
       const maps = contents.flatMap((content) => (content.kind === "indoor" ? content.indoor : []));
       return (await import("../reconstruct/map/import.js")).fromIndoorMaps(name, maps, choices);
@@ -162,6 +187,10 @@ export class Importer {
     const drawings = contents.flatMap((own) =>
       own.kind === "drawing" ? { name: baseName(own.name), drawing: own.drawing } : [],
     );
-    return (await import("../reconstruct/drawing/import.js")).fromDrawings(drawings, choices, kept.layers);
+    return (await import("../reconstruct/drawing/import.js")).fromDrawings(
+      drawings,
+      { ...choices, layers: drawingRoles(choices.layers) },
+      drawingRoles(kept.layers),
+    );
   }
 }

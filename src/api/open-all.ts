@@ -16,10 +16,10 @@ export function withAllOpen(given: Scene): Scene {
   const tried = new Set<string>();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const plan = new Plan(scene);
-    const mends = reviewOf(new World(plan)).storeys.flatMap(({ cutOff, isReached, enclosure }) =>
+    const mends = reviewOf(new World(plan)).storeys.flatMap(({ cutOff, isReached, figures }) =>
       cutOff.flatMap(({ region, by }): Mend[] => {
         const point = by !== "level" && wayInto(region, isReached);
-        const at = point && [...plan.toScene(point), enclosure.z].map((value) => rounded(value, 3));
+        const at = point && [...plan.toScene(point), figures.elevation].map((value) => rounded(value, 3));
         return at && !tried.has(String(at)) && tried.add(String(at)) ? [{ kind: "open", at }] : [];
       }),
     );

@@ -4,7 +4,7 @@ import { importFiles } from "../api/import.js";
 import { LIMITS } from "../base/limits.js";
 import { blaming, InputError, type Problem } from "../base/problems.js";
 import { coordinates, grouped } from "../base/words.js";
-import type { Layer } from "../reconstruct/building.js";
+import type { AnyLayer } from "../reconstruct/building.js";
 import { withPiece } from "../reconstruct/model/piece.js";
 import { reviewText, summaryOf } from "../reports/review-table.js";
 import { refuseIfLarger } from "../scene/scene-file.js";
@@ -37,12 +37,13 @@ export type Message =
 const REASONS = {
   name: "guessed from its name",
   pen: "the heaviest pen",
+  columns: "by its tags or columns",
   shape: "guessed from what is drawn",
   choice: "as chosen",
   default: "its name says nothing",
 };
 
-function layerTable(layers: Layer[]): string {
+function layerTable(layers: AnyLayer[]): string {
   const names = layers.map(({ name }) => name.replace(/\p{C}/gu, "\uFFFD"));
   const width = names.reduce((most, { length }) => Math.min(48, Math.max(most, length)), 5);
   const roles = layers.reduce((most, { role }) => Math.max(most, role.length), 8);

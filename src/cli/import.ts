@@ -5,9 +5,8 @@ import { LIMITS } from "../base/limits.js";
 import { blaming, InputError, suggest, throwIfErrors } from "../base/problems.js";
 import { UNIT_NAMES } from "../base/units.js";
 import { quote } from "../base/words.js";
-import type { Role } from "../formats/drawing.js";
 import { FORMATS, formatOf } from "../formats/list.js";
-import { type ImportChoices, type Mend, ROLES } from "../scene/source-schema.js";
+import { ALL_ROLES, type ImportChoices, MAP_ROLES, type Mend, ROLES } from "../scene/source-schema.js";
 import { importWithin } from "./import-thread.js";
 import { assignment, positiveNumber, warn, wholeNumber } from "./options.js";
 import { writeWhole } from "./output.js";
@@ -27,8 +26,9 @@ interface Options extends ImportChoices {
 
 function layerChoice(text: string, earlier: Layers = []): Layers {
   const [name, value] = assignment(text, "A-WALL=wall");
-  const role = value.trim().toLowerCase() as Role;
-  if (!ROLES.includes(role)) throw new InvalidArgumentError(`${quote(value)} is no role. ${suggest(role, ROLES)}`);
+  const role = value.trim().toLowerCase() as Layers[0][1];
+  if (!ALL_ROLES.includes(role))
+    throw new InvalidArgumentError(`${quote(value)} is no role. ${suggest(role, ALL_ROLES)}`);
   return [...earlier, [name, role]];
 }
 
@@ -39,6 +39,15 @@ const position =
     if (numbers.length >= 2 && numbers.length <= most && numbers.every(Number.isFinite)) return numbers;
     throw new InvalidArgumentError("Write it like 45,1.5.");
   };
+
+function box(text: string): number[] {
+  const numbers = text
+    .trim()
+    .split(/\s*[,;]\s*|\s+/)
+    .map((part) => Number(part.replace("−", "-") || Number.NaN));
+  if (numbers.length === 4 && numbers.every(Number.isFinite)) return numbers;
+  throw new InvalidArgumentError("Give west, south, east and north, like -0.12,51.53,-0.10,51.55.");
+}
 
 function anyNumber(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
@@ -61,7 +70,7 @@ const mendFlag = (kind: Mend["kind"], flag: string, help: string): Option =>
   });
 
 export const importCommand = new Command("import")
-  .description("turn drawings, a 3D model or an indoor map into a scene")
+  .description("turn drawings, a 3D model, a street map or an indoor map into a scene")
   .argument("<plan...>", `${FORMATS.map(({ name }) => name).join(", ")}; or a zip or a folder of these`)
   .requiredOption("--out <scene>", "the scene file to write", fileName)
   .option("--preview <file.svg>", "draw each storey, with what people reach and what is cut off", fileName)
@@ -69,12 +78,18 @@ export const importCommand = new Command("import")
   .option("--scale <k>", "multiply every length; for a PDF, 200 means 1:200", (text) =>
     positiveNumber(text.replace(/^1\s*:/, "")),
   )
-  .option("--layer <name=role>", `one of ${ROLES.join(", ")}; * in a name matches anything; repeatable`, layerChoice)
+  .option(
+    "--layer <name=role>",
+    `one of ${ROLES.join(", ")}; for a map, ${MAP_ROLES.join(", ")}; * in a name matches anything; repeatable`,
+    layerChoice,
+  )
   .option("--start <x,y>", "fill the floor from this point, in metres from the drawing's origin", position(2))
   .option("--stack", "make storeys of several files, or of plans that lie side by side")
   .option("--storey-height <m>", "from floor to floor, with --stack (default: 3)", positiveNumber)
   .addOption(new Option("--up <axis>", "the axis of a model that points up (default: found)").choices(["x", "y", "z"]))
   .option("--level <n>", "only this level of an indoor map", anyNumber)
+  .option("--bbox <w,s,e,n>", "cut a map to this box, in degrees or in its own coordinates", box)
+  .option("--crs <code>", "the coordinate system of a file that does not say, like EPSG:27700")
   .option("--page <n>", "the page of a PDF (default: the one with most lines)", wholeNumber(1, 100_000))
   .addOption(
     mendFlag(
@@ -113,6 +128,7 @@ function plansAt(path: string): string[] {
 
 async function importTo(paths: string[], options: Options): Promise<void> {
   const { out, preview, into, at, revise, units, scale, layer, start, stack, storeyHeight, up, level, page } = options;
+  const { bbox, crs } = options;
   const all = [...paths, out, ...(preview ? [preview] : [])].map((path) => resolve(path));
   if (new Set(all).size < all.length)
     throw new InputError("the plans, --out and --preview must be different files. Choose another name.");
@@ -120,7 +136,7 @@ async function importTo(paths: string[], options: Options): Promise<void> {
   if (into && (preview || layer || start || stack || revise || mending.openAll || mending.mends.length > 0))
     throw new InputError("a piece of furniture takes only --units, --scale and --up. Leave the other options out.");
 
-  const choices = { units, scale, layers: layer, start, stack, storeyHeight, up, level, page, ...mending };
+  const choices = { units, scale, layers: layer, start, stack, storeyHeight, up, level, page, bbox, crs, ...mending };
   const job = { paths, choices, withPreview: !!preview, revise, piece: into && at ? { into, at } : undefined };
   const outcome = await importWithin({ seconds: options.timeLimit, megabytes: options.memoryLimit }, job);
   if (outcome.report) console.log(outcome.report);

@@ -1,4 +1,5 @@
 import type { Role } from "../formats/drawing.js";
+import type { MapRole } from "../scene/source-schema.js";
 import { INK } from "./colours.js";
 
 export const ROLE_INKS: Record<Role, string> = {
@@ -16,6 +17,23 @@ export const ROLE_INKS: Record<Role, string> = {
   wall: INK.wall,
   gate: INK.gate,
   entrance: INK.entrance,
+};
+
+export const MAP_INKS: Record<MapRole, string> = {
+  tags: "#7fb069",
+  building: "#6b675f",
+  street: "#b4540a",
+  path: "#1f7a4d",
+  floor: ROLE_INKS.floor,
+  water: "#3f8fc4",
+  rail: "#55505c",
+  barrier: "#d92d20",
+  green: "#9cc287",
+  "land-use": ROLE_INKS.zone,
+  place: "#7a4fa3",
+  tree: "#4f8a3d",
+  bench: ROLE_INKS.low,
+  ignore: "#a9a59c",
 };
 
 export const KEY = {

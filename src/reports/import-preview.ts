@@ -1,7 +1,7 @@
 import { rounded } from "../base/words.js";
 import { middleOf } from "../geometry/areas.js";
-import { type Line, simplify } from "../geometry/lines.js";
-import { type Bounds, boundsOf, clamp, fromFrame, type Point, type Region, ringOfBounds } from "../geometry/plane.js";
+import { simplify } from "../geometry/lines.js";
+import { boundsOf, clamp, fromFrame, type Point, type Region, ringOfBounds } from "../geometry/plane.js";
 import type { Building } from "../reconstruct/building.js";
 import { isWallAt } from "../reconstruct/enclosure.js";
 import { BODIES, headroom } from "../scene/body.js";
@@ -12,75 +12,25 @@ import type { Flight } from "../scene/surfaces.js";
 import type { Review } from "../sim/checks/review.js";
 import { liftDoorsOf } from "../world/lift-doors.js";
 import { INK } from "./colours.js";
+import { districtKey, districtOf } from "./district-preview.js";
 import { KEY, ROLE_INKS } from "./import-inks.js";
 import { type Markup, markup } from "./markup.js";
+import { FOOTER, type Frame, frameRound, MARGIN, Pen } from "./preview-pen.js";
 
-const SIDE = 1000;
-const MARGIN = 40;
-const FOOTER = 36;
+export type { Frame };
+
 /** More lines of one role than this would only slow the picture down. */
 const MOST_LINES = 100_000;
 const LARGEST_LABEL = 13;
+const [KEY_COLUMNS, KEY_ROW] = [9, 22];
 
-/** Where a picture lies in the scene. All storeys share one. */
-export interface Frame {
-  /** The scene's coordinates of its top left corner. */
-  corner: Point;
-  /** The picture's units in a metre. */
-  perMetre: number;
-  width: number;
-  height: number;
-}
-
-function frameOf({ sketch = [] }: Building, review: Review | undefined): Frame {
+function frameOf({ sketch = [], mapLines = [] }: Building, review: Review | undefined): Frame {
   const plan = review?.places.plan;
-  const shown = review?.storeys.flatMap(({ enclosure }) => enclosure.shell.flat()) ?? [];
+  const shown = review?.storeys.flatMap(({ enclosure }) => enclosure?.shell.flat() ?? []) ?? [];
   const points = plan
-    ? [...ringOfBounds(plan.bounds), ...shown].map(plan.toScene)
+    ? [...[...ringOfBounds(plan.bounds), ...shown].map(plan.toScene), ...mapLines.flatMap(({ lines }) => lines.flat())]
     : sketch.flatMap(({ lines }) => lines.flat());
-  const { minX, minY, maxX, maxY }: Bounds = boundsOf(points.length > 0 ? points : [[0, 0]]);
-  const perMetre = SIDE / (Math.max(maxX - minX, maxY - minY) || 1);
-  return {
-    corner: [minX - MARGIN / perMetre, maxY + MARGIN / perMetre],
-    perMetre,
-    width: Math.round((maxX - minX) * perMetre + 2 * MARGIN),
-    height: Math.round((maxY - minY) * perMetre + 2 * MARGIN + FOOTER),
-  };
-}
-
-/** Draws in the scene's coordinates. */
-class Pen {
-  constructor(readonly frame: Frame) {}
-
-  at([x, y]: readonly number[]): Point {
-    const { corner, perMetre } = this.frame;
-    return [rounded((x - corner[0]) * perMetre), rounded((corner[1] - y) * perMetre)];
-  }
-
-  path(lines: readonly Line[], end = ""): string {
-    return lines.map((line) => `M${line.map((point) => this.at(point).join(" ")).join("L")}${end}`).join("");
-  }
-
-  area(region: Region, fill: string): Markup {
-    return markup`<path d="${this.path(region, "Z")}" fill="${fill}"/>`;
-  }
-
-  ink(d: string, colour: string, thickness: number): Markup {
-    return markup`<path d="${d}" fill="none" stroke="${colour}" stroke-width="${thickness}" stroke-linecap="round" stroke-linejoin="round" vector-effect="non-scaling-stroke"/>`;
-  }
-
-  dots(points: (readonly number[])[], colour: string, size: number): Markup {
-    const d = points.map((point) => `M${this.at(point).join(" ")}h0.001`).join("");
-    return markup`${this.ink(d, "#fff", size + 4)}${this.ink(d, colour, size)}`;
-  }
-
-  scaleBar(): Markup {
-    const { perMetre, height } = this.frame;
-    const power = 10 ** Math.floor(Math.log10(160 / perMetre));
-    const metres = ([5, 2].find((multiple) => multiple * power * perMetre <= 160) ?? 1) * power;
-    const bar = rounded(metres * perMetre);
-    return markup`<g transform="translate(${MARGIN} ${height - 22})">${this.ink(`M0 -8V0H${bar}V-8`, INK.text, 1.5)}<text x="${bar + 8}">${Number(metres.toPrecision(1))} m</text></g>`;
-  }
+  return frameRound(points);
 }
 
 function sketchOf(pen: Pen, sketch: NonNullable<Building["sketch"]>): Markup[] {
@@ -112,10 +62,12 @@ function ridesOf(pen: Pen, plan: Plan, isHere: (height: number) => boolean): Mar
   return markup`${pen.area(strips, KEY.Escalator)}${pen.ink(pen.path(arrows), ROLE_INKS.escalator, 1.4)}${pen.area(shafts, KEY.Lift)}${pen.ink(pen.path(ticks), ROLE_INKS.lift, 3)}`;
 }
 
-function storeyOf(pen: Pen, { sketch = [], leaks = [] }: Building, review: Review, storey: number): Markup {
+function storeyOf(pen: Pen, building: Building, review: Review, storey: number): Markup {
   const { plan } = review.places;
   const { scene } = plan;
   const { enclosure, cutOff, figures } = review.storeys[storey];
+  if (!enclosure) return districtOf(pen, building, review);
+  const { sketch = [], leaks = [] } = building;
   const { z, floor, walls } = enclosure;
   const isHere = (height: number): boolean => plan.storeyAt(height) === storey;
   const placed = (region: Region): Region => region.map((ring) => ring.map(plan.toScene));
@@ -190,21 +142,21 @@ export function storeyPreview(building: Building, review: Review | undefined, st
 /** Every storey, one above another, with a key. */
 export function previewSheet(building: Building, review: Review | undefined, title: string): string {
   const frame = frameOf(building, review);
-  const count = review?.storeys.length ?? 1;
+  const count = !review || review.district ? 1 : review.storeys.length;
   const storeys = Array.from({ length: count }, (_, storey) => {
     const heading =
       count > 1 &&
       markup`<text x="${MARGIN}" y="26" font-weight="600">Storey at ${rounded(review?.storeys[storey].figures.elevation ?? 0)} m</text>`;
     return markup`<svg y="${(count - 1 - storey) * frame.height}" width="${frame.width}" height="${frame.height}">${contentOf(new Pen(frame), building, review, storey)}${heading}</svg>`;
   });
-  const key = Object.entries(KEY).map(
+  const key = (review?.district ? districtKey(review) : Object.entries(KEY)).map(
     ([name, ink], i) =>
-      markup`<rect x="${96 * i}" y="-11" width="12" height="12" rx="3" fill="${ink}"/><text x="${17 + 96 * i}" font-size="13">${name}</text>`,
+      markup`<rect x="${96 * (i % KEY_COLUMNS)}" y="${KEY_ROW * Math.floor(i / KEY_COLUMNS) - 11}" width="12" height="12" rx="3" fill="${ink}"/><text x="${17 + 96 * (i % KEY_COLUMNS)}" y="${KEY_ROW * Math.floor(i / KEY_COLUMNS)}" font-size="13">${name}</text>`,
   );
   const bottom = count * frame.height;
   return svg(
-    Math.max(frame.width, 96 * key.length + 2 * MARGIN),
-    bottom + FOOTER,
+    Math.max(frame.width, 96 * Math.min(KEY_COLUMNS, key.length) + 2 * MARGIN),
+    bottom + FOOTER + KEY_ROW * Math.floor((key.length - 1) / KEY_COLUMNS),
     title,
     markup`${storeys}<g transform="translate(${MARGIN} ${bottom + 14})">${key}</g>`,
   ).source;

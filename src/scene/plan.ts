@@ -1,17 +1,9 @@
 import { rounded } from "../base/words.js";
 import { Lattice } from "../geometry/lattice.js";
-import {
-  type Bounds,
-  boundsOf,
-  distanceToEdge,
-  norm,
-  type Point,
-  type Region,
-  regionArea,
-  regionContains,
-} from "../geometry/plane.js";
+import { type Bounds, boundsOf, distanceToEdge, norm, type Point, type Region, regionArea } from "../geometry/plane.js";
 import { unite } from "../geometry/regions.js";
 import { type Body, footingKey, headroom } from "./body.js";
+import { isDistrict } from "./district.js";
 import { Footing, type OpenFloor, openFloorOf } from "./footing.js";
 import { shaftOf } from "./lifts.js";
 import type { Scene } from "./schema.js";
@@ -47,6 +39,8 @@ export class Plan {
   readonly bounds: Bounds;
   readonly surfaces: Surface[];
   readonly storeys: Storey[];
+  /** The storey of a position that has no height: the lowest, but in a district the one at street level. */
+  readonly ground: number;
   readonly solids: Solid[];
   readonly sheet: Bounds;
   /** On the sheet. */
@@ -71,6 +65,7 @@ export class Plan {
       const floor = own.length === 1 ? largest.region : unite(own.map(({ region }) => region));
       return { base: own[0].low, elevation: largest.low, shift: storey * pitch, floor };
     });
+    this.ground = isDistrict(scene) ? this.storeyAt(0) : 0;
     this.solids = solidsOf(scene, this.toLocal, (position) => this.heightOf(position));
     this.sheet = { ...this.bounds, maxY: this.bounds.maxY + (this.storeys.length - 1) * pitch };
     this.floor = this.storeys.flatMap(({ floor, shift }) => shifted(floor, shift));
@@ -93,7 +88,7 @@ export class Plan {
 
   /** The points of a gate or a zone, on the storey of the first. */
   allToSheet(positions: readonly (readonly number[])[]): Point[] {
-    const z = positions[0][2] ?? this.storeys[0].base;
+    const z = positions[0][2] ?? this.storeys[this.ground].base;
     return positions.map((position) => this.toSheet(position, z));
   }
 
@@ -118,14 +113,16 @@ export class Plan {
     return storey;
   }
 
-  /** A position's own height, or else that of the lowest surface under it. */
+  /** A position's own height, or else that of the lowest surface under it. It is never in a tunnel. */
   heightOf(position: readonly number[]): number {
     if (position[2] !== undefined || this.surfaces.length === 1) return position[2] ?? this.surfaces[0].low;
     const point = this.toLocal(position);
     const under = this.surfaces.filter(
-      ({ region }) => regionContains(region, ...point) || distanceToEdge(region, ...point) < 0.02,
+      (surface) => surface.storey >= this.ground && surface.distanceTo(point, 0.02) < 0.02,
     );
-    return under.length > 0 ? Math.min(...under.map((surface) => surface.height(...point))) : this.storeys[0].elevation;
+    return under.length > 0
+      ? Math.min(...under.map((surface) => surface.height(...point)))
+      : this.storeys[this.ground].elevation;
   }
 
   /** The place in `surfaces` of the one that a point is on, or nearest to; -1 if none is near its height. */
@@ -133,10 +130,14 @@ export class Plan {
     const misses = this.surfaces.map((surface) => {
       const rise = Math.abs(surface.height(...point) - z);
       if (rise > ON_LEVEL || this.surfaces.length === 1) return rise > ON_LEVEL ? Infinity : 0;
-      return regionContains(surface.region, ...point) ? rise : 1 + distanceToEdge(surface.region, ...point);
+      return surface.distanceTo(point, 1e-9) === 0 ? rise : undefined;
     });
-    const least = Math.min(...misses);
-    return least < Infinity ? misses.indexOf(least) : -1;
+    const isOn = misses.some((miss) => miss !== undefined && miss < Infinity);
+    const scores = misses.map(
+      (miss, i) => miss ?? (isOn ? Infinity : distanceToEdge(this.surfaces[i].region, ...point)),
+    );
+    const least = Math.min(...scores);
+    return least < Infinity ? scores.indexOf(least) : -1;
   }
 
   footing(body: Body): Footing {

@@ -19,6 +19,26 @@ export const ROLES = [
   "ignore",
 ] as const;
 
+/** What a layer of a map can be. With "tags", each feature says what it is, as in OpenStreetMap. */
+export const MAP_ROLES = [
+  "tags",
+  "building",
+  "street",
+  "path",
+  "floor",
+  "water",
+  "rail",
+  "barrier",
+  "green",
+  "land-use",
+  "place",
+  "tree",
+  "bench",
+  "ignore",
+] as const;
+export type MapRole = (typeof MAP_ROLES)[number];
+export const ALL_ROLES = [...new Set([...ROLES, ...MAP_ROLES])];
+
 /** What one click can change in an imported building. */
 export const MENDS = ["open", "shut", "entrance", "no-entrance", "fill", "empty", "void"] as const;
 
@@ -27,7 +47,7 @@ const mend = z.strictObject({ kind: z.enum(MENDS), at: z.array(z.number()).min(2
 export const choicesSchema = z.strictObject({
   units: z.enum(UNIT_NAMES).optional(),
   scale: z.number().positive().optional(),
-  layers: z.array(z.tuple([z.string(), z.enum(ROLES)])).optional(),
+  layers: z.array(z.tuple([z.string(), z.enum(ALL_ROLES)])).optional(),
   start: z.tuple([z.number(), z.number()]).optional(),
   stack: z.boolean().optional(),
   storeyHeight: z.number().min(2.2).max(30).optional(),

@@ -5,12 +5,14 @@ import {
   clamp,
   DEGREE,
   distance,
+  edgesOf,
   fromFrame,
   type Point,
   type Region,
   signedArea,
 } from "../geometry/plane.js";
 import { grow, subtract, unite } from "../geometry/regions.js";
+import { SegmentIndex } from "../geometry/segment-index.js";
 import type { Body } from "./body.js";
 import type { Position, Scene } from "./schema.js";
 
@@ -45,6 +47,7 @@ export class Surface {
   region: Region;
   readonly bounds: Bounds;
   storey = 0;
+  private indexed: { region: Region; edges: SegmentIndex } | undefined;
 
   constructor(
     region: Region,
@@ -54,6 +57,15 @@ export class Surface {
   ) {
     this.region = region;
     this.bounds = boundsOf(region.flat());
+  }
+
+  /** How far a point is from it in plan, or `limit` if that is less. */
+  distanceTo([x, y]: Point, limit: number): number {
+    const { region, bounds } = this;
+    if (x < bounds.minX - limit || x > bounds.maxX + limit || y < bounds.minY - limit || y > bounds.maxY + limit)
+      return limit;
+    if (this.indexed?.region !== region) this.indexed = { region, edges: new SegmentIndex(edgesOf(region)) };
+    return this.indexed.edges.encloses(x, y) ? 0 : this.indexed.edges.clearance(x, y, limit);
   }
 
   /** The rise for each metre in the direction of a unit vector. */

@@ -2,8 +2,8 @@ import { UNIT_NAMES, type Unit } from "../../base/units.js";
 import { grouped } from "../../base/words.js";
 import type { Role } from "../../formats/drawing.js";
 import type { Content } from "../../formats/format.js";
-import type { Layer } from "../../reconstruct/building.js";
-import { ROLE_INKS } from "../../reports/import-inks.js";
+import type { AnyLayer } from "../../reconstruct/building.js";
+import { MAP_INKS, ROLE_INKS } from "../../reports/import-inks.js";
 import { type ImportChoices, ROLES } from "../../scene/source-schema.js";
 import { type Child, h, select } from "../ui/dom.js";
 import { swatch } from "./preview.js";
@@ -89,13 +89,13 @@ export function settingsFor(
   ];
 }
 
-export function layerRows(layers: readonly Layer[], apply: Apply): HTMLElement[] {
+export function layerRows(layers: readonly AnyLayer[], apply: Apply): HTMLElement[] {
   const roles = ROLES.map((role) => [role, ROLE_NAMES[role]] as const);
   return layers.map(({ name, role, shapes }) =>
     h(
       "label",
       { title: name },
-      swatch(ROLE_INKS[role]),
+      swatch({ ...MAP_INKS, ...ROLE_INKS }[role]),
       h("span", {}, name.replace(/^.*(\$\d+\$|\|)(?=.)/, "…")),
       h("small", "hint", grouped(shapes)),
       select(`Role of ${name}`, roles, role, (picked) =>

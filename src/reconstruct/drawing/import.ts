@@ -5,7 +5,7 @@ import { middleOf } from "../../geometry/areas.js";
 import type { Line } from "../../geometry/lines.js";
 import { distance, type Point } from "../../geometry/plane.js";
 import { minus } from "../../geometry/rectangle.js";
-import { type ImportChoices, ROLES } from "../../scene/source-schema.js";
+import { ROLES } from "../../scene/source-schema.js";
 import type { Building } from "../building.js";
 import { placing } from "../outlines.js";
 import { beltsAmong } from "../rides.js";
@@ -13,7 +13,7 @@ import type { RoleChoices } from "./layers.js";
 import { shaftsOf, travelatorsOf } from "./rides.js";
 import { sceneOf, WALL_HEIGHT } from "./scene-of.js";
 import { Sheet } from "./sheet.js";
-import { type Sheets, sheetsOf } from "./sheets.js";
+import { type DrawingChoices, type Sheets, sheetsOf } from "./sheets.js";
 import { alignment, areStoreys, fromTheLowest, plansOn, type StoreyPlan, titleOf } from "./stack.js";
 import { joinStoreys, stairsOn } from "./stairs.js";
 import { type Storey, type StoreyChoices, storeyOf } from "./storey.js";
@@ -108,7 +108,7 @@ function plansOf(
 }
 
 /** Turns one or more drawings into a building. `kept` are the roles chosen for an earlier version of them. */
-export function fromDrawings(files: readonly NamedDrawing[], choices: ImportChoices, kept?: RoleChoices): Building {
+export function fromDrawings(files: readonly NamedDrawing[], choices: DrawingChoices, kept?: RoleChoices): Building {
   const read = sheetsOf(
     files.map(({ drawing }) => drawing),
     choices,

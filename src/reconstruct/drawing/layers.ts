@@ -7,6 +7,7 @@ import { RIDE_KINDS, type RideKind, rideOfName } from "../../formats/rides.js";
 import { chain, segmentsOf } from "../../geometry/lines.js";
 import { pathLength } from "../../geometry/plane.js";
 import type { Layer } from "../building.js";
+import { matches } from "../layer-patterns.js";
 import { heaviestPens } from "./pens.js";
 
 /** Pairs of a layer's name, in which * stands for anything, and a role. Later ones win. */
@@ -14,15 +15,6 @@ export type RoleChoices = readonly (readonly [pattern: string, role: Role])[];
 
 /** Layers named as walls that hold less than this share of the unnamed lines are details, not the walls. */
 const LEAST_WALL_SHARE = 0.1;
-
-function matches(pattern: string, name: string): boolean {
-  const [first, ...rest] = pattern.toLowerCase().split("*");
-  const [text, last] = [name.toLowerCase(), rest.pop()];
-  if (last === undefined) return text === first;
-  let at = first.length;
-  for (const part of rest) at = text.includes(part, at) ? text.indexOf(part, at) + part.length : Infinity;
-  return text.startsWith(first) && text.endsWith(last) && at <= text.length - last.length;
-}
 
 /** To the rest of a plan an escalator is a stair, and the symbols of other rides are nothing. */
 const PLAIN_ROLES: Record<RideKind, Role> = { lift: "ignore", escalator: "stair", travelator: "ignore" };

@@ -52,8 +52,10 @@ function surveyed(drawing: Drawing, named: ReadonlyMap<string, Layer>, given: Re
   };
 }
 
+export type DrawingChoices = Omit<ImportChoices, "layers"> & { layers?: RoleChoices };
+
 /** Gives the layers of some drawings their roles, and finds their scale. */
-export function sheetsOf(drawings: readonly Drawing[], choices: ImportChoices, kept?: RoleChoices): Sheets {
+export function sheetsOf(drawings: readonly Drawing[], choices: DrawingChoices, kept?: RoleChoices): Sheets {
   const byName = assignRoles(
     drawings.flatMap(({ strokes }) => strokes),
     choices.layers ?? [],

@@ -7,12 +7,14 @@ import { BODIES, headroom } from "../../scene/body.js";
 import type { Plan } from "../../scene/plan.js";
 import type { World } from "../../world/world.js";
 import type { Places } from "../demand/places.js";
+import { type DistrictFindings, districtWarnings } from "./district-figures.js";
 import { outOfReach } from "./reach.js";
 import { type CutOff, measure, type StoreyFindings } from "./storey-figures.js";
 
 export interface Review {
   places: Places;
   storeys: StoreyFindings[];
+  district?: DistrictFindings;
   warnings: Problem[];
 }
 
@@ -49,8 +51,8 @@ function* cutOffRooms(plan: Plan, storeys: StoreyFindings[]): Generator<Problem>
   // A storey that nobody gets to is told of as a whole.
   const entered = storeys.filter(({ figures }) => figures.reached > 0);
   const spaces = entered
-    .flatMap(({ cutOff, enclosure }) =>
-      cutOff.map((space) => ({ ...space, place: inScene(plan, space.at, enclosure.z) })),
+    .flatMap(({ cutOff, figures }) =>
+      cutOff.map((space) => ({ ...space, place: inScene(plan, space.at, figures.elevation) })),
     )
     .filter(({ by }) => by !== "level")
     .sort((a, b) => b.area - a.area);
@@ -113,7 +115,7 @@ function* oddSizes(plan: Plan, storeys: StoreyFindings[]): Generator<Problem> {
     storeys.map((found) => found.cramped),
     storeys.map(({ figures }) => figures.enclosed),
   ].map(sum);
-  const isIndoors = sum(storeys.map(({ enclosure }) => regionArea(enclosure.shell))) > enclosed / 2;
+  const isIndoors = sum(storeys.map(({ enclosure }) => regionArea(enclosure?.shell ?? []))) > enclosed / 2;
   if (sum(doors.map(({ count }) => count)) >= 3 && door < NARROW_DOOR)
     yield warning(
       `most doorways are only ${rounded(door)} m wide. If the plan is too small, ${resize(USUAL_DOOR / door)}.`,
@@ -142,6 +144,9 @@ function* oddSizes(plan: Plan, storeys: StoreyFindings[]): Generator<Problem> {
 export function reviewOf(world: World): Review {
   const { plan } = world;
   const measured = measure(world);
+  const { places, district } = measured;
+  if (district)
+    return { ...measured, warnings: [...districtWarnings(district, places), ...cutOffRooms(plan, measured.storeys)] };
   const storeys = measured.storeys.map((found, storey) => withoutMeant(plan, storey, found));
   const warnings = [
     ...oddSizes(plan, storeys),
@@ -149,5 +154,5 @@ export function reviewOf(world: World): Review {
     ...outOfReach(world, BODIES.adult),
     ...cutOffRooms(plan, storeys),
   ];
-  return { places: measured.places, storeys, warnings };
+  return { places, storeys, warnings };
 }

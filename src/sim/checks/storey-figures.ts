@@ -15,9 +15,11 @@ import { between, distance, type Point, pathLength, type Region, regionArea } fr
 import { intersect } from "../../geometry/regions.js";
 import { Enclosure, isWallAt } from "../../reconstruct/enclosure.js";
 import { BODIES, headroom } from "../../scene/body.js";
+import { isDistrict } from "../../scene/district.js";
 import type { Navmesh } from "../../world/navmesh.js";
 import type { World } from "../../world/world.js";
 import { Places } from "../demand/places.js";
+import { type DistrictFindings, type DistrictReview, measureDistrict } from "./district-figures.js";
 
 /** What people can reach on one storey. Areas are in m², and lengths in metres. */
 export interface StoreyReview {
@@ -32,6 +34,8 @@ export interface StoreyReview {
   doors?: { count: number; narrowest: number; usual: number };
   /** Under the lowest thing that people walk beneath. Absent if there is none. */
   headroom?: number;
+  /** Only on the ground storey of a district. */
+  district?: DistrictReview;
 }
 
 /** A space that nobody can enter, in the plan's coordinates. */
@@ -45,7 +49,8 @@ export interface CutOff {
 
 export interface StoreyFindings {
   figures: StoreyReview;
-  enclosure: Enclosure;
+  /** Absent in a district. */
+  enclosure?: Enclosure;
   free: Region;
   cutOff: CutOff[];
   /** Open to the floor and within the walls, yet neither floor nor a hole in one. */
@@ -119,12 +124,10 @@ function overhead({ plan }: World, storey: number, isReached: (point: Point) => 
   return lowest === undefined ? undefined : lowest - elevation;
 }
 
-function measureStorey(world: World, places: Places, storey: number): StoreyFindings {
+function measureStorey(world: World, places: Places, storey: number, district?: DistrictFindings): StoreyFindings {
   const { plan } = world;
   const navmesh = world.navmesh(ADULT);
   const parts = places.publicParts;
-  const enclosure = new Enclosure(plan, storey);
-  const { z, floor, walls, shell, bare } = enclosure;
   const free = navmesh.footing.storey(storey);
   const sites = [...navmesh.part.keys()].filter(
     (site) => !navmesh.surface(site).flight && navmesh.surface(site).storey === storey,
@@ -148,6 +151,35 @@ function measureStorey(world: World, places: Places, storey: number): StoreyFind
         (part) => room.inside.has(part) || (room.standing < LEAST_POCKET && room.spotsIn(part).length > 0),
       ),
   );
+  const zones = { rooms: rooms.length, roomsReached: rooms.length - unreached.length };
+  if (district) {
+    // Streets have no rooms or doorways to look for, and looking would take long.
+    const share = (test: (site: number) => boolean): number =>
+      sum(sites.filter(test).map((site) => navmesh.area(site)));
+    const area = regionArea(free);
+    const reached = (area * share((site) => district.joined.has(navmesh.part[site]))) / (share(() => true) || 1);
+    const own = storey === plan.ground ? { district: district.figures } : {};
+    const figures = {
+      elevation: plan.storeys[storey].elevation,
+      enclosed: area,
+      free: area,
+      reached,
+      ...zones,
+      ...own,
+    };
+    return {
+      figures,
+      free,
+      cutOff: [],
+      floorless: [],
+      cramped: 0,
+      wallHeight: 0,
+      unreached: unreached.map(({ id }) => id),
+      isReached,
+    };
+  }
+  const enclosure = new Enclosure(plan, storey);
+  const { z, floor, walls, shell, bare } = enclosure;
   const missed = new Set(unreached.flatMap(({ inside }) => [...inside.keys()]));
   const cutOff = cutOffFloor(navmesh, sites, { reached: parts, missed }, enclosure, free);
   const pieces = piecesOf(free);
@@ -196,8 +228,7 @@ function measureStorey(world: World, places: Places, storey: number): StoreyFind
       enclosed: regionArea(cutOut(floor, walls)) + sum(spaces.map(regionArea)),
       free: regionArea(free),
       reached: Math.max(0, reached),
-      rooms: rooms.length,
-      roomsReached: rooms.length - unreached.length,
+      ...zones,
       doors:
         usable.length > 0
           ? { count: usable.length, narrowest: usable.reduce((a, b) => Math.min(a, b)), usual: median(usable) }
@@ -216,7 +247,12 @@ function measureStorey(world: World, places: Places, storey: number): StoreyFind
 }
 
 /** Measures a scene as the simulation sees it, whatever made it. */
-export function measure(world: World): { places: Places; storeys: StoreyFindings[] } {
+export function measure(world: World): { places: Places; storeys: StoreyFindings[]; district?: DistrictFindings } {
   const places = new Places(world.plan, world.navmesh(ADULT), ADULT);
-  return { places, storeys: world.plan.storeys.map((_, storey) => measureStorey(world, places, storey)) };
+  const district = isDistrict(world.plan.scene) ? measureDistrict(places, world.navmesh(ADULT)) : undefined;
+  return {
+    places,
+    district,
+    storeys: world.plan.storeys.map((_, storey) => measureStorey(world, places, storey, district)),
+  };
 }
