@@ -8,6 +8,7 @@ import { describeIssues } from "../scene/schema-messages.js";
 import { choicesSchema, type ImportChoices } from "../scene/source-schema.js";
 import type { StoreyReview } from "../sim/checks/storey-figures.js";
 import type { Imported, OnStage } from "./importer.js";
+import type { Joining } from "./into.js";
 
 export interface ImportOptions extends ImportChoices {
   /** The scene that an earlier version of the files became. Its choices, and what was added to it, are kept. */
@@ -65,12 +66,16 @@ export async function importFiles(
   ).run(choices, previous, begin);
 }
 
-/** Turns drawings, a model or an indoor map into a scene. Throws an InputError if no floor can be found. */
+/** Turns drawings, a model or an indoor map into a scene, or adds them or a table of places `into` one. Throws an InputError if no floor can be found. */
 export async function importPlan(
   files: InputFile | readonly InputFile[],
-  options: ImportOptions = {},
+  { into, ...options }: ImportOptions & Joining & { into?: SceneSource } = {},
 ): Promise<ImportResult> {
   const list = [files].flat();
+  if (into !== undefined) {
+    const { scene, problems } = await (await import("./into.js")).importInto(readScene(into), list, options);
+    return { scene, warnings: problems, units: "metres", layers: [], review: [] };
+  }
   const { scene, review, building, problems } = await importFiles(list, options);
   await blaming(list[0].name, () => throwIfErrors(problems));
   const figures = review?.storeys.map((storey) => storey.figures) ?? [];

@@ -11,7 +11,7 @@ export type SurveyFile = string | Uint8Array;
 
 export async function readSurveyFile(
   scene: Scene,
-  kind: "tracks" | "counts" | "trips",
+  kind: "tracks" | "counts" | "trips" | "places",
   file: SurveyFile,
   options: SurveyOptions,
 ) {

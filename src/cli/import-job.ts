@@ -1,16 +1,15 @@
 import { basename } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import { importFiles } from "../api/import.js";
+import type { Joining } from "../api/into.js";
 import { LIMITS } from "../base/limits.js";
 import { blaming, InputError, type Problem } from "../base/problems.js";
-import { coordinates, grouped } from "../base/words.js";
+import { grouped } from "../base/words.js";
 import type { AnyLayer } from "../reconstruct/building.js";
-import { withPiece } from "../reconstruct/model/piece.js";
 import { reviewText, summaryOf } from "../reports/review-table.js";
 import { refuseIfLarger } from "../scene/scene-file.js";
 import { sceneText } from "../scene/scene-text.js";
 import type { ImportChoices } from "../scene/source-schema.js";
-import { validateScene } from "../scene/validate.js";
 import { loadScene, readBytes } from "./files.js";
 import { neighboursOf } from "./neighbours.js";
 
@@ -19,7 +18,7 @@ export interface Job {
   choices: ImportChoices;
   withPreview: boolean;
   revise?: string;
-  piece?: { into: string; at: number[] };
+  into?: { scene: string; how: Joining };
 }
 
 /** All that the command prints and writes. */
@@ -55,19 +54,14 @@ function layerTable(layers: AnyLayer[]): string {
 
 const tell = (message: Message): void => parentPort?.postMessage(message);
 
-async function outcomeOf({ paths, choices, withPreview, revise, piece }: Job): Promise<Outcome> {
+async function outcomeOf({ paths, choices, withPreview, revise, into }: Job): Promise<Outcome> {
   const files = [];
   for (const name of paths) files.push({ name, bytes: await readBytes(name, LIMITS.planBytes, "a plan or a model") });
   const neighbour = neighboursOf(paths[0]);
-  if (piece) {
-    const { importPiece } = await import("../api/piece.js");
-    const [scene, model] = [await loadScene(piece.into), await importPiece(files, { ...choices, neighbour })];
-    return {
-      report: "",
-      problems: model.warnings,
-      scene: sceneText(validateScene({ ...scene, ...withPiece(scene, model, piece.at) })),
-      summary: `${piece.into} with a piece of ${model.size.join(" × ")} m at ${coordinates(piece.at)}`,
-    };
+  if (into) {
+    const [{ importInto }, host] = [await import("../api/into.js"), await loadScene(into.scene)];
+    const { scene, problems, summary } = await importInto(host, files, { ...choices, ...into.how, neighbour });
+    return { report: "", problems, scene: sceneText(scene), summary: `${into.scene} with ${summary}` };
   }
   const { scene, review, building, problems } = await importFiles(files, {
     ...choices,

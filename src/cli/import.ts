@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
+import type { Joining } from "../api/into.js";
 import { LIMITS } from "../base/limits.js";
 import { blaming, InputError, suggest, throwIfErrors } from "../base/problems.js";
 import { UNIT_NAMES } from "../base/units.js";
@@ -10,16 +11,16 @@ import { ALL_ROLES, type ImportChoices, MAP_ROLES, type Mend, ROLES } from "../s
 import { importWithin } from "./import-thread.js";
 import { assignment, positiveNumber, warn, wholeNumber } from "./options.js";
 import { writeWhole } from "./output.js";
+import { tableOptions } from "./surveys.js";
 
 type Layers = NonNullable<ImportChoices["layers"]>;
 
-interface Options extends ImportChoices {
+interface Options extends ImportChoices, Joining {
   out: string;
   layer?: Layers;
   preview?: string;
   revise?: string;
   into?: string;
-  at?: number[];
   timeLimit: number;
   memoryLimit: number;
 }
@@ -105,11 +106,13 @@ export const importCommand = new Command("import")
   .addOption(mendFlag("empty", "empty", "take this room's floor away"))
   .addOption(mendFlag("void", "void", "make a hole of the outline round this point"))
   .option("--revise <scene>", "keep the choices, people, gates and furniture of this earlier import")
-  .option("--into <scene>", "add a model to this scene as a piece of furniture")
-  .option("--at <x,y[,z]>", "where that piece stands", position(3))
+  .option("--into <scene>", "add to this scene: a table of places, a scheme, or a model as a piece of furniture")
+  .option("--at <x,y[,z]>", "where that piece stands, or the middle of a scheme that has no place", position(3))
   .option("--time-limit <s>", "stop after this many seconds", positiveNumber, LIMITS.importSeconds)
   .option("--memory-limit <mb>", "stop at this much memory", wholeNumber(64, 1e6), LIMITS.importMegabytes)
   .action((paths: string[], options: Options) => blaming(paths[0], () => importTo(paths.flatMap(plansAt), options)));
+
+for (const option of tableOptions()) importCommand.addOption(option.helpGroup("Reading a table of places:"));
 
 /** A file, or the plans in a folder. */
 function plansAt(path: string): string[] {
@@ -132,12 +135,16 @@ async function importTo(paths: string[], options: Options): Promise<void> {
   const all = [...paths, out, ...(preview ? [preview] : [])].map((path) => resolve(path));
   if (new Set(all).size < all.length)
     throw new InputError("the plans, --out and --preview must be different files. Choose another name.");
-  if (!into !== !at) throw new InputError("--into and --at go together. Give both, like --into plaza --at 12,5.");
-  if (into && (preview || layer || start || stack || revise || mending.openAll || mending.mends.length > 0))
-    throw new InputError("a piece of furniture takes only --units, --scale and --up. Leave the other options out.");
+  const { columns, sheet, decimal, encoding } = options;
+  const how = { at, columns, sheet, decimal, encoding };
+  const stray = Object.entries(how).find(([, value]) => value !== undefined)?.[0];
+  if (stray && !into)
+    throw new InputError(`--into and --${stray} go together. Give both, like --into plaza --at 12,5.`);
+  if (into && (preview || revise))
+    throw new InputError("--into takes no --preview or --revise. Leave them out, and open the result in the app.");
 
   const choices = { units, scale, layers: layer, start, stack, storeyHeight, up, level, page, bbox, crs, ...mending };
-  const job = { paths, choices, withPreview: !!preview, revise, piece: into && at ? { into, at } : undefined };
+  const job = { paths, choices, withPreview: !!preview, revise, into: into ? { scene: into, how } : undefined };
   const outcome = await importWithin({ seconds: options.timeLimit, megabytes: options.memoryLimit }, job);
   if (outcome.report) console.log(outcome.report);
   warn(

@@ -16,7 +16,7 @@ export type SurveyFlags = SurveyOptions & Partial<Record<SurveyKind, string>>;
 
 const FILES: Record<SurveyKind, string> = {
   tracks: "observed paths: CSV, TSV, xlsx, PedPy text, frame id x y, or GeoJSON lines; try plaza-tracks",
-  counts: "observed counts: a table of gate or zone ids; try food-hall-counts",
+  counts: "observed counts: a table of gate or zone ids, or of points (x,y or lon,lat; GeoJSON); try food-hall-counts",
   trips:
     "a table of trips or of origins and destinations, with any times or bands, to replace the first population's demand",
 };
@@ -29,24 +29,36 @@ function encodingName(name: string): string {
   }
 }
 
+/** The options that say how to read any table. */
+export const tableOptions = (): Option[] => [
+  new Option("--columns <role=name,…>", "which column is which, by name or number, as in id=Person,x=3").argParser(
+    (text, earlier?: object) => ({
+      ...earlier,
+      ...Object.fromEntries(listOf(text).map((pair) => assignment(pair, "id=Person,x=3"))),
+    }),
+  ),
+  new Option("--sheet <name>", "of a workbook"),
+  new Option("--decimal <mark>", "where the numbers leave it open").choices([".", ","]),
+  new Option("--encoding <name>", "of text that is not Unicode (default: the likeliest)").argParser(encodingName),
+];
+
 /** Adds the options that name survey files, and those that say how to read them. */
 export function withSurveys(command: Command, ...kinds: SurveyKind[]): Command {
   for (const kind of kinds) command.option(`--${kind} <file>`, FILES[kind]);
+  const [columns, sheet, decimal, encoding] = tableOptions();
   const reading = [
-    new Option("--columns <role=name,…>", "which column is which, by name or number, as in id=Person,x=3").argParser(
-      (text, earlier?: object) => ({
-        ...earlier,
-        ...Object.fromEntries(listOf(text).map((pair) => assignment(pair, "id=Person,x=3"))),
-      }),
-    ),
+    columns,
     new Option("--units <unit>", "of positions (default: the file's own, or m)").choices(UNIT_NAMES),
     ...(kinds.includes("tracks")
       ? [new Option("--fps <n>", "frames per second, for tracks with frame numbers").argParser(positiveNumber)]
       : []),
-    new Option("--sheet <name>", "of a workbook"),
-    new Option("--decimal <mark>", "where the numbers leave it open").choices([".", ","]),
+    ...(kinds.some((kind) => kind !== "trips")
+      ? [new Option("--crs <code>", "of positions that are neither the scene's nor in degrees, such as EPSG:27700")]
+      : []),
+    sheet,
+    decimal,
     new Option("--dates <order>", "where 01/02/2024 leaves it open").choices(DATE_ORDERS),
-    new Option("--encoding <name>", "of text that is not Unicode (default: the likeliest)").argParser(encodingName),
+    encoding,
   ];
   for (const option of reading) command.addOption(option.helpGroup("Reading a survey:"));
   return command;
@@ -59,7 +71,7 @@ export function surveyBytes(argument: string): Promise<Uint8Array> {
   return readBytes(isExample ? example : argument, LIMITS.surveyBytes, "a survey");
 }
 
-async function read(kind: SurveyKind, file: string, scene: Scene, flags: SurveyFlags): Promise<Survey | TripList> {
+async function read(kind: SurveyKind, file: string, scene: Scene, flags: SurveyFlags) {
   const { readSurvey } = await import("../formats/survey/read.js");
   return blaming(file, async () => readSurvey(await surveyBytes(file), scene, kind, flags));
 }

@@ -1,9 +1,13 @@
+import { LIMITS } from "../base/limits.js";
 import { InputError, type Problem, warning } from "../base/problems.js";
 import { coordinates } from "../base/words.js";
 import { centreOf } from "../geometry/areas.js";
 import type { Point } from "../geometry/plane.js";
 import { isTrueAt, isWithin, sceneProjection, shortName } from "../geometry/projection.js";
 import type { Scene } from "./schema.js";
+
+/** Metres from the middle of the floors to the farthest thing that a scene can hold. */
+export const FARTHEST = 2 * LIMITS.extent;
 
 export const centreOfFloors = ({ floors }: Pick<Scene, "floors">): Point =>
   centreOf(floors.flatMap(({ outline }) => outline.map(([x, y]): Point => [x, y])));

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/problems.js";
 import { shortest } from "../../brains/ours/shortest.js";
 import { applySettings, findBrain } from "../../brains/settings.js";
-import type { Survey } from "../../formats/survey/survey.js";
+import { type Survey, withGatesOf } from "../../formats/survey/survey.js";
 import { calibrationReport } from "../../reports/pages/fit-reports.js";
 import type { Scene } from "../../scene/schema.js";
 import { calibrate, FINAL_ROUNDS, rangesFor } from "../../study/calibrate.js";
@@ -31,7 +31,8 @@ export interface Calibrating {
   candidates?: number;
 }
 
-export function calibrateOnSurvey(scene: Scene, survey: Survey, options: Calibrating, means: Means) {
+export function calibrateOnSurvey(given: Scene, survey: Survey, options: Calibrating, means: Means) {
+  const scene = withGatesOf(given, survey);
   return onBench(scene, means, (bench) => search(bench, scene, survey, options));
 }
 

@@ -2,7 +2,7 @@ import { InputError } from "../../base/problems.js";
 import { shortest } from "../../brains/ours/shortest.js";
 import type { ParamValues } from "../../brains/params.js";
 import { findBrain, withVariants } from "../../brains/settings.js";
-import type { CountSurvey, Survey } from "../../formats/survey/survey.js";
+import { type CountSurvey, type Survey, withGatesOf } from "../../formats/survey/survey.js";
 import type { Measure } from "../../graph/measures/list.js";
 import { MEASURE_NAMES } from "../../graph/measures/list.js";
 import { countsReport } from "../../reports/pages/counts-report.js";
@@ -32,7 +32,7 @@ export function compareWithSurvey(scene: Scene, survey: Survey, options: Compari
   const { rivals = [], params, seeds = SEEDS[survey.kind] } = options;
   checkMeasures(options.measures ?? []);
   const scenes = (rivals.length > 0 ? rivals : [undefined]).map((brain) =>
-    withVariants(scene, { brain, params, brains: means.brains }, rivals),
+    withVariants(withGatesOf(scene, survey), { brain, params, brains: means.brains }, rivals),
   );
   return onBench(scenes[0], means, async (bench) => {
     const { world, brains } = bench;

@@ -1,4 +1,4 @@
-import type { CountSurvey } from "../../formats/survey/survey.js";
+import { type CountSurvey, withGatesOf } from "../../formats/survey/survey.js";
 import type { Scene } from "../../scene/schema.js";
 import { compareCounts } from "../../study/compare-counts.js";
 import { type Evolution, type EvolutionSettings, evolve, foundersHeldOut, withGenome } from "../../study/evolve.js";
@@ -14,11 +14,12 @@ export interface Evolving {
 }
 
 export function evolveOnCounts(
-  scene: Scene,
+  given: Scene,
   survey: CountSurvey,
   { settings, state, onBrood }: Evolving,
   means: Means,
 ) {
+  const scene = withGatesOf(given, survey);
   return onBench(scene, means, async (bench) => {
     const { evolutionReport } = await import("../../reports/pages/fit-reports.js");
     await evolve(bench, scene, survey, settings, state, onBrood);

@@ -1,5 +1,5 @@
 import { applySettings, type Settings } from "../../brains/settings.js";
-import type { CountSurvey } from "../../formats/survey/survey.js";
+import { type CountSurvey, withGatesOf } from "../../formats/survey/survey.js";
 import type { Scene } from "../../scene/schema.js";
 import { type SweepPlan, type SweepRun, sweep } from "../../study/sweep.js";
 import { type Means, onBench } from "../means.js";
@@ -22,5 +22,6 @@ export function sweepRuns(
   survey: CountSurvey | undefined,
   means: Means,
 ): Promise<SweepRun[]> {
-  return onBench(scene, means, (bench) => sweep(bench, scene, plan, survey, shard));
+  const gated = withGatesOf(scene, survey);
+  return onBench(gated, means, (bench) => sweep(bench, gated, plan, survey, shard));
 }

@@ -1,7 +1,8 @@
 import { LIMITS } from "../../base/limits.js";
 import { blaming, InputError } from "../../base/problems.js";
 import type { SurveyOptions } from "../../formats/survey/options.js";
-import type { Observation, Survey } from "../../formats/survey/survey.js";
+import type { PlaceList } from "../../formats/survey/places.js";
+import type { CountSurvey, Survey } from "../../formats/survey/survey.js";
 import { hashOf, type Provenance, type Report, reportPage } from "../../reports/pages/page.js";
 import { refuseIfLarger } from "../../scene/scene-file.js";
 import type { Scene } from "../../scene/schema.js";
@@ -16,7 +17,8 @@ export interface SurveySource {
 /** A survey as the page draws it. `scene` is the scene with the survey's trips as its people. */
 export type SurveyOverlay = { notes: string[] } & (
   | { kind: "tracks"; trips: ObservedTrip[]; scene: Scene }
-  | { kind: "counts"; observations: Observation[] }
+  | CountSurvey
+  | PlaceList
   | { kind: "trips"; count: number; scene: Scene }
 );
 
@@ -58,15 +60,18 @@ async function provenanceOf(
 
 async function comparable(scene: Scene, source: SurveySource): Promise<Survey> {
   const survey = await read(scene, source);
-  if (survey.kind === "trips")
-    throw new InputError("lists trips, which say nothing of the ways taken. Open tracks or counts.", source.file.name);
+  if (survey.kind === "trips" || survey.kind === "places")
+    throw new InputError(
+      `lists ${survey.kind}, which say nothing of the ways taken. Open tracks or counts.`,
+      source.file.name,
+    );
   return survey;
 }
 
 export const surveyApi = {
   async readSurvey(scene: Scene, source: SurveySource): Promise<SurveyOverlay> {
     const survey = await read(scene, source);
-    if (survey.kind === "counts") return survey;
+    if (survey.kind === "counts" || survey.kind === "places") return survey;
     if (survey.kind === "trips") {
       const { withTrips } = await import("../../formats/survey/trips.js");
       return { kind: "trips", count: survey.trips.length, scene: withTrips(scene, survey), notes: survey.notes };

@@ -5,6 +5,7 @@ import { UNIT_NAMES, type Unit } from "../../base/units.js";
 import { counted } from "../../base/words.js";
 import { BRAINS } from "../../brains/list.js";
 import { DATE_ORDERS, type DateOrder, type SurveyOptions } from "../../formats/survey/options.js";
+import { withGatesOf } from "../../formats/survey/survey.js";
 import { readScene } from "../../scene/scene-file.js";
 import type { App } from "../app.js";
 import { bundledScene, bundledWork } from "../bundled-scenes.js";
@@ -20,10 +21,12 @@ const PAGE = "Survey";
 const EXAMPLES = import.meta.glob<string>("../../../scenes/surveys/*.csv", { query: "?raw", import: "default" });
 const NO_RIVAL = "none";
 
-const isSurvey = (name: string, head: string): boolean =>
-  /\.(csv|tsv|txt|xlsx?|dat)$/.test(name)
-    ? !/^\s*(MULTI)?POLYGON|^\s*GEOMETRYCOLLECTION/i.test(head)
-    : /LineString/.test(head) && !/Polygon|"(feature_type|indoor|level)"/.test(head);
+async function isSurvey(name: string, head: string, file: File): Promise<boolean> {
+  if (/\.(csv|tsv|txt|xlsx?|dat)$/.test(name)) return !/^\s*(MULTI)?POLYGON|^\s*GEOMETRYCOLLECTION/i.test(head);
+  if (/Polygon|"(feature_type|indoor|level|highway)"/.test(head)) return false;
+  // A map may start with its points.
+  return /LineString/.test(head) || (/"(Multi)?Point"/.test(head) && !/Polygon"|LineString"/.test(await file.text()));
+}
 
 /** The page that lays a survey over the scene, compares the model with it, and fits the model to it. */
 export function addSurvey(app: App, recorder: WalkRecorder): void {
@@ -68,7 +71,7 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
   };
   const adoptTrips = async (): Promise<void> => {
     const found = await read();
-    if (!found || found.kind === "counts") return;
+    if (!found || found.kind === "counts" || found.kind === "places") return;
     const { populations, duration, warmup, clock } = found.scene;
     const isLent = ownClock() === undefined;
     session.edit({ populations, duration, warmup, clock });
@@ -93,6 +96,14 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
       throw thrown;
     });
     if (tried.value !== survey) return;
+    if (found?.kind === "places") {
+      session.edit({ places: found.places });
+      const replaced = found.replaced > 0 ? `, and ${found.replaced} replaced` : "";
+      return app.notices.say(
+        [`${file.name}: ${counted(found.added, "new place")}${replaced}.`, ...found.notes].join(" "),
+      );
+    }
+    if (found?.kind === "counts") session.edit({ gates: withGatesOf(session.scene.value, found).gates });
     source.value = survey;
     overlay.value = found;
     fill(result);
@@ -128,7 +139,7 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
     "div",
     "stack",
     hint(
-      "Drop observed paths, counts at gates or in rooms, or a table of trips on the page: CSV, xlsx, PedPy text or GeoJSON.",
+      "Drop observed paths, counts at gates, at points or in rooms, or a table of trips or places on the page: CSV, xlsx, PedPy text or GeoJSON.",
     ),
     hint("Or try a synthetic example:"),
     h(
@@ -161,7 +172,7 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
   });
   overlay.subscribe((found) => {
     actions.hidden = !found || found.kind === "trips";
-    if (!found) return fill(about);
+    if (!found || found.kind === "places") return fill(about);
     const size =
       found.kind === "tracks"
         ? counted(found.trips.length, "track")
@@ -222,6 +233,9 @@ function addReadingOptions(container: HTMLElement, reread: (changes: SurveyOptio
     { default: 0, min: 0, max: 1000, help: "Frames per second; 0 is the file's own" },
     undefined,
     (value) => reread({ fps: orNothing<number>(value) }),
+  );
+  addText(gui, "Coordinates", "", "Their system, such as EPSG:27700, if not the scene's or degrees", (text) =>
+    reread({ crs: orNothing<string>(text.trim()) }),
   );
   addText(gui, "Sheet", "", "Of a workbook", (text) => reread({ sheet: orNothing<string>(text) }));
   return gui;

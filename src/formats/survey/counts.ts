@@ -5,13 +5,14 @@ import type { Scene } from "../../scene/schema.js";
 import { readBody } from "./body.js";
 import { isComment, isEmpty, looksNumeric, squeezed, tidy } from "./cells.js";
 import { findColumns, missingColumn } from "./columns.js";
+import type { Header } from "./header.js";
 import { idMatcher } from "./ids.js";
 import { NumberReader } from "./numbers.js";
 import type { SurveyOptions } from "./options.js";
 import type { CountSurvey, Observation, Sheet } from "./survey.js";
 
 const ZONE_NAMES = ["zone", "zoneid", "room", "roomid", "space", "area"];
-const NAMES = {
+export const COUNT_NAMES = {
   id: [
     "gate",
     "gateid",
@@ -25,6 +26,12 @@ const NAMES = {
     "site",
     "ref",
     "label",
+    "sensor",
+    "sensorid",
+    "sensorname",
+    "siteid",
+    "locationid",
+    "counter",
   ],
   count: [
     "count",
@@ -51,18 +58,24 @@ const NAMES = {
 };
 const LEAST = 3;
 
-export function readCounts(sheet: Sheet, scene: Scene, options: SurveyOptions): CountSurvey {
+interface CountColumns {
+  header: Header;
+  idColumn: number;
+  countColumn: number;
+}
+
+export function readCounts(sheet: Sheet, scene: Scene, options: SurveyOptions, layout?: CountColumns): CountSurvey {
   const places = (["gates", "zones"] as const).flatMap((kind) =>
     scene[kind].map(({ id }, index) => ({ id, kind, index })),
   );
   if (places.length === 0)
     throw new InputError(
-      'these are counts, but the scene has no "gates" or "zones". Add them with the ids of the survey.',
+      'these are counts, but the scene has no "gates" or "zones". Add them with the ids of the survey, or give each count its x and y.',
     );
   const matches = idMatcher(places.map(({ id }) => id));
   const isKnown = (cell = ""): boolean => matches(cell).length > 0;
   const { rows } = sheet;
-  const { header, idColumn, countColumn } = countColumns(sheet, isKnown, options);
+  const { header, idColumn, countColumn } = layout ?? countColumns(sheet, isKnown, options);
   const isData = (row: readonly string[]): boolean => isKnown(row[idColumn]);
   const body = readBody(sheet, header, { isData, isKnown, labels: [idColumn], values: [countColumn] });
 
@@ -98,7 +111,8 @@ export function readCounts(sheet: Sheet, scene: Scene, options: SurveyOptions): 
     else observations.set(found[0], { ...places[found[0]], count, line });
   }
 
-  if (observations.size < LEAST) {
+  const least = options.leastCounts ?? LEAST;
+  if (observations.size < least) {
     const examples =
       unmatched.length > 0
         ? ` It has ${some(unmatched, 3)}, where the scene has ${some(
@@ -107,7 +121,7 @@ export function readCounts(sheet: Sheet, scene: Scene, options: SurveyOptions): 
           )}.`
         : "";
     throw new InputError(
-      `${counted(observations.size, "row")} of the file can be used, and a comparison needs ${LEAST}.${examples} Check the ids and the counts.`,
+      `${counted(observations.size, "row")} of the file can be used, and a comparison needs ${least}.${examples} Check the ids and the counts.`,
     );
   }
   const tell = (list: string[], text: string): string[] =>
@@ -128,7 +142,7 @@ export function readCounts(sheet: Sheet, scene: Scene, options: SurveyOptions): 
 
 /** Where the header does not say, the ids are in the column that matches the scene best, beside the only one of numbers. */
 function countColumns(sheet: Sheet, isKnown: (cell?: string) => boolean, options: SurveyOptions) {
-  const { header, columns } = findColumns(sheet, NAMES, options.columns);
+  const { header, columns } = findColumns(sheet, COUNT_NAMES, options.columns);
   const rows = sheet.rows.slice(header.body).filter((row) => !isEmpty(row) && !isComment(row));
   const everyColumn = [...(header.line >= 0 ? header.names : (rows[0] ?? [""])).keys()];
   const known = (column: number): number =>

@@ -1,13 +1,16 @@
 import { InputError } from "../../base/problems.js";
 import { counted, quote, some } from "../../base/words.js";
-import type { Point } from "../../geometry/plane.js";
+import { spanOf } from "../../geometry/areas.js";
+import { looksLikeDegrees } from "../../geometry/degrees.js";
+import { boundsOf, type Point } from "../../geometry/plane.js";
 import type { Scene } from "../../scene/schema.js";
 import { hasNoValue, plainId, squeezed } from "./cells.js";
 import { hasLevels, storeyNumber } from "./levels.js";
 import type { SurveyOptions } from "./options.js";
+import type { Placer } from "./positions.js";
 import type { Track, TrackSurvey } from "./survey.js";
 import { readTimes, type Times } from "./times.js";
-import { checkSize } from "./track-size.js";
+import { laidOn } from "./track-size.js";
 import { inIdOrder, TRACK_NAMES } from "./tracks.js";
 import { metresIn } from "./units.js";
 
@@ -34,10 +37,10 @@ const isPoint = (value: unknown): value is (number | string)[] =>
   Array.isArray(value) && isNumber(value[0]) && isNumber(value[1]);
 
 /** Each line is a track. Its times are a `times` or `coordTimes` list, or follow from `start` and `tick`. */
-export function readGeoJsonTracks(data: unknown, scene: Scene, options: SurveyOptions): TrackSurvey {
+export function readGeoJsonTracks(data: unknown, scene: Scene, options: SurveyOptions, placer: Placer): TrackSurvey {
   const root = (data ?? {}) as Feature;
   const features: (Feature | null)[] = Array.isArray(root.features) ? root.features : [root];
-  const scale = metresIn(undefined, options.units);
+  const scale = options.crs ? 1 : metresIn(undefined, options.units);
   const others: number[] = [];
   const taken = new Set<string>();
   const lines = features.flatMap((feature, i): Line[] => {
@@ -91,11 +94,14 @@ export function readGeoJsonTracks(data: unknown, scene: Scene, options: SurveyOp
       ? { ...track, times: track.points.map((_, i) => (tick === undefined ? own[i] : own[0] + i * tick)) }
       : track;
   });
-  return {
-    kind: "tracks",
-    tracks: inIdOrder(tracks),
-    notes: [...notes, ...(times?.notes ?? []), ...checkSize(tracks, scale, scene, options)],
-  };
+  const ends = tracks.flatMap(({ points }) => points.slice(0, 1).concat(points.slice(-1)));
+  const laid = laidOn(scene, tracks, placer(ends, !scene.crs && !options.units && areDegrees(ends)), scale, options);
+  return { kind: "tracks", tracks: inIdOrder(laid.tracks), notes: [...notes, ...(times?.notes ?? []), ...laid.notes] };
+}
+
+/** No walks fit in a hand's breadth. */
+function areDegrees(ends: readonly Point[]): boolean {
+  return new Set(ends.map(String)).size > 2 && looksLikeDegrees(boundsOf(ends)) && spanOf(ends) < 0.05;
 }
 
 function propertyOf(properties: Record<string, unknown>, keys: readonly string[]): unknown {

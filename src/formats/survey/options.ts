@@ -13,4 +13,8 @@ export interface SurveyOptions {
   decimal?: "." | ",";
   dates?: DateOrder;
   encoding?: string;
+  /** The system of the positions, where it is neither the scene's nor longitude and latitude. */
+  crs?: string;
+  /** The fewest counts that are of use; 3 by default. */
+  leastCounts?: number;
 }

@@ -1,4 +1,5 @@
 import type { Path } from "../../geometry/paths.js";
+import type { Scene } from "../../scene/schema.js";
 
 /** A file's rows as text, empty ones included, so that a row's place is its line number less one. */
 export interface Sheet {
@@ -39,7 +40,16 @@ export interface TrackSurvey {
 export interface CountSurvey {
   kind: "counts";
   observations: Observation[];
+  /** Laid for counts that came as points. The observations take them to follow the scene's own. */
+  gates?: Scene["gates"];
   notes: string[];
 }
 
 export type Survey = TrackSurvey | CountSurvey;
+
+/** The scene with the gates that a survey laid. */
+export function withGatesOf(scene: Scene, survey: Survey | undefined): Scene {
+  const taken = new Set(scene.gates.map(({ id }) => id));
+  const laid = (survey?.kind === "counts" && survey.gates?.filter(({ id }) => !taken.has(id))) || [];
+  return laid.length > 0 ? { ...scene, gates: [...scene.gates, ...laid] } : scene;
+}

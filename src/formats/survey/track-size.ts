@@ -1,10 +1,11 @@
 import { best, median } from "../../base/lists.js";
 import { InputError } from "../../base/problems.js";
 import { UNITS, type Unit } from "../../base/units.js";
-import { grouped, rounded } from "../../base/words.js";
+import { grouped, quote, rounded } from "../../base/words.js";
 import { boundsOf, type Point, pathLength } from "../../geometry/plane.js";
 import type { Scene } from "../../scene/schema.js";
 import type { SurveyOptions } from "./options.js";
+import type { Way } from "./positions.js";
 import type { Track } from "./survey.js";
 
 /** Metres per second: of an ordinary walk, and of one too fast to be typical of a survey. */
@@ -30,7 +31,7 @@ function typicalSpeed(tracks: readonly Track[]): number {
  * Refuses tracks that are far too large or small for the floor where another unit would put them on it. Returns a note
  * if they are too fast to be walks. They have been read in a unit of `metres`.
  */
-export function checkSize(all: readonly Track[], metres: number, { floors }: Scene, options: SurveyOptions): string[] {
+function checkSize(all: readonly Track[], metres: number, { floors }: Scene, options: SurveyOptions): string[] {
   const tracks = everyFew(all, SAMPLE.tracks);
   const points = tracks.flatMap((track) => [...everyFew(track.points, SAMPLE.points), ...track.points.slice(-1)]);
   const corners = floors.flatMap(({ outline }) => outline);
@@ -63,4 +64,21 @@ export function checkSize(all: readonly Track[], metres: number, { floors }: Sce
         `The typical track moves at ${rounded(speed, 1)} m/s, which is no walk. Check the unit of the positions (--units), and that of the times or the frame rate (--fps).`,
       ]
     : [];
+}
+
+/** Tracks in the scene's coordinates, with what there is to say of their place and their size. */
+export function laidOn(scene: Scene, read: Track[], { toScene, notes }: Way, metres: number, options: SurveyOptions) {
+  const moved = ({ id, points, ...rest }: Track): Track => ({
+    id,
+    ...rest,
+    points: points.map((point) => {
+      const there = toScene?.(point) ?? point;
+      if (Number.isFinite(there[0] + there[1])) return there;
+      throw new InputError(
+        `track ${quote(id)} has a point at (${point.join(", ")}), which is no place on the map. Correct it.`,
+      );
+    }),
+  });
+  const tracks = toScene ? read.map(moved) : read;
+  return { tracks, notes: [...notes, ...checkSize(tracks, metres, scene, toScene ? { units: "m" } : options)] };
 }

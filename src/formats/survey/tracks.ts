@@ -11,9 +11,10 @@ import { looseId } from "./ids.js";
 import { hasLevels, LEVEL_NAMES, storeyNumber } from "./levels.js";
 import { NumberReader } from "./numbers.js";
 import type { SurveyOptions } from "./options.js";
+import { namesDegrees, type Placer, positionNames } from "./positions.js";
 import type { Sheet, Track, TrackSurvey } from "./survey.js";
 import { DATE_NAMES, tableTimes } from "./time-columns.js";
-import { checkSize } from "./track-size.js";
+import { laidOn } from "./track-size.js";
 import { isLength, metresIn, statedFrameRate, statedLength } from "./units.js";
 
 const WALKERS = [
@@ -51,8 +52,7 @@ export const TRACK_NAMES = {
     "vertex",
     "vertexindex",
   ],
-  x: ["x", "posx", "xpos", "positionx", "xposition", "xcoord", "xcoordinate", "easting", "east", "px"],
-  y: ["y", "posy", "ypos", "positiony", "yposition", "ycoord", "ycoordinate", "northing", "north", "py"],
+  ...positionNames(false),
   ...LEVEL_NAMES,
 };
 type TrackColumns = Columns<keyof typeof TRACK_NAMES>;
@@ -64,8 +64,9 @@ const FRAME_FIRST: TrackColumns = { frame: 0, id: 1, x: 2, y: 3 };
 const ID_FIRST: TrackColumns = { id: 0, frame: 1, x: 2, y: 3, z: 4 };
 const SAMPLED_ROWS = 100;
 
-export function readTracks(sheet: Sheet, scene: Scene, options: SurveyOptions): TrackSurvey {
-  const { header, columns } = findColumns(sheet, TRACK_NAMES, options.columns);
+export function readTracks(sheet: Sheet, scene: Scene, options: SurveyOptions, placer: Placer): TrackSurvey {
+  const names = { ...TRACK_NAMES, ...positionNames(!!scene.crs && !options.crs) };
+  const { header, columns } = findColumns(sheet, names, options.columns);
   const isNamed = header.line >= 0 || options.columns;
   const ifFilled = (column?: number): number | undefined =>
     column !== undefined &&
@@ -76,7 +77,12 @@ export function readTracks(sheet: Sheet, scene: Scene, options: SurveyOptions): 
   const read = ({ z, storey, ...rest }: TrackColumns): Reading =>
     gather(sheet, header, { ...rest, ...levelColumn(header, ifFilled(z), ifFilled(storey), options) }, options);
   const { tracks, notes, metres } = isNamed ? read(columns) : unnamed(sheet, header, read);
-  return { kind: "tracks", tracks, notes: [...notes, ...checkSize(tracks, metres, scene, options)] };
+  const way = placer(
+    tracks.flatMap(({ points }) => points.slice(0, 1).concat(points.slice(-1))),
+    namesDegrees(header.names[columns.x ?? -1]),
+  );
+  const laid = laidOn(scene, tracks, way, metres, options);
+  return { kind: "tracks", tracks: laid.tracks, notes: [...notes, ...laid.notes] };
 }
 
 /** Heights are the more exact, but beside a storey "height" is a person's own. */
@@ -121,14 +127,8 @@ function unnamed(sheet: Sheet, header: Header, readColumns: (columns: TrackColum
 function gather(sheet: Sheet, header: Header, columns: TrackColumns, options: SurveyOptions): Reading {
   const { rows } = sheet;
   const { id, t, date, frame, x, y, z, storey } = columns;
-  if (x === undefined || y === undefined) {
-    const isGeographic = header.names.some((name) => /^(lat|lon|lng)/i.test(name));
-    if (isGeographic)
-      throw new InputError(
-        "the positions are longitudes and latitudes. Project them to the scene's coordinates, in metres.",
-      );
+  if (x === undefined || y === undefined)
     throw missingColumn(x === undefined ? "x" : "y", header.names, "x=East,y=North");
-  }
   if (id === undefined) throw missingColumn("id of the person", header.names, "id=Visitor");
   const totals = new Map<string, boolean>();
   const isTotal = (cell = ""): boolean => !startsAsNumber(cell) && remembered(totals, cell, () => namesTotal(cell));
@@ -147,7 +147,7 @@ function gather(sheet: Sheet, header: Header, columns: TrackColumns, options: Su
   const preamble = preambleOf(sheet, header);
   const unit = isLength(units[x]) || units[x] === "px" ? units[x] : statedLength(preamble);
   const [metres, northMetres, upMetres] = [x, y, z ?? x].map((column) =>
-    metresIn(isLength(units[column]) ? units[column] : unit, options.units),
+    options.crs && column !== z ? 1 : metresIn(isLength(units[column]) ? units[column] : unit, options.units),
   );
   const fps = options.fps ?? statedFrameRate(preamble);
   const numbers = new NumberReader(sheet, body, [x, y, z, t], options, true);
