@@ -58,7 +58,7 @@ async function analyse(file: string, { out, level, measures, grid, body, colours
       );
       crew.dismiss();
       warn(file, analysis.problems);
-      writeAnalysis(analysis.plan, analysis, folder, colours);
+      await writeAnalysis(analysis.plan, analysis, folder, colours);
       return analysis.graph.count;
     });
   });

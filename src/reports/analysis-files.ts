@@ -5,11 +5,18 @@ import type { Analysis } from "../study/analysis.js";
 import { colourBar, colouredCells } from "./cell-map.js";
 import { rangeOf, type ScaleName } from "./colours.js";
 import type { Folder } from "./folder.js";
+import { geoJsonOf } from "./geojson.js";
+import { cellFeatures } from "./gis-files.js";
 import { PlanMap } from "./plan-map.js";
 import { cellPlace } from "./run-results.js";
 
-/** Writes cells.csv, and a map of each measure. */
-export function writeAnalysis(plan: Plan, { graph, columns, level }: Analysis, folder: Folder, scale: ScaleName): void {
+/** Writes cells.csv and a map of each measure; and cells.geojson, if the scene has a place on the map. */
+export async function writeAnalysis(
+  plan: Plan,
+  { graph, columns, level }: Analysis,
+  folder: Folder,
+  scale: ScaleName,
+): Promise<void> {
   const { grid } = graph;
   const values = Object.values(columns);
   const write = folder.open("cells.csv");
@@ -21,6 +28,13 @@ export function writeAnalysis(plan: Plan, { graph, columns, level }: Analysis, f
     for (const column of values) row += Number.isFinite(column[cell]) ? `,${rounded(column[cell], 6)}` : ",";
     write(hasStoreys ? `${row},${storey},${z}\n` : `${row}\n`);
   }
+
+  function* cells() {
+    for (let cell = 0; cell < graph.count; cell++)
+      yield { ...cellPlace(plan, grid.nodeOf[cell]), values: values.map((column) => column[cell]) };
+  }
+  if (plan.scene.crs)
+    folder.open("cells.geojson")(await geoJsonOf(plan.scene, cellFeatures(plan, Object.keys(columns), cells)));
 
   const map = new PlanMap(plan);
   const subtitle = `${plan.scene.name} · ${level} level · ${grouped(graph.count)} cells of ${plan.scene.grid} m`;

@@ -4,7 +4,7 @@ import { boundsOf, clamp, DEGREE, type Point, type Region } from "../geometry/pl
 import { BODIES } from "../scene/body.js";
 import type { Solid } from "../scene/solids.js";
 import { type Content, Markup, markup } from "./markup.js";
-import type { PlanMap } from "./plan-map.js";
+import { creditAt, type PlanMap } from "./plan-map.js";
 
 const [TURN, TILT] = [22 * DEGREE, 48 * DEGREE];
 /** Solids are drawn in courses of this many metres, lowest first, so that nothing needs sorting by depth. */
@@ -65,5 +65,5 @@ export function axonometric(map: PlanMap, floor: Content, title: string, id: str
   const flat = new Markup([cos, squash * sin, -sin, squash * cos, 0, 0].map((value) => rounded(value, 5)).join(" "));
   return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="${Math.round(minX)} ${Math.round(minY)} ${width} ${height}" width="${width}" height="${height}" style="background:#dde1de;border-radius:6px;print-color-adjust:exact" role="img"><title>${title}</title>
 <defs>${kinds.map(({ sides }) => sides)}</defs><path d="${outline(plan.floor)}" fill="#efe9dd" fill-rule="evenodd" stroke="#b9b4a8"/>
-<g transform="matrix(${flat})">${floor}</g>${courses}</svg>`;
+<g transform="matrix(${flat})">${floor}</g>${courses}${creditAt(plan.scene, Math.round(maxX) - 6, Math.round(maxY) - 6)}</svg>`;
 }

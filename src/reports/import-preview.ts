@@ -15,6 +15,7 @@ import { INK } from "./colours.js";
 import { districtKey, districtOf } from "./district-preview.js";
 import { KEY, ROLE_INKS } from "./import-inks.js";
 import { type Markup, markup } from "./markup.js";
+import { creditAt } from "./plan-map.js";
 import { FOOTER, type Frame, frameRound, MARGIN, Pen } from "./preview-pen.js";
 
 export type { Frame };
@@ -126,7 +127,7 @@ ${content}
 `;
 
 function contentOf(pen: Pen, building: Building, review: Review | undefined, storey: number): Markup {
-  return markup`${review ? storeyOf(pen, building, review, storey) : sketchOf(pen, building.sketch ?? [])}${pen.scaleBar()}`;
+  return markup`${review ? storeyOf(pen, building, review, storey) : sketchOf(pen, building.sketch ?? [])}${pen.scaleBar()}${creditAt(building.scene ?? {}, pen.frame.width - 6, pen.frame.height - 6)}`;
 }
 
 /** One storey: the floor that people reach and what is cut off, over the drawing in the colours of its roles. */

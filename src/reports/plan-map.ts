@@ -3,6 +3,7 @@ import { fromFrame, type Point, type Region } from "../geometry/plane.js";
 import { resolveBody } from "../scene/body.js";
 import type { Look } from "../scene/catalogue.js";
 import { type Plan, shifted } from "../scene/plan.js";
+import type { Scene } from "../scene/schema.js";
 import { type Flight, stretchOf } from "../scene/surfaces.js";
 import { INK } from "./colours.js";
 import { type Content, Markup, markup } from "./markup.js";
@@ -32,6 +33,11 @@ export interface MapLayers {
   /** Drawn at the bottom right, ending at x = 0. */
   legend?: Content;
 }
+
+/** Whose map it is, ending at a point of a picture. */
+export const creditAt = ({ credit }: Pick<Scene, "credit">, x: number, y: number): Content =>
+  credit &&
+  markup`<text x="${x}" y="${y}" text-anchor="end" font-size="10" fill="${INK.faint}" stroke="#fff" stroke-width="2.5" paint-order="stroke">${credit}</text>`;
 
 /** Draws a plan as SVG, north up, with a scale bar. Points are on the plan's sheet. */
 export class PlanMap {
@@ -113,7 +119,7 @@ ${this.solids}
 ${over}
 <rect width="${width}" height="${HEADER - 6}" fill="#fff"/><rect y="${foot - 10}" width="${width}" height="${FOOTER}" fill="#fff"/>
 <text x="${MARGIN}" y="28" font-size="18" font-weight="600">${title}</text><text x="${MARGIN}" y="47" fill="${INK.faint}">${subtitle}</text>
-<g transform="translate(${MARGIN} ${foot})">${this.scaleBar()}</g><g transform="translate(${width - MARGIN} ${foot})">${legend}</g>
+<g transform="translate(${MARGIN} ${foot})">${this.scaleBar()}</g><g transform="translate(${width - MARGIN} ${foot})">${legend}</g>${creditAt(this.plan.scene, width - 6, foot - 16)}
 </svg>
 `;
   }

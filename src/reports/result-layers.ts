@@ -108,6 +108,7 @@ export function resultsDxf(results: Results): string {
   const corner = plan.toScene([plan.bounds.minX, plan.bounds.minY - 3 * height]);
   dxf.label(dxf.layer("VW-KEY"), corner, height, `${HEAT_TITLES[kind]}: each contour's layer is named by its value`);
   dxf.label("VW-KEY", [corner[0], corner[1] - 2 * height], height, results.caption);
+  if (plan.scene.credit) dxf.label("VW-KEY", [corner[0], corner[1] - 4 * height], height, plan.scene.credit);
   return dxf.text();
 }
 
@@ -141,7 +142,7 @@ export function resultsSvg(results: Results): string {
     const [x, y] = at([left + 4 * band * height, foot + 2.4 * height]);
     return markup`<rect x="${x}" y="${y}" width="${4 * height}" height="${height}" fill="${cssColour("heat", level / top + 0.5 / BANDS)}"/>${text([left + 4 * band * height, foot], brief(level))}`;
   });
-  const key = markup`${text([left, foot + 4.6 * height], results.caption)}${text([left, foot + 3 * height], `${HEAT_TITLES[kind]} · 1:${grouped(scale)}`)}${swatches}`;
+  const key = markup`${text([left, foot + 4.6 * height], results.caption)}${text([left, foot + 3 * height], `${HEAT_TITLES[kind]} · 1:${grouped(scale)}`)}${swatches}${plan.scene.credit && text([left, foot - 1.4 * height], plan.scene.credit)}`;
   const onPaper = (metres: number): number => rounded((1000 * metres) / scale, 3);
   return markup`<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" viewBox="0 0 ${width} ${depth}" width="${onPaper(width)}mm" height="${onPaper(depth)}mm" font-family="Helvetica, Arial, sans-serif" font-size="${height}" fill="${INK.text}">
 <title>${plan.scene.name}</title><desc>Units are metres. The top left corner is at ${rounded(minX, 3)}, ${rounded(maxY, 3)}.</desc>

@@ -12,6 +12,8 @@ import { INK } from "./colours.js";
 import { csvRow, millimetres, writeCsv } from "./csv.js";
 import { stageTable, writeDayFigures, writeIntervals } from "./day-files.js";
 import { type Folder, writeJson } from "./folder.js";
+import { geoJsonOf } from "./geojson.js";
+import { cellFeatures, gateFeatures, zoneFeatures } from "./gis-files.js";
 import { levelMap } from "./level-map.js";
 import { type Report, reportPage } from "./pages/page.js";
 import { runReport } from "./pages/run-report.js";
@@ -36,7 +38,7 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
   const { state } = simulation;
   const summarise = summariser(simulation, options);
   const day = new DayWatch(state);
-  const trajectories = trajectoryWriter(state, folder, options.trajectories);
+  const trajectories = await trajectoryWriter(state, folder, options.trajectories);
   const sample = new TraceSample(state);
   const agents = agentTable(folder, options);
   state.observers.push(trajectories, sample, agents, stageTable(folder));
@@ -59,6 +61,7 @@ export async function runToFiles(simulation: Simulation, folder: Folder, options
   trajectories.close?.();
 
   writeCounts(state, folder);
+  if (state.scene.crs) await writeForGis(state, folder);
   const summary = summarise();
   writeJson(folder, "summary.json", summary);
   const map = new PlanMap(state.plan);
@@ -121,6 +124,23 @@ function writeCounts(state: State, folder: Folder): void {
     storeyOf("zones", i),
   ]);
   writeCsv(folder, "zones.csv", ["id", "count", "standing", "sitting", "density", "storey"], zones);
+}
+
+async function writeForGis(state: State, folder: Folder): Promise<void> {
+  const { scene, plan } = state;
+  function* cells() {
+    for (const { x, y, storey, count, standing, sitting, density } of cellCounts(state))
+      yield { x, y, storey, values: [count, standing, sitting, density] };
+  }
+  const withStoreys = (kind: "gates" | "zones", rows: object[]): object[] =>
+    rows.map((row, i) => ({ ...row, storey: plan.storeyAt(middleOf(plan, kind, i)[2]) }));
+  const layers = {
+    cells: cellFeatures(plan, ["count", "standing", "sitting", "density"], cells),
+    gates: gateFeatures(scene, withStoreys("gates", gateCounts(state))),
+    zones: zoneFeatures(scene, withStoreys("zones", zoneCounts(state))),
+  };
+  for (const [name, features] of Object.entries(layers))
+    folder.open(`${name}.geojson`)(await geoJsonOf(scene, features));
 }
 
 const AGENT_COLUMNS = [

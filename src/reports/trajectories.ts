@@ -3,6 +3,7 @@ import type { Observer } from "../sim/observer.js";
 import type { State } from "../sim/state.js";
 import { csvText, millimetres } from "./csv.js";
 import type { Folder } from "./folder.js";
+import { collectionHead, positionsFor } from "./geojson.js";
 
 export const TRAJECTORY_FORMATS = ["csv", "pedpy", "geojson", "none"] as const;
 export type TrajectoryFormat = (typeof TRAJECTORY_FORMATS)[number];
@@ -32,7 +33,11 @@ export function secondsNow({ clock }: State): number {
   return rounded(clock.ticks * clock.tick, 6);
 }
 
-export function trajectoryWriter(state: State, folder: Folder, format: TrajectoryFormat): TrajectoryWriter {
+export async function trajectoryWriter(
+  state: State,
+  folder: Folder,
+  format: TrajectoryFormat,
+): Promise<TrajectoryWriter> {
   if (format === "none") return {};
   const write = folder.open(TRAJECTORY_FILES[format]);
   const { parts, clock } = state;
@@ -53,7 +58,8 @@ export function trajectoryWriter(state: State, folder: Folder, format: Trajector
   // A feature is one whole line, so each agent's points wait until it leaves.
   const lines: number[][] = [];
   let separator = "";
-  write('{"type":"FeatureCollection","features":[');
+  const placed = await positionsFor(state.scene);
+  write(collectionHead(state.scene));
   return {
     ...eachPosition(state, (entity, x, y, z) => {
       lines[entity] ??= [];
@@ -61,12 +67,14 @@ export function trajectoryWriter(state: State, folder: Folder, format: Trajector
     }),
     retired(entity, { id, brain, start, end, outcome, length }) {
       const line = lines[entity];
+      // A GIS refuses a line of one point.
+      if (state.scene.crs && line.length === 3) line.push(...line);
       const feature = {
         type: "Feature",
         properties: { id, brain, start, end, outcome, length: millimetres(length), tick: clock.tick },
         geometry: {
           type: "LineString",
-          coordinates: Array.from({ length: line.length / 3 }, (_, i) => line.slice(3 * i, 3 * i + 3)),
+          coordinates: Array.from({ length: line.length / 3 }, (_, i) => placed(line.slice(3 * i, 3 * i + 3))),
         },
       };
       write(`${separator}\n${JSON.stringify(feature)}`);

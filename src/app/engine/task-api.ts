@@ -38,11 +38,11 @@ export const taskApi = {
     return { values, problems };
   },
 
-  async measureTable(scene: Scene, sight: SightChoice, onProgress: Progress): Promise<Blob> {
+  async measureTable(scene: Scene, sight: SightChoice, name: string, onProgress: Progress): Promise<Blob> {
     const folder = new MemoryFolder();
     const analysis = await analysisOf(scene, sight, MEASURE_NAMES, onProgress);
-    writeAnalysis(analysis.plan, analysis, folder, "viridis");
-    return new Blob(folder.files.get("cells.csv"));
+    await writeAnalysis(analysis.plan, analysis, folder, "viridis");
+    return new Blob(folder.files.get(name));
   },
 
   async runReport(scene: Scene, seed: number, onProgress: Progress): Promise<ShownReport> {

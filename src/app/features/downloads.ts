@@ -54,6 +54,10 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
   recorder.walks.subscribe(({ length }) => {
     walks.disabled = length === 0;
   });
+  const forGis = [ofRun("Cell counts (GeoJSON)", "cells.geojson"), ofRun("Gate counts (GeoJSON)", "gates.geojson")];
+  session.scene.subscribe(({ crs }) => {
+    for (const each of forGis) each.hidden = !crs;
+  });
   const menu = h(
     "div",
     { className: "card menu", popover: "auto" },
@@ -67,6 +71,7 @@ export function downloadMenu(app: App, recorder: WalkRecorder): HTMLElement[] {
     ofRun("Agents (CSV)", "agents.csv"),
     ofRun("Cell counts (CSV)", "cells.csv"),
     ofRun("Gate counts (CSV)", "gates.csv"),
+    ...forGis,
     ofRun("Zone counts (CSV)", "zones.csv"),
     ofRun("Waits at services (CSV)", "services.csv"),
     ofRun("Stops and rides (CSV)", "stages.csv"),

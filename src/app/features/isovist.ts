@@ -58,8 +58,8 @@ export function addIsovist(app: App, body: Signal<BodyPreset>): HTMLElement {
   ).onChange((heading: number) => {
     view.value = { ...view.value, heading };
   });
-  const save = (extension: string, write: typeof isovistDxf) => (): void =>
-    download(`isovist.${extension}`, write(session.plan.value, at.value, isovists));
+  const save = (extension: string, write: typeof isovistDxf | typeof isovistGeoJson) => (): unknown =>
+    app.attempt(async () => download(`isovist.${extension}`, await write(session.plan.value, at.value, isovists)));
   const exports = h(
     "div",
     "row",

@@ -35,21 +35,26 @@ export function addVisibility(app: App): void {
   });
 
   const sight = () => ({ level: level.value, body: body.value });
-  const save = (): Promise<void> =>
+  const save = (name: string) => (): Promise<void> =>
     attempt(async () => {
       const scene = session.scene.value;
       download(
-        "cells.csv",
-        await tasks.run("Measuring", (api, onProgress) => api.measureTable(scene, sight(), onProgress)),
+        name,
+        await tasks.run("Measuring", (api, onProgress) => api.measureTable(scene, sight(), name, onProgress)),
       );
     });
+  const forGis = button("All measures (GeoJSON)", save("cells.geojson"), { icon: "download" });
+  session.scene.subscribe(({ crs }) => {
+    forGis.hidden = !crs;
+  });
   const about = hint("Colours each cell by what can be seen from it. Point at the floor to read a value.");
   app.tabs.add(
     "Visibility",
     about,
     form,
     notes,
-    button("All measures (CSV)", save, { icon: "download" }),
+    button("All measures (CSV)", save("cells.csv"), { icon: "download" }),
+    forGis,
     addIsovist(app, body),
   );
 

@@ -231,6 +231,7 @@ export function clientPage(diffs: readonly Diff[], names: readonly string[], { d
       `Each option was run ${counted(first.seeds.length, "time")}, with the random seeds ${first.seeds[0]} to ${first.seeds.at(-1)}, and the figures are the means. A change is reported if it stands out from the differences between runs, at 95% confidence after allowing for the number of figures.`,
     ],
     scenes: {},
+    credit: scene.credit,
     data: undefined,
     files: {},
   };

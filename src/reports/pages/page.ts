@@ -40,6 +40,8 @@ export interface Report<Data = unknown> {
   method?: string[];
   /** The scenes as they were run, by name. */
   scenes: Record<string, Scene>;
+  /** Whose map it is, where no scene is listed to say so. */
+  credit?: string;
   /** The figures, for a program. */
   data: Data;
   /** Further files, by name. */
@@ -120,7 +122,7 @@ function parametersOf({ populations }: Scene, brains: readonly AnyBrain[]): stri
 
 /** One page that needs no other file, and runs no script. */
 export function reportPage(
-  { title, verdict, notes, sections, scenes, method = [] }: Report,
+  { title, verdict, notes, sections, scenes, credit, method = [] }: Report,
   { command, files }: Provenance,
   brains: readonly AnyBrain[] = BRAINS,
   cover?: Cover,
@@ -129,6 +131,7 @@ export function reportPage(
     const text = i < 2 ? sceneText(scene) : "";
     return markup`<p class="small"><b>${name}</b>: ${parametersOf(scene, brains)}; ${scene.duration} s in ticks of ${scene.tick} s; warm-up ${scene.warmup} s; grid ${scene.grid} m.</p>${text.length > 0 && text.length < MOST_EMBEDDED && markup`<details class="small"><summary>The scene as it was run</summary><pre>${text}</pre></details>`}`;
   });
+  const credits = new Set([credit, ...Object.values(scenes).map((scene) => scene.credit)]);
   const byline = cover
     ? [cover.date.toLocaleDateString("en-GB", { dateStyle: "long" }), listed(cover.options)].filter(Boolean).join(" · ")
     : `Vistawalk ${VERSION}`;
@@ -136,7 +139,7 @@ export function reportPage(
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>${title}</title><style>${STYLE}</style></head><body><main>
-<h1>${title}</h1><p class="maker">${byline}</p>
+<h1>${title}</h1><p class="maker">${[byline, ...credits].filter(Boolean).join(" · ")}</p>
 <div class="verdict ${verdict.tone}">${[verdict.headline, ...verdict.details].map((line) => markup`<p>${line}</p>`)}</div>
 ${cover?.pictures}${sections}
 ${notes.length > 0 && section("Notes on the input", markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`)}
