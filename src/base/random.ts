@@ -4,7 +4,7 @@ export const MAX_SEED = 2 ** 32 - 1;
 /** Draws a number in [0, 1). */
 export type Random = () => number;
 
-function scramble(value: number): number {
+export function scramble(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
   return bits ^ (bits >>> 15);

@@ -29,4 +29,26 @@ export const cover = z.strictObject({
 /** A street's middle line, by which results are named. */
 export const street = z.strictObject({ name, points: z.array(position).min(2) });
 
+const driver = z.strictObject({
+  name: z.string().describe('Such as "station to food, 500 m"'),
+  weight: z.number().min(0).describe("The power to which it is raised"),
+  floor: z.number().positive().describe("Added to it first"),
+  spread: z.number().positive().describe("The standard deviation of its logarithm over the streets"),
+});
+
+export const footfall = z
+  .strictObject({
+    spacing: z.number().min(0.5).max(100).describe("Metres between the points at which routes may turn"),
+    base: z.number().describe("The logarithm of the factor before the drivers"),
+    drivers: z.array(driver),
+    counts: z.array(z.strictObject({ gate: name, count: z.number().min(0), model: z.number().positive() })),
+    sizes: z
+      .record(z.string(), z.number().min(0))
+      .describe("The sizes of each use, in all, that the people were fitted to"),
+    widening: z.number().positive().describe("What cross-validation multiplies the intervals by"),
+    r2: z.strictObject({ count: z.number(), model: z.number() }).optional().describe("Cross-validated"),
+  })
+  .describe("The fit to counts that forecast found");
+
+export type Footfall = z.output<typeof footfall>;
 export type ByUse = z.output<typeof byUse>;

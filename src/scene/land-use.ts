@@ -1,10 +1,15 @@
+import { boundsOf } from "../geometry/plane.js";
 import type { ByUse } from "./district-schema.js";
-import type { LandUse, Scene } from "./schema.js";
+import { isByUse, type LandUse, type Population, placeList, type Scene } from "./schema.js";
 
 export const usesIn = ({ places }: Pick<Scene, "places">): string[] => [...new Set(places.map(({ use }) => use))];
 
 export const placesFor = ({ places }: Scene, { use }: ByUse): LandUse[] =>
   places.filter((place) => [use].flat().includes(place.use));
+
+export const goesByLandUse = ({ from = [], to = [], flows = [], decay }: Population): boolean =>
+  decay !== undefined ||
+  [...placeList(from), ...placeList(to), ...flows.flatMap((flow) => [flow.from, flow.to])].some(isByUse);
 
 /** Such as "any station or stop". */
 export const useInWords = ({ use }: ByUse): string =>
@@ -12,3 +17,26 @@ export const useInWords = ({ use }: ByUse): string =>
     .flat()
     .map((each) => (each === "food" ? "food outlet" : each))
     .join(" or ")}`;
+
+/** A floor this many metres across is on the scale of streets. */
+const DISTRICT = 300;
+/** What a right-angle turn is worth on streets, in metres. */
+export const STREET_TURN = 100;
+export const STREET_SPACING = 15;
+
+function extentOf({ floors }: Scene): number {
+  const { minX, minY, maxX, maxY } = boundsOf(floors.flatMap(({ outline }) => outline));
+  return Math.max(maxX - minX, maxY - minY);
+}
+
+/** Streets with their land uses, rather than a building or a square. */
+export const isDistrict = (scene: Scene): boolean =>
+  scene.streets.length > 0 || ((scene.places.length > 0 || !!scene.footfall) && extentOf(scene) >= DISTRICT);
+
+export const turnCostOf = (scene: Scene): number => scene.turnCost ?? (isDistrict(scene) ? STREET_TURN : 0);
+
+/** The metres between the points at which routes may turn. It goes by steps, so that a scheme seldom changes it. */
+export function spacingOf(scene: Scene): number {
+  const extent = extentOf(scene);
+  return extent >= DISTRICT ? STREET_SPACING : extent >= 120 ? 6 : extent >= 40 ? 2.5 : 1;
+}

@@ -3,7 +3,7 @@ import { LIMITS } from "../base/limits.js";
 import { BODY_PRESETS } from "./body.js";
 import { FURNITURE_KINDS } from "./catalogue.js";
 import { band, clockTime, lift, moment, party, service, stop } from "./day-schema.js";
-import { type ByUse, byUse, cover, landUse, street } from "./district-schema.js";
+import { type ByUse, byUse, cover, footfall, landUse, street } from "./district-schema.js";
 import { meshSchema } from "./model-schema.js";
 import { canonicalName, level, metres, name, oneOf, place, position, seconds } from "./schema-parts.js";
 import { sourceSchema } from "./source-schema.js";
@@ -182,6 +182,7 @@ export const sceneSchema = z.strictObject({
   clock: clockTime.optional().describe("The time of day at which the run starts"),
   interval: z.number().min(1).optional().describe("Seconds in each row of the tables over time"),
   populations: z.array(populationSchema).default([]),
+  footfall: footfall.optional(),
   source: sourceSchema.optional(),
   models: z.array(model).default([]),
 });

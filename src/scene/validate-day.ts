@@ -43,7 +43,7 @@ function* timetableProblems(scene: Scene, { timetable = [] }: Population, where:
 
 function* journeyProblems(scene: Scene, population: Population, where: string): Generator<Problem> {
   const services = scene.services.map(({ id }) => id);
-  const others = [scene.attractors, scene.zones, scene.entrances].flat().map(({ id }) => id);
+  const others = [scene.attractors, scene.zones, scene.entrances, scene.places].flat().map(({ id }) => id);
   const known = [...services, ...others, ROOMS, ANYWHERE];
   for (const [i, { options, by }] of stopsOf(population).entries()) {
     const [stop, given] = [`${where}.via[${i}]`, population.via?.[i]];

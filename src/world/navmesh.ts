@@ -122,7 +122,7 @@ export class Navmesh implements Terrain {
     return this.mesh.near(...point, reach).filter((site) => Math.abs(this.height(site, ...point) - z) <= ON_LEVEL);
   }
 
-  private nearestOnOutline(site: number, point: Point): Point {
+  nearestOnOutline(site: number, point: Point): Point {
     return this.mesh
       .corners(site)
       .map((a, i, corners) => {

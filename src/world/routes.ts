@@ -40,9 +40,16 @@ export class Routes {
 
   /**
    * The turning points after `from`, ending with `to`; undefined if there is no way of less than `most` metres. With
-   * `holdups` it is the quickest way, in which waiting counts as the metres that could have been walked.
+   * `holdups` it is the quickest way, in which waiting counts as the metres that could have been walked. It turns only at
+   * corners that `mayTurnAt` allows.
    */
-  find(from: Spot, to: Spot, holdups: readonly Holdup[] = [], most = Infinity): Spot[] | undefined {
+  find(
+    from: Spot,
+    to: Spot,
+    holdups: readonly Holdup[] = [],
+    most = Infinity,
+    mayTurnAt?: (corner: Spot) => boolean,
+  ): Spot[] | undefined {
     if (this.navmesh.part[from.site] !== this.navmesh.part[to.site]) return undefined;
     const { walk, navmesh, corners } = this;
     const after = (a: Spot, b: Spot, spent: number): number => spentAfter(navmesh, holdups, a, b, spent);
@@ -66,6 +73,10 @@ export class Routes {
     const reach = (corner: number, previous: number, here: Spot, spent: number): void => {
       const known = cost.get(corner) ?? Infinity;
       if (spent + apart(here, corners[corner]) >= known) return;
+      if (mayTurnAt && known === Infinity && !mayTurnAt(corners[corner])) {
+        cost.set(corner, 0);
+        return;
+      }
       const length = after(here, corners[corner], spent);
       if (length >= known) return;
       cost.set(corner, length);

@@ -72,7 +72,9 @@ export async function withWorld<T>(scene: Scene, work: (world: World) => T | Pro
   }
 }
 
-const NO_LAYOUT = new Set("name description populations tick duration warmup clock interval models source".split(" "));
+const NO_LAYOUT = new Set(
+  "name description populations tick duration warmup clock interval models source footfall".split(" "),
+);
 
 /** Whether one world can serve both scenes: they differ at most in their people and timing. */
 export function sameLayout(a: Scene, b: Scene): boolean {

@@ -7,6 +7,7 @@ import { findBrain, resolveParams } from "../../brains/settings.js";
 import { cellTerrainOf } from "../../graph/cell-terrain.js";
 import { BODIES, type Body, resolveBody } from "../../scene/body.js";
 import { expectedPeople, partySizes, rateOf } from "../../scene/day.js";
+import { goesByLandUse } from "../../scene/land-use.js";
 import type { Population, Scene } from "../../scene/schema.js";
 import type { Terrain } from "../../world/terrain.js";
 import type { World } from "../../world/world.js";
@@ -14,6 +15,7 @@ import { rideProblems } from "../checks/rides.js";
 import { Gait } from "../legs/gait.js";
 import { Amenities } from "./amenities.js";
 import { Demand } from "./demand.js";
+import { Gravity } from "./gravity.js";
 import { Itinerary } from "./itinerary.js";
 import { overloads } from "./overload.js";
 import { Places } from "./places.js";
@@ -43,7 +45,8 @@ export function cast(
     const places = placesFor(walksOnCells(brain) ? cellTerrainOf(world, body) : world.navmesh(body), body);
     const where = `populations[${index}]`;
     const itinerary = new Itinerary(population, where, places, scene, services.points);
-    const demand = new Demand(population, where, places, brain.needsDestination ?? false, itinerary);
+    const gravity = goesByLandUse(population) ? new Gravity(world, places, population.decay) : undefined;
+    const demand = new Demand(population, where, places, brain.needsDestination ?? false, itinerary, gravity);
     sources.push(itinerary, { problems: [...brainProblems(population, brain, where)] });
     const amenities =
       isOnTheStreet(brain) || (itinerary.stops.length > 0 && !walksOnCells(brain))

@@ -6,6 +6,7 @@ import { bodyName } from "../../scene/body.js";
 import { partySizes, rateOf } from "../../scene/day.js";
 import { type Population, placeList } from "../../scene/schema.js";
 import type { Spot } from "../../world/terrain.js";
+import type { Gravity } from "./gravity.js";
 import type { Itinerary } from "./itinerary.js";
 import { ANY_END, type End, type Places } from "./places.js";
 import { timetabled } from "./timetable.js";
@@ -39,6 +40,7 @@ export class Demand {
   /** For each origin, where its agents may go; empty if they just roam. */
   private readonly destinations = new Map<End, End[]>();
   private readonly named: End[] | undefined;
+  private usual: End[] | undefined;
   private readonly trips: Departure[];
   private readonly flows: Flow[];
 
@@ -48,18 +50,20 @@ export class Demand {
     private readonly places: Places,
     private readonly needsDestination: boolean,
     private readonly itinerary: Itinerary,
+    /** For those who choose by land use or by distance. */
+    private readonly gravity?: Gravity,
   ) {
     const ends = (key: "from" | "to"): End[] | undefined => {
       const value = population[key];
       return value === undefined
         ? undefined
-        : placeList(value).flatMap((place) => places.resolve(place, `${where}.${key}`));
+        : this.spread(placeList(value).flatMap((place) => places.resolve(place, `${where}.${key}`)));
     };
     this.named = ends("to");
     const waysIn = places.entrances.filter((entrance) => !this.named?.every((goal) => goal === entrance));
     if (waysIn.length === 0 && this.hasStops) waysIn.push(...places.entrances);
     this.flows = this.resolveFlows();
-    this.origins = ends("from") ?? (waysIn.length > 0 ? waysIn : [ANY_END]);
+    this.origins = ends("from") ?? (waysIn.length > 0 ? waysIn : this.spread([ANY_END]));
     this.trips = (population.trips ?? [])
       .map(({ id, start, from, to }, ordinal) => {
         const trip = `${where}.trips[${ordinal}]`;
@@ -75,8 +79,14 @@ export class Demand {
 
     if (!this.isDrawn || population.flows) return;
     const used = this.origins.filter(({ weight }) => weight > 0);
-    if (used.length === 0)
-      this.problems.push(error(`${where} starts only at entrances of weight 0. Give one a weight.`));
+    if (used.length === 0 && this.origins.length > 0)
+      this.problems.push(
+        error(
+          this.origins.every((origin) => places.entrances.includes(origin))
+            ? `${where} starts only at entrances of weight 0. Give one a weight.`
+            : `${where} starts only at places of size 0. Give one a size.`,
+        ),
+      );
     for (const origin of used) this.destinationsFrom(origin);
   }
 
@@ -123,7 +133,7 @@ export class Demand {
     const drawn = (time: number, size: number): Departure => {
       const flow = this.flows.length > 0 ? pick(this.flows, origins) : undefined;
       const from = flow?.from ?? pick(this.origins, origins) ?? ANY_END;
-      const to = pick(flow?.goals ?? this.destinationsFrom(from), goals);
+      const to = this.choose(from, flow?.goals ?? this.destinationsFrom(from), goals);
       return { time, id: undefined, from, to, ordinal: ordinal++, size };
     };
     let [next, arrival, timed] = [0, gap(), bands.next().value];
@@ -131,7 +141,11 @@ export class Demand {
       const trip = this.trips[next];
       if (trip && trip.time <= Math.min(arrival, timed?.time ?? Infinity)) {
         next++;
-        yield { ...trip, to: trip.to ?? pick(this.destinationsFrom(trip.from), goals), size: drawSize(parties) };
+        yield {
+          ...trip,
+          to: trip.to ?? this.choose(trip.from, this.destinationsFrom(trip.from), goals),
+          size: drawSize(parties),
+        };
       } else if (timed && timed.time <= arrival) {
         yield drawn(timed.time, timed.size);
         timed = bands.next().value;
@@ -158,17 +172,29 @@ export class Demand {
     return { start, goal: to && (within(to, start) ?? to.spot ?? places.anywhere(random, places.partOf(start))) };
   }
 
+  private spread(ends: End[]): End[] {
+    return this.gravity?.spread(ends) ?? ends;
+  }
+
+  private choose(from: End, goals: End[], random: Random): End | undefined {
+    return this.gravity && goals.length > 0
+      ? this.gravity.pick(from, goals, random(), this.hasStops)
+      : pick(goals, random);
+  }
+
   private resolveFlows(): Flow[] {
     // A place that is named alone is used whatever its own weight.
     const weighed = (ends: End[]): End[] => (ends.length === 1 && !ends[0].weight ? [{ ...ends[0], weight: 1 }] : ends);
     return (this.population.flows ?? []).flatMap((flow, i) => {
       if (flow.weight === 0) return [];
       const where = `${this.where}.flows[${i}]`;
-      const [starts, ends] = (["from", "to"] as const).map((key) => this.places.resolve(flow[key], `${where}.${key}`));
+      const [starts, ends] = (["from", "to"] as const).map((key) =>
+        this.spread(this.places.resolve(flow[key], `${where}.${key}`)),
+      );
       const total = sum(starts.map(({ weight }) => weight));
       return starts.map((from) => {
-        const goals = weighed(this.open(from, ends));
-        for (const goal of goals) this.checkJoined(from, goal, where);
+        const goals = this.gravity ? ends : weighed(this.open(from, ends));
+        this.checkAllJoined(from, goals, where);
         return { from, goals, weight: flow.weight * (total > 0 ? from.weight / total : 1) };
       });
     });
@@ -186,7 +212,12 @@ export class Demand {
     let found = this.destinations.get(origin);
     if (found) return found;
     const isOther = (end: End): boolean => end !== origin || end === ANY_END || this.hasStops;
-    if (this.named) {
+    if (this.gravity && (this.named || (this.needsDestination && !this.hasStops))) {
+      // One list serves thousands of origins: gravity passes over what each cannot reach.
+      const { entrances } = this.places;
+      this.usual ??= entrances.length > 1 ? entrances : this.spread([ANY_END]);
+      found = this.named ?? this.usual;
+    } else if (this.named) {
       found = this.open(origin, this.named).filter((end) => isOther(end) && end.weight > 0);
       if (found.length === 0) found = this.named.filter(isOther).map((end) => ({ ...end, weight: 1 }));
       if (found.length === 0)
@@ -200,9 +231,15 @@ export class Demand {
       found = this.places.entrances.filter((end) => isOther(end) && end.weight > 0);
       if (found.length === 0) found = [ANY_END];
     } else found = [];
-    for (const goal of found) this.checkJoined(origin, goal, this.where);
+    this.checkAllJoined(origin, found, this.where);
     this.destinations.set(origin, found);
     return found;
+  }
+
+  private checkAllJoined(from: End, goals: End[], where: string): void {
+    if (this.gravity && from.isOptional) return;
+    for (const goal of goals)
+      if (!this.gravity || !(goal.isOptional || goal.weight === 0)) this.checkJoined(from, goal, where);
   }
 
   private checkJoined(from: End, to: End, where: string): void {

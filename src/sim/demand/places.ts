@@ -11,6 +11,7 @@ import { blocksFeet } from "../../scene/solids.js";
 import { type Links, linksOf } from "../../world/links.js";
 import { Navmesh } from "../../world/navmesh.js";
 import { heightAt, type Spot, type Terrain } from "../../world/terrain.js";
+import { LandUses } from "./land-uses.js";
 import { type Room, roomsOf } from "./rooms.js";
 
 /** One end of a trip. Without a spot, it is anywhere. */
@@ -44,6 +45,7 @@ export class Places {
   readonly publicParts: ReadonlySet<number>;
   /** Agents of the grid take no rides. */
   readonly links: Links | undefined;
+  private uses: LandUses | undefined;
   private zones: End[] | undefined;
   private readonly areasUpTo = new Map<number, Float64Array>();
 
@@ -89,13 +91,26 @@ export class Places {
     return this.zones;
   }
 
+  private get landUses(): LandUses {
+    const { plan, terrain } = this;
+    this.uses ??= new LandUses(
+      plan,
+      terrain instanceof Navmesh ? terrain : new Navmesh(plan, this.body),
+      terrain,
+      this.problems,
+    );
+    return this.uses;
+  }
+
   /** One end, or all that "rooms" stands for. Together those weigh as much as a plain entrance. */
   resolve(place: Ending, where: string): End[] {
-    if (isByUse(place)) return [ANY_END];
+    if (isByUse(place)) return this.landUses.withUse(place, where);
     if (typeof place !== "string") return [this.endAt(where, place)];
     const entrance = this.entrances.find(({ id }) => id === place);
     if (entrance || place === ANYWHERE) return [entrance ?? ANY_END];
     const zone = this.rooms.find(({ id }) => id === place);
+    const site = !zone && this.plan.scene.places.length > 0 && this.landUses.named(place, where);
+    if (site) return [site];
     if (zone && !zone.spot) this.problems.push(error(`${where}: ${zone.label} ${this.terrain.remedy}`));
     if (zone || place !== ROOMS) return [zone ? { ...zone, weight: 1 } : ANY_END];
     const open = this.rooms.filter(({ spot }) => spot && this.publicParts.has(this.partOf(spot)));

@@ -1,6 +1,7 @@
 import { needsOf } from "../../brains/brain.js";
 import type { Senses } from "../../brains/senses.js";
 import { norm } from "../../geometry/plane.js";
+import { preferredRoutes } from "../../world/network/few-turns.js";
 import type { Spot } from "../../world/terrain.js";
 import { AT_CORNER, Route } from "../components/route.js";
 import type { Kit } from "../kit.js";
@@ -18,8 +19,9 @@ export async function route(kit: Kit): Promise<Senses["route"]> {
   const aim = kit.get(aimOf);
   const detours = needsOf(kit.role.brain).includes("people") ? new Detours(kit, await kit.get(eyesOf)) : undefined;
 
+  const routes = preferredRoutes(stage.world, body);
   const find = (entity: number): Spot[] => {
-    const found = stage.world.routes(body).find(motion.spotOf(entity), goal.spotOf(entity), detours?.holdups());
+    const found = routes.find(motion.spotOf(entity), goal.spotOf(entity), detours?.holdups());
     corners[entity] = found?.reverse() ?? [];
     return corners[entity];
   };

@@ -1,0 +1,28 @@
+import { BODIES } from "../../scene/body.js";
+import { spacingOf } from "../../scene/land-use.js";
+import { Plan } from "../../scene/plan.js";
+import { Navmesh } from "../navmesh.js";
+import { nearestSpot } from "../nearest-floor.js";
+import { heightAt, type Spot, type Terrain } from "../terrain.js";
+import type { World } from "../world.js";
+import { type Access, Network } from "./network.js";
+
+/** From this spacing on, trees and benches are too small to change anyone's route. */
+const BARE = 10;
+
+/** An adult's network, which serves to plan everyone's way. */
+export function networkOf(world: World, spacing = spacingOf(world.plan.scene)): Network {
+  return world.keep(`network ${spacing}`, () => {
+    const { scene } = world.plan;
+    if (spacing < BARE || scene.furniture.length === 0)
+      return new Network(world.plan, world.navmesh(BODIES.adult), spacing);
+    const bare = new Plan({ ...scene, furniture: [] });
+    return new Network(bare, new Navmesh(bare, BODIES.adult), spacing);
+  });
+}
+
+/** From a spot of any terrain of the same plan. */
+export function accessOn(network: Network, terrain: Terrain, spot: Spot): Access {
+  const own = nearestSpot(network.navmesh, [spot.x, spot.y], heightAt(terrain, spot), undefined, 5);
+  return own ? network.accessFrom(own.spot) : { nodes: [], metres: [] };
+}
