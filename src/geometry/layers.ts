@@ -1,3 +1,4 @@
+import { cornerCount } from "./crop.js";
 import { boundsOf, type Point, type Region } from "./plane.js";
 import { nextEdge, type Triangulation } from "./triangulate.js";
 import { welded } from "./weld.js";
@@ -9,7 +10,6 @@ export interface Layers {
 }
 
 const PASSES = 4;
-const cornerCount = (region: Region): number => region.reduce((sum, ring) => sum + ring.length, 0);
 
 export function weldLayers({ regions: given, meet }: Layers): Region[] {
   const regions = [...given];

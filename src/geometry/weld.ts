@@ -1,4 +1,5 @@
-import { distance, edgesOf, nearestFraction, type Point, type Region } from "./plane.js";
+import { around, isIntricate, sidesBeyond } from "./crop.js";
+import { boundsOf, distance, edgesOf, nearestFraction, type Point, type Region } from "./plane.js";
 import { SegmentIndex } from "./segment-index.js";
 
 const TOLERANCE = 0.004;
@@ -8,8 +9,10 @@ const TOLERANCE = 0.004;
  * have the very same edges. `snap` also moves its own corners onto the other's.
  */
 export function welded(region: Region, other: Region, meets: (point: Point) => boolean, snap: boolean): Region {
-  const theirs = new SegmentIndex(edgesOf(other));
+  const theirs = new SegmentIndex(edgesOf(around(other, region)));
+  const box = boundsOf(other.flat(), 2 * TOLERANCE);
   const cornersNear = (a: Point, b: Point): Point[] => {
+    if (sidesBeyond(a, box) & sidesBeyond(b, box)) return [];
     // An outline may pass a corner many times, and each welding would multiply them.
     const corners = theirs.near(...a, ...b, TOLERANCE).map((edge) => theirs.start(edge));
     return [...new Map(corners.map((corner) => [String(corner), corner])).values()];
@@ -18,7 +21,9 @@ export function welded(region: Region, other: Region, meets: (point: Point) => b
     const [nearest] = cornersNear(corner, corner).sort((p, q) => distance(p, corner) - distance(q, corner));
     return nearest && distance(nearest, corner) <= TOLERANCE && meets(corner) ? nearest : corner;
   };
+  const isLarge = isIntricate(region);
   return region.map((original) => {
+    if (original.reduce((sides, corner) => sides & sidesBeyond(corner, box), 15) && isLarge) return original;
     const ring = snap ? original.map(snapped) : original;
     return ring.flatMap((a, i) => {
       const b = ring[(i + 1) % ring.length];

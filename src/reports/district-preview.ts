@@ -94,8 +94,8 @@ export function districtOf(pen: Pen, { mapLines = [] }: Building, { places, dist
     floors((z) => z === street),
     INKS.Floor,
   )}${covers.slice(-1)}
-<g opacity="0.6">${pen.area(solids("obstacles", false), INKS.Passage)}</g>${pen.area(solids("obstacles", true), INKS.Building)}
-<g opacity="0.75">${pen.area(
+<g fill-opacity="0.6">${pen.area(solids("obstacles", false), INKS.Passage)}</g>${pen.area(solids("obstacles", true), INKS.Building)}
+<g fill-opacity="0.75">${pen.area(
     floors((z) => z < street),
     INKS.Tunnel,
   )}${pen.area(
@@ -103,7 +103,7 @@ export function districtOf(pen: Pen, { mapLines = [] }: Building, { places, dist
     INKS.Bridge,
   )}</g>
 ${pen.area(placed(lost), INKS["Cut off"])}${pen.ink(pen.path(placed(lost), "Z"), INKS["Cut off"], 0.5)}${pen.area(placed(plan.surfaces.flatMap(({ flight, region }) => (flight ? region : []))), INKS.Ramp)}
-<g opacity="0.7">${lines}</g>${pen.ink(pen.path(scene.walls.map(({ points }) => flat(points))), INKS.Fence, 1)}${pen.area(solids("furniture", true), MAP_INKS.tree)}
+<g stroke-opacity="0.7">${lines}</g>${pen.ink(pen.path(scene.walls.map(({ points }) => flat(points))), INKS.Fence, 1)}${pen.area(solids("furniture", true), MAP_INKS.tree)}
 ${dots}${pen.dots(
   scene.entrances.map(({ at }) => at),
   INKS.Entrance,

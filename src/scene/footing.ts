@@ -1,6 +1,7 @@
+import { around, isIntricate } from "../geometry/crop.js";
 import { withoutHairlines } from "../geometry/hairlines.js";
 import type { Layers } from "../geometry/layers.js";
-import { type Bounds, edgesOf, type Region } from "../geometry/plane.js";
+import { type Bounds, boundsOf, edgesOf, type Region, ringOfBounds } from "../geometry/plane.js";
 import { erode, grow, intersect, subtract, unite } from "../geometry/regions.js";
 import { SegmentIndex } from "../geometry/segment-index.js";
 import { type Body, headroom } from "./body.js";
@@ -72,7 +73,12 @@ export class Footing {
           )
         : surface.region;
     });
-    this.cuts = surfaces.map((surface) => solids.flatMap((solid) => this.inTheWay(surface, solid)));
+    const boxes = surfaces.length > 1 ? solids.map(({ footprint }) => boundsOf(footprint.flat(), 1)) : [];
+    this.cuts = surfaces.map((surface) =>
+      solids.flatMap((solid, i) =>
+        surface.low < surface.high && !overlap(boxes[i], surface.bounds) ? [] : this.inTheWay(surface, solid),
+      ),
+    );
     this.walkable = this.own.map((region, i) => subtract(region, this.cuts[i]));
   }
 
@@ -138,7 +144,7 @@ export class Footing {
         !surfaces[i].flight &&
         this.canStep(z, surfaces[i].low) &&
         overlap(surfaces[i].bounds, surfaces[index].bounds) &&
-        intersect(this.own[i], mouth).length > 0,
+        intersect(around(this.own[i], mouth), mouth).length > 0,
     );
   }
 
@@ -163,10 +169,21 @@ export class Footing {
 
   /** A sliver that closes the joint between two surfaces, wherever nothing stands on it. */
   private bridge(a: number, b: number, within?: Region): Region {
-    for (const i of [a, b]) this.rims[i] ??= grow(this.own[i], REACH);
-    const joint = intersect(this.rims[a], this.rims[b]);
+    const joint = intersect(this.rimOf(a, within), this.rimOf(b, within));
     if (joint.length === 0) return joint;
-    return subtract(within ? intersect(joint, within) : joint, [...this.cuts[a], ...this.cuts[b]]);
+    const cuts = [...this.cuts[a], ...this.cuts[b]].flat();
+    return subtract(within ? intersect(joint, within) : joint, [around(cuts, joint)]);
+  }
+
+  /** A surface, grown by a hair. Of a whole district, only the part near `within` is. */
+  private rimOf(index: number, within?: Region): Region {
+    const own = this.own[index];
+    if (within && isIntricate(own)) {
+      const window = [ringOfBounds(boundsOf(within.flat(), 0.5))];
+      return grow(intersect(around(own, window), window), REACH);
+    }
+    this.rims[index] ??= grow(own, REACH);
+    return this.rims[index];
   }
 
   /** The surfaces that one joins, and the treads that follow those within a stride. */
@@ -209,13 +226,13 @@ export class Footing {
         if (isStep) joins.push({ other, floor: walkable[other], joint: this.bridge(index, other) });
         continue;
       }
-      for (const upper of [false, true]) {
+      for (const upper of other === index || !surfaces[index].flight ? [false, true] : []) {
         const apron = this.apron(other, upper, APRON, Math.min(APRON, flight.length / 2), APRON);
         for (const landing of this.atEnd(other, upper)) {
           if (other === index)
             joins.push({
               other: landing,
-              floor: intersect(walkable[landing], apron),
+              floor: intersect(around(walkable[landing], apron), apron),
               joint: this.bridge(index, landing, apron),
             });
           else if (landing === index && !surfaces[index].flight)

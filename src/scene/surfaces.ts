@@ -1,3 +1,5 @@
+import { remembered } from "../base/lists.js";
+import { isIntricate } from "../geometry/crop.js";
 import {
   anticlockwise,
   type Bounds,
@@ -174,6 +176,8 @@ export function surfacesOf(scene: Scene, toLocal: (position: Position) => Point)
     };
     return new Surface(stretchOf(flight, -LIP, flight.length + LIP), lower[2] ?? 0, upper[2] ?? 0, flight);
   });
+  // A district is clipped once for all its ramps.
+  const slots = new Map<Surface, Region[]>();
   for (const ramp of ramps) {
     const flight = ramp.flight as Flight;
     const [before, after] = [false, true].map((upper) => {
@@ -185,8 +189,11 @@ export function surfacesOf(scene: Scene, toLocal: (position: Position) => Point)
     ramp.region = stretchOf(flight, -before, flight.length + after);
     ramp.storey = floors.findLast(({ low }) => low <= ramp.low + 0.3)?.storey ?? 0;
     for (const floor of floors.filter(({ low }) => low > ramp.low - STOREY && low <= ramp.high + 0.3)) {
-      floor.region = subtract(floor.region, [stretchOf(flight, -before, flight.length + after, KERB)]);
+      const slot = stretchOf(flight, -before, flight.length + after, KERB);
+      if (isIntricate(floor.region)) remembered(slots, floor, () => []).push(slot);
+      else floor.region = subtract(floor.region, [slot]);
     }
   }
+  for (const [floor, own] of slots) floor.region = subtract(floor.region, own);
   return [...floors, ...ramps];
 }

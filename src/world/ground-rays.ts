@@ -1,6 +1,4 @@
 import { init } from "recast-navigation";
-import { InputError } from "../base/problems.js";
-import { grouped } from "../base/words.js";
 import { norm } from "../geometry/plane.js";
 import { canLendPolygons, toDetour } from "./detour-mesh.js";
 import { MOST_POLYGONS, type Navmesh } from "./navmesh.js";
@@ -16,11 +14,9 @@ let loading: Promise<void> | undefined;
 export class GroundRays {
   static async create(navmesh: Navmesh): Promise<GroundRays> {
     const { polygonCount, x } = navmesh.mesh;
-    if (polygonCount > MOST_POLYGONS || x.length > MAX_VERTICES) {
-      throw new InputError(
-        `the navmesh needs ${grouped(polygonCount)} polygons and ${grouped(x.length)} corners; the limits are ${grouped(MOST_POLYGONS)} and ${grouped(MAX_VERTICES)}. Simplify the plan, or study a part of it.`,
-      );
-    }
+    // Detour numbers a tile's polygons and corners in 16 bits. Our own tracing has no such limit.
+    if (polygonCount > MOST_POLYGONS || x.length > MAX_VERTICES)
+      return new GroundRays(navmesh, "traced", new TracedCaster(navmesh));
     loading ??= init();
     await loading;
     // Each shortcut into Detour is tried before it is trusted, as another release may lay its memory out otherwise.

@@ -1,10 +1,11 @@
 import { indexOf } from "../../geometry/areas.js";
 import { resample } from "../../geometry/paths.js";
-import { clamp, distance, type Point, pathLength, type Region, type Ring } from "../../geometry/plane.js";
+import { clamp, distance, type Point, pathLength, type Ring } from "../../geometry/plane.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import type { Floors } from "./floors.js";
 import { type Network, otherEnd } from "./network.js";
 import { moved, unit } from "./shapes.js";
+import type { Site } from "./site.js";
 
 export interface Exit {
   at: Point;
@@ -18,13 +19,18 @@ export interface Exit {
 const STOPS_SHORT = { path: 12, street: 70 };
 /** Exits this near to a busier one are its pavements and lanes; so are those of its name, from further off. */
 const SAME_STREET = { unnamed: 22, named: 50 };
+const MANY_NODES = 500;
 const INSET = 1.5;
 
 /** Where the ways leave the district. */
-export function exitsOf(network: Network, outline: Region, buildings: SegmentIndex): Exit[] {
+export function exitsOf(network: Network, { outline, isCut }: Site, buildings: SegmentIndex): Exit[] {
   const edges = indexOf(outline);
-  return network.nodes.flatMap((node): Exit[] => {
-    if (!node.isCut && node.links.length > 1) return [];
+  const { nodes } = network;
+  // Some extracts keep only the nodes inside their box, so that no way reaches the edge.
+  const isTrimmed = isCut && nodes.length > MANY_NODES && nodes.filter((node) => node.isCut).length < 3;
+  return nodes.flatMap((node): Exit[] => {
+    const isJunction = !node.isCut && node.links.length > 1;
+    if (isJunction && !(isTrimmed && edges.clearance(...node.at, STOPS_SHORT.path) < STOPS_SHORT.path)) return [];
     return node.links.flatMap((link) => {
       const { width, weight, name, kind, carriageway } = link.way;
       const heading = unit(otherEnd(link, node).at, node.at);
@@ -32,10 +38,15 @@ export function exitsOf(network: Network, outline: Region, buildings: SegmentInd
         const [way] = edges.stretchesInside(node.at, moved(node.at, heading, reach));
         return !way || (distance(...way) < reach - 0.01 && buildings.isClear(...way[0], ...way[1]));
       };
-      const isOut =
-        node.isCut ||
-        edges.clearance(...node.at, 1) < 1 ||
-        (!node.isDeadEnd && leaves(STOPS_SHORT[kind !== "path" && weight >= 2 ? "street" : "path"]));
+      const isStreet = kind !== "path" && weight >= 2;
+      const runsOn = node.links.some((other) => {
+        const [x, y] = unit(node.at, otherEnd(other, node).at);
+        return x * heading[0] + y * heading[1] > 0.5;
+      });
+      const reach = isStreet ? STOPS_SHORT.street : STOPS_SHORT.path * (isTrimmed ? 3 : 1);
+      const isOut = isJunction
+        ? isStreet && !runsOn && leaves(2 * STOPS_SHORT.path)
+        : node.isCut || edges.clearance(...node.at, 1) < 1 || (!node.isDeadEnd && leaves(reach));
       if (!isOut || width === 0 || weight === 0) return [];
       const at = moved(node.at, heading, -INSET, kind === "fast" ? (carriageway + width) / 4 : 0);
       return { at, z: link.z, name, width, weight };

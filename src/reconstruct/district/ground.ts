@@ -2,7 +2,7 @@ import { groupBy } from "../../base/lists.js";
 import { offset } from "../../geometry/areas.js";
 import { inflate, smooth } from "../../geometry/clipper.js";
 import { convexHull } from "../../geometry/hull.js";
-import type { Point, Region } from "../../geometry/plane.js";
+import { type Point, type Region, signedArea } from "../../geometry/plane.js";
 import { intersect, subtract, unite } from "../../geometry/regions.js";
 import type { Block, Buildings } from "./buildings.js";
 import { among, type Feature, isSet, pointsOf, regionOf } from "./features.js";
@@ -16,6 +16,9 @@ import { LEAST_WIDTH } from "./ways.js";
 
 /** Gaps up to this wide beside a street are paved: to its pavement, and from that to a façade. */
 const VERGE = 7;
+/** How far from a street that paving reaches, and the m² of unmapped ground that it may enclose. */
+const STREETSIDE = 8;
+const LEAST_ISLAND = 60;
 const SLIVER = 0.8;
 /** The floor's outline may stray this far, and so keeps a little further from what stands on it. */
 const TOLERANCE = 0.12;
@@ -82,13 +85,21 @@ export function groundOf({ features, network, land, buildings, passages, fences,
   const walked = links.filter(({ way }) => way.width > 0);
   const isOpen = ({ way }: Link): boolean => way.isKerbside && !way.isPassage && !way.spans;
   const streets = smooth(unionOf([ribbonsOf(walked.filter(isOpen), widthOf), land.squares]), TOLERANCE);
-  const gaps = intersect(withoutGaps(unite([streets, buildings.footprint]), VERGE), offset(streets, VERGE - 1));
+  const others = walked.filter((link) => !isOpen(link));
+  const [paths, spans] = [false, true].map((own) =>
+    ribbonsOf(
+      others.filter(({ way }) => way.spans === own),
+      widthOf,
+    ),
+  );
+  // Pavements are often mapped as plain paths, so those count too, but only beside a street.
+  const closed = withoutGaps(unite([streets, paths, land.tramways, buildings.footprint]), VERGE);
+  const gaps = intersect(
+    closed.filter((ring) => Math.abs(signedArea(ring)) > LEAST_ISLAND),
+    offset(streets, STREETSIDE),
+  );
   // Paving must not join the approach of a bridge to what that crosses.
   const verges = subtract(gaps, [land.green, ...ramps.map((ramp) => groundUnder(ramp, 0, 2 * VERGE))]);
-  const paths = ribbonsOf(
-    walked.filter((link) => !isOpen(link)),
-    widthOf,
-  );
 
   const roads = links.filter(({ way }) => way.kind === "fast" && (way.width > 0 || way.tier === 0));
   const leadsAcross = ({ way, ends }: Link): boolean =>
@@ -102,10 +113,7 @@ export function groundOf({ features, network, land, buildings, passages, fences,
     ),
     ...markedCrossings(features, network),
   ]);
-  const bridges = ribbonsOf(
-    walked.filter(({ way }) => way.spans),
-    widthOf,
-  );
+
   const piers = unionOf(
     features
       .filter(({ tags }) => tags.man_made === "pier" || isSet(tags.bridge))
@@ -117,8 +125,8 @@ export function groundOf({ features, network, land, buildings, passages, fences,
     widthOf,
   );
   const stops = [
-    subtract(land.water, [bridges, piers]),
-    subtract(unite([land.streams, land.rails]), [bridges, crossings, levelCrossings]),
+    subtract(land.water, [spans, piers]),
+    subtract(unite([land.streams, land.rails]), [spans, crossings, levelCrossings]),
     subtract(
       ribbonsOf(roads, ({ way }) => way.carriageway),
       [crossings],
@@ -126,7 +134,14 @@ export function groundOf({ features, network, land, buildings, passages, fences,
     offset(subtract(buildings.footprint, [passages]), CLEAR),
     unionOf(fences.map(({ line, thickness }) => inflate([line], thickness / 2 + CLEAR, "square", 2))),
   ];
-  const paved = unite([streets, verges, paths, ...markedCrossings(features, network), ...landingsOf(ramps, "ground")]);
+  const paved = unite([
+    streets,
+    verges,
+    paths,
+    spans,
+    ...markedCrossings(features, network),
+    ...landingsOf(ramps, "ground"),
+  ]);
   return tidied(subtract(intersect(withoutGaps(paved, 1.2), edge), stops));
 }
 

@@ -29,7 +29,8 @@ type Findings = District & { hasWays: boolean; unjoined: Point[] };
 /** Less than this share of the floor is dropped without a word. */
 const TRIFLE = 0.001;
 
-function districtOf({ features, edge, outline }: Site): Findings {
+function districtOf(site: Site): Findings {
+  const { features, edge } = site;
   const network = new Network(features, indexOf(edge));
   const buildings = buildingsOf(features, edge);
   const land = landOf(features, edge);
@@ -53,7 +54,7 @@ function districtOf({ features, edge, outline }: Site): Findings {
     fences: [...fencesOf(features, level), ...gates],
   };
 
-  const exits = exitsOf(network, outline, walls);
+  const exits = exitsOf(network, site, walls);
   const levels = new Map<number, Region>([[0, groundOf(makings)], ...decksOf(makings, blocks)]);
   const floors = new Floors(
     levels,

@@ -1,5 +1,5 @@
-import { sum } from "../../base/lists.js";
-import { indexOf, pieceFinder, piecesOf, thicken } from "../../geometry/areas.js";
+import { groupBy, sum } from "../../base/lists.js";
+import { indexOf, nearestOn, pieceFinder, piecesOf, thicken } from "../../geometry/areas.js";
 import { inflate, smooth } from "../../geometry/clipper.js";
 import { isClosed, type Line, segmentsOf, simplify } from "../../geometry/lines.js";
 import { between, distance, type Region } from "../../geometry/plane.js";
@@ -17,7 +17,7 @@ import {
   regionOf,
   type Tags,
 } from "./features.js";
-import { isPavedArea } from "./network.js";
+import { isPavedArea, keyOf } from "./network.js";
 import { moved, partsOf, unionOf, unit } from "./shapes.js";
 
 /** What lies on the ground besides ways and buildings. */
@@ -29,11 +29,14 @@ export interface Land {
   streams: Region;
   rails: Region;
   green: Region;
+  /** Tracks that are paved, where they run along a street. */
+  tramways: Region;
 }
 
 const WATERWAYS = { river: 12, canal: 8, stream: 2, drain: 1.5, ditch: 1.5 };
 const BROAD = 5;
 const TRACK = 3;
+const STOPS_SHORT = 200;
 const TOLERANCE = 0.15;
 
 const isTrack = among("rail light_rail subway narrow_gauge funicular preserved");
@@ -56,11 +59,21 @@ export const isRailway = (tags: Tags): boolean =>
 /** The sea lies to the right of a coastline. */
 function seaOf(coast: readonly Line[], edge: Region): Region {
   if (coast.length === 0) return [];
-  const shore = thicken(coast, 0.05);
+  const edges = indexOf(edge);
+  // An extract may end a line at its last node inside.
+  const ends = groupBy(
+    coast.flatMap((line) => [line[0], line[line.length - 1]]),
+    keyOf,
+  );
+  const shortfalls = [...ends.values()].flatMap(([end, other]): Line[] => {
+    const nearest = !other && edges.encloses(...end) && nearestOn(edges, end, STOPS_SHORT);
+    return nearest ? [[end, nearest]] : [];
+  });
+  const shore = thicken([...coast, ...shortfalls], 0.05);
   const pieces = piecesOf(subtract(edge, [shore]));
   const pieceAt = pieceFinder(pieces);
   const votes = new Map<Region | undefined, number[]>(pieces.map((piece) => [piece, []]));
-  for (const [a, b] of segmentsOf(partsOf(coast, "inside", indexOf(edge)))) {
+  for (const [a, b] of segmentsOf(partsOf(coast, "inside", edges))) {
     for (const side of [-1, 1])
       votes.get(pieceAt(moved(between(a, b, 0.5), unit(a, b), 0, 0.3 * side)))?.push(-side * distance(a, b));
   }
@@ -99,5 +112,10 @@ export function landOf(all: readonly Feature[], edge: Region): Land {
     streams: cut(courses.filter(({ width }) => width < BROAD).map(({ region }) => region)),
     rails: cut(tracks.map((track) => (isYard(track) ? regionOf(track) : band(linesOf(track), TRACK)))),
     green: cut(areas(isGreen)),
+    tramways: cut(
+      features
+        .filter(({ tags }) => tags.railway === "tram" && !isSet(tags.bridge))
+        .map((tram) => band(linesOf(tram), TRACK)),
+    ),
   };
 }

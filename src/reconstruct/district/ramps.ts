@@ -90,17 +90,26 @@ function clear(network: Network, start: Node, links: readonly Link[], from: numb
 /**
  * Lays a ramp where a bridge or a tunnel leaves the ground. The map has no heights, and the real slope may be on
  * either way, so the ramp goes wherever along this one it blocks no other, as near and as gentle as can be.
+ * One that `isShared` by several links of the bridge lies wholly on the approach.
  */
-export function rampAt(network: Network, portal: Node, first: Link, around: Surroundings): Ramp | undefined {
+export function rampAt(
+  network: Network,
+  portal: Node,
+  first: Link,
+  around: Surroundings,
+  isShared = false,
+): Ramp | undefined {
   const { z, way } = first;
   const inward = runFrom(portal, first, (link) => link.z === z);
   const isGround = (link: Link): boolean => link.z === 0 && link.way.width > 0;
   const approach = straightest(portal, unit(inward.line[1], portal.at), portal.links.filter(isGround));
   const outward = runFrom(portal, approach, isGround);
+  const isSteps = way.isSteps || !!approach?.way.isSteps;
   const [ahead, behind] = [pathLength(inward.line), pathLength(outward.line)];
   const at = (metres: number): Point =>
     metres < 0 ? pointAlong(outward.line, -metres) : pointAlong(inward.line, metres);
   const own = new Set([...inward.links, ...outward.links]);
+  const starts = isShared ? RUNS.map((run) => -LANDING / 2 - 0.01 - run * Math.abs(z)) : STARTS;
   const others = around.linksNear(portal.at, portal.at, REACH + way.width).filter((link) => !own.has(link));
   const ramps = around.ramps.filter(({ ground }) => distance(ground, portal.at) < 3 * REACH);
   // The ways that the bridge crosses: a ramp that starts on their floor would join them to it.
@@ -115,7 +124,9 @@ export function rampAt(network: Network, portal: Node, first: Link, around: Surr
     });
   const [inner, outer] = [forks(inward, 1), [...(portal.links.length > 2 ? [0] : []), ...forks(outward, -1)]];
   // Half of a short bridge is left for the ramp at its other end.
-  const last = Math.min(ahead < REACH ? ahead / 2 : ahead, ...inner.map((fork) => fork - LANDING / 2));
+  const last = isShared
+    ? -LANDING / 2
+    : Math.min(ahead < REACH ? ahead / 2 : ahead, ...inner.map((fork) => fork - LANDING / 2));
   const earliest = Math.max(LANDING - behind, ...outer.map((fork) => fork + LANDING / 2));
 
   const isClear = (ramp: Ramp): boolean => {
@@ -132,7 +143,11 @@ export function rampAt(network: Network, portal: Node, first: Link, around: Surr
     );
   };
   const widths = [...new Set([1, 0.6, 0.3, 0].map((share) => Math.max(LEAST_WIDTH, share * way.width)))];
-  const options = STARTS.filter((from) => from >= Math.min(0, earliest) && (from >= earliest || outer.length === 0))
+  const options = starts
+    .filter(
+      (from) =>
+        from >= Math.min(0, earliest) && (from >= earliest || outer.length === 0) && (!isShared || from >= earliest),
+    )
     .flatMap((from) => RUNS.map((run) => ({ from, run, to: from + run * Math.abs(z) })))
     .filter(({ to }) => to <= last)
     .flatMap(({ from, to, run }) => {
@@ -141,11 +156,11 @@ export function rampAt(network: Network, portal: Node, first: Link, around: Surr
       const intrudes = crossed.some(
         (link) => distanceToSegment(...link.ends[0].at, ...link.ends[1].at, ...ground) < link.way.width / 2 + 2,
       );
-      const steep = way.isSteps ? Math.abs(run - 1.8) : 30 / run;
+      const steep = isSteps ? Math.abs(run - 1.8) : 30 / run;
       return widths.map((width) => ({
         from,
         to,
-        ramp: { ground, deck, z, width, isSteps: run < STEPS_BELOW || way.isSteps },
+        ramp: { ground, deck, z, width, isSteps: run < STEPS_BELOW || isSteps },
         cost: Math.abs(from) / 2 + steep + 20 * (1 - width / way.width) + (intrudes ? 30 : 0),
       }));
     });

@@ -25,6 +25,7 @@ export interface Site {
   edge: Region;
   /** Where the map ends: `edge`, but for a map that is taken whole, which has room round it. */
   outline: Region;
+  isCut: boolean;
   /** In the scene's coordinates. */
   origin: Point;
   crs: string;
@@ -170,6 +171,7 @@ export async function siteOf(
     features,
     edge: isCut ? outline : [ringOfBounds(boundsOf(outline[0], ROOM))],
     outline,
+    isCut,
     origin,
     crs: frame.crs,
     units:

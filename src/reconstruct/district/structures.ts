@@ -71,6 +71,7 @@ export function separateLevels(network: Network, { buildings, squares }: Crossab
   const portalsOf = (group: Link[]): Node[] => [...new Set(group.flatMap(({ ends }) => ends))].filter(isPortal);
   for (const { group } of moved) if (group[0].z < 0) dropDeadEnds(network, group, new Set(portalsOf(group)));
 
+  const around = { buildings, ramps: found.ramps, linksNear };
   // The widest first: a pavement can share the ramp of its road.
   const widest = (group: Link[]): number => group.reduce((most, { way }) => Math.max(most, way.width), 0);
   for (const { group, crosses } of moved.sort((a, b) => widest(b.group) - widest(a.group))) {
@@ -79,9 +80,14 @@ export function separateLevels(network: Network, { buildings, squares }: Crossab
     const before = found.ramps.length;
     const missed: Point[] = [];
     for (const portal of portalsOf(kept)) {
-      for (const link of portal.links.filter((own) => own.z === z)) {
-        const ramp =
-          network.links.has(link) && rampAt(network, portal, link, { buildings, ramps: found.ramps, linksNear });
+      const links = portal.links.filter((own) => own.z === z);
+      // Stairs that come down to the middle of a tunnel must not bring the tunnel up to them.
+      const isMidway = links.length > 1 && portal.links.length === links.length + 1;
+      const shared = isMidway && rampAt(network, portal, links[0], around, true);
+      if (shared) found.ramps.push(shared);
+      else if (isMidway && z < 0) missed.push(portal.at);
+      for (const link of shared || (isMidway && z < 0) ? [] : links) {
+        const ramp = network.links.has(link) && rampAt(network, portal, link, around);
         if (ramp) found.ramps.push(ramp);
         else missed.push(portal.at);
       }
