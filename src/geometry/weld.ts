@@ -1,4 +1,4 @@
-import { around, isIntricate, sidesBeyond } from "./crop.js";
+import { around, isIntricate, liesBeyond, sidesBeyond } from "./crop.js";
 import { boundsOf, distance, edgesOf, nearestFraction, type Point, type Region } from "./plane.js";
 import { SegmentIndex } from "./segment-index.js";
 
@@ -9,8 +9,9 @@ const TOLERANCE = 0.004;
  * have the very same edges. `snap` also moves its own corners onto the other's.
  */
 export function welded(region: Region, other: Region, meets: (point: Point) => boolean, snap: boolean): Region {
-  const theirs = new SegmentIndex(edgesOf(around(other, region)));
-  const box = boundsOf(other.flat(), 2 * TOLERANCE);
+  const near = around(other, region);
+  const theirs = new SegmentIndex(edgesOf(near));
+  const box = boundsOf(near.flat(), 2 * TOLERANCE);
   const cornersNear = (a: Point, b: Point): Point[] => {
     if (sidesBeyond(a, box) & sidesBeyond(b, box)) return [];
     // An outline may pass a corner many times, and each welding would multiply them.
@@ -23,11 +24,12 @@ export function welded(region: Region, other: Region, meets: (point: Point) => b
   };
   const isLarge = isIntricate(region);
   return region.map((original) => {
-    if (original.reduce((sides, corner) => sides & sidesBeyond(corner, box), 15) && isLarge) return original;
+    if (isLarge && liesBeyond(original, box)) return original;
     const ring = snap ? original.map(snapped) : original;
     return ring.flatMap((a, i) => {
       const b = ring[(i + 1) % ring.length];
       if (distance(a, b) === 0) return [];
+      if (sidesBeyond(a, box) & sidesBeyond(b, box)) return [a];
       const along = (point: Point): number => nearestFraction(...a, ...b, ...point);
       const isOnEdge = (point: Point): boolean =>
         along(point) > 0 &&

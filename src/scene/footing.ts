@@ -46,6 +46,7 @@ export class Footing {
   readonly own: Region[];
   readonly walkable: Region[];
   private readonly cuts: Region[][];
+  private readonly allCuts: Region[] = [];
   private readonly opens: OpenFloor[] = [];
   private readonly joins: Join[][] = [];
   private readonly treads: boolean[] = [];
@@ -171,8 +172,11 @@ export class Footing {
   private bridge(a: number, b: number, within?: Region): Region {
     const joint = intersect(this.rimOf(a, within), this.rimOf(b, within));
     if (joint.length === 0) return joint;
-    const cuts = [...this.cuts[a], ...this.cuts[b]].flat();
-    return subtract(within ? intersect(joint, within) : joint, [around(cuts, joint)]);
+    const cuts = [a, b].map((i) => {
+      this.allCuts[i] ??= this.cuts[i].flat();
+      return around(this.allCuts[i], joint);
+    });
+    return subtract(within ? intersect(joint, within) : joint, cuts);
   }
 
   /** A surface, grown by a hair. Of a whole district, only the part near `within` is. */
