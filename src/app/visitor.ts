@@ -25,7 +25,7 @@ export class Visitor {
   constructor(
     readonly plan: Plan,
     near?: Point,
-    z = plan.storeys[0].elevation,
+    z = plan.storeys[plan.ground].elevation,
   ) {
     const navmesh = new Navmesh(plan, this.body);
     this.navmesh = navmesh;

@@ -9,7 +9,7 @@ import type { Review } from "../sim/checks/review.js";
 import { Navmesh } from "../world/navmesh.js";
 import { KEY, MAP_INKS } from "./import-inks.js";
 import { type Markup, markup } from "./markup.js";
-import { MARGIN, type Pen } from "./preview-pen.js";
+import type { Pen } from "./preview-pen.js";
 
 const INKS = {
   Floor: "#f6ecd2",
@@ -89,7 +89,6 @@ export function districtOf(pen: Pen, { mapLines = [] }: Building, { places, dist
       use === "station" ? 8 : Math.max(3, 7 * crowd),
     ),
   );
-  const { width, height } = pen.frame;
   return markup`${covers.slice(0, -1)}${pen.area(
     floors((z) => z === street),
     INKS.Floor,
@@ -108,6 +107,5 @@ ${dots}${pen.dots(
   scene.entrances.map(({ at }) => at),
   INKS.Entrance,
   8,
-)}
-${!!scene.credit && markup`<text x="${width - MARGIN}" y="${height - 22}" text-anchor="end" font-size="13">${scene.credit}</text>`}`;
+)}`;
 }

@@ -61,7 +61,7 @@ export function levelOf(plan: Plan, item: Item): number {
   const heights = item.from && item.to ? [item.from[2], item.to[2]] : [pointsOf(item)[0][2]];
   if (item.at) return plan.heightOf(item.at);
   if (item.base !== undefined) return item.base + (heights[0] ?? 0);
-  return item.elevation ?? Math.min(...heights.map((z) => z ?? plan.storeys[0].base));
+  return item.elevation ?? Math.min(...heights.map((z) => z ?? plan.storeys[plan.ground].base));
 }
 
 /** Every position of an item, in the order in which `mapPoints` visits them. */

@@ -38,7 +38,7 @@ export class GateMeter {
     this.from = plan.toLocal(from);
     this.angle = Math.atan2(end[1] - this.from[1], end[0] - this.from[0]);
     this.length = distance(this.from, end);
-    this.storey = plan.storeyAt(from[2] ?? plan.storeys[0].base);
+    this.storey = plan.storeyAt(from[2] ?? plan.storeys[plan.ground].base);
     this.area = this.openArea();
   }
 

@@ -27,7 +27,10 @@ export function osmXml(things, size) {
     return node;
   };
   /** @param {Tags} tags */
-  const tagged = (tags) => Object.entries(tags).map(([key, value]) => `<tag k="${key}" v="${value}"/>`).join("");
+  const tagged = (tags) =>
+    Object.entries(tags)
+      .map(([key, value]) => `<tag k="${key}" v="${value}"/>`)
+      .join("");
   const ways = things.flatMap(({ tags, points }, i) => {
     if (points.length > 1)
       return `<way id="${i + 1}">${points.map((at) => `<nd ref="${nodeAt(at).id}"/>`).join("")}${tagged(tags)}</way>`;
@@ -53,7 +56,10 @@ const PITCH = 80;
 export function syntheticCity(side) {
   const count = Math.round(side / PITCH);
   /** @param {number} i @param {number} j @returns {Point} */
-  const at = (i, j) => [(i + 0.5) * PITCH + 12 * Math.sin(0.9 * j + 0.3 * i), (j + 0.5) * PITCH + 12 * Math.sin(0.7 * i)];
+  const at = (i, j) => [
+    (i + 0.5) * PITCH + 12 * Math.sin(0.9 * j + 0.3 * i),
+    (j + 0.5) * PITCH + 12 * Math.sin(0.7 * i),
+  ];
   const along = Array.from({ length: 4 * count + 5 }, (_, k) => k / 4 - 1);
   /** @type {Thing[]} */
   const things = [];
@@ -71,7 +77,13 @@ export function syntheticCity(side) {
       }
       for (const u of [0.11, 0.37, 0.63]) {
         for (const v of [0.11 + u / 20, 0.6 - u / 20]) {
-          const ring = [[u, v], [u + 0.26, v], [u + 0.26, v + 0.28], [u, v + 0.28], [u, v]];
+          const ring = [
+            [u, v],
+            [u + 0.26, v],
+            [u + 0.26, v + 0.28],
+            [u, v + 0.28],
+            [u, v],
+          ];
           add({ building: "yes", "building:levels": 3 + ((i + j) % 4) }, ...ring);
         }
         add({ natural: "tree" }, [u + 0.1, 0.05]);

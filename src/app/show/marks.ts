@@ -71,7 +71,7 @@ export function addMarks({ layers, editing, interval }: Theatre, pane: Pane): vo
     for (const { outline } of plan.scene.zones)
       drawing.band(outline.map(plan.toLocal), lineWidth(plan), INK.zone, {
         closed: true,
-        level: outline[0][2] ?? plan.storeys[0].elevation,
+        level: outline[0][2] ?? plan.storeys[plan.ground].elevation,
       });
     labels.set(
       "Zones",

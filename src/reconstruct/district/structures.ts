@@ -1,4 +1,4 @@
-import { sum } from "../../base/lists.js";
+import { groupBy, sum } from "../../base/lists.js";
 import { distance, type Point } from "../../geometry/plane.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import { groupsOf, indexOfLinks, type Link, lengthOf, type Network, type Node, segmentOf } from "./network.js";
@@ -33,13 +33,23 @@ export function separateLevels(network: Network, { buildings, squares }: Crossab
   const walked = [...network.links].filter(({ way }) => way.width > 0);
   const index = indexOfLinks(walked);
   const found: Structures = { ramps: [], unjoined: [] };
-  const pending = new Set(walked.filter(({ way }) => way.tier !== 0));
-  const crossedBy = (link: Link): Link[] =>
+  const touchedBy = (link: Link): Link[] =>
     index
       .near(...link.ends[0].at, ...link.ends[1].at)
       .filter((i) => index.touches(i, ...link.ends[0].at, ...link.ends[1].at))
       .map((i) => walked[i])
-      .filter((other) => !pending.has(other) && !other.ends.some((end) => link.ends.includes(end)));
+      .filter((other) => !other.ends.some((end) => link.ends.includes(end)));
+  // A "tunnel" that is not said to be below the ground, and runs through a building, is its hall or its arcade.
+  for (const [way, links] of groupBy(
+    walked.filter(({ way }) => way.isPassage && way.tier < 0),
+    ({ way }) => way,
+  )) {
+    const isInside = lengthWithin(buildings, links) > sum(links.map(lengthOf)) / 2;
+    const passesUnder = links.flatMap(touchedBy).some((other) => other.way.tier === 0 && !other.way.isPassage);
+    if (isInside && !passesUnder) Object.assign(way, { tier: 0, spans: false });
+  }
+  const pending = new Set(walked.filter(({ way }) => way.tier !== 0));
+  const crossedBy = (link: Link): Link[] => touchedBy(link).filter((other) => !pending.has(other));
   const height = (group: Link[]): number => group.reduce((most, { way }) => Math.max(most, Math.abs(way.tier)), 0);
   const groups = [-1, 1].flatMap((sign) => groupsOf([...pending].filter(({ way }) => Math.sign(way.tier) === sign)));
 

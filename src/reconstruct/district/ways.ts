@@ -91,7 +91,7 @@ function tierOf(tags: Tags): number {
 /** Undefined for what is no way, or none that the public walks on or is stopped by. */
 export function wayOf(tags: Tags): Way | undefined {
   const found = classOf(tags);
-  if (!found || isSet(tags.indoor)) return undefined;
+  if (!found) return undefined;
   const [usual, usualWidth, pavement, weight] = found;
   const [tier, levels, layer] = [tierOf(tags), levelsOf(tags), layerOf(tags)];
   const isMotorway = tags.highway?.startsWith("motorway") || isSet(tags.motorroad);
@@ -102,7 +102,8 @@ export function wayOf(tags: Tags): Way | undefined {
   const isBelow = layer < 0 || levels.some((level) => level < 0) || tags.location === "underground";
   const isUpstairs = levels.length > 0 && Math.min(...levels) > 1;
   const isCovered = isSet(tags.covered) || isSet(tags.tunnel) || isSet(tags.arcade);
-  if ((tags.highway === "corridor" && !isCovered) || (isUpstairs && !isSet(tags.bridge))) return undefined;
+  const isIndoors = tags.highway === "corridor" || isSet(tags.indoor);
+  if ((isIndoors && !isCovered) || (isUpstairs && !isSet(tags.bridge))) return undefined;
 
   const sides = pavementsOf(tags);
   // Roads go underground to car parks and to pass a district by.

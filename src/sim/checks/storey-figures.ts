@@ -143,7 +143,7 @@ function measureStorey(world: World, places: Places, storey: number, district?: 
       );
 
   const rooms = places.rooms.flatMap(({ room }, i) =>
-    room && plan.storeyAt(plan.scene.zones[i].outline[0][2] ?? -Infinity) === storey ? room : [],
+    room && plan.storeyAt(plan.scene.zones[i].outline[0][2] ?? plan.storeys[plan.ground].base) === storey ? room : [],
   );
   const unreached = rooms.filter(
     (room) =>

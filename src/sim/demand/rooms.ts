@@ -72,7 +72,7 @@ export function roomsOf(plan: Plan, terrain: Terrain, body: Body): Room[] {
 
   return plan.scene.zones.map(({ id, outline }) => {
     const ring = anticlockwise(outline.map(plan.toLocal));
-    const z = outline[0][2] ?? plan.storeys[0].elevation;
+    const z = outline[0][2] ?? plan.storeys[plan.ground].elevation;
     const area = signedArea(ring);
     const { minX, minY, maxX, maxY } = boundsOf(ring);
     const finest = Math.max(FINEST, Math.sqrt(((maxX - minX) * (maxY - minY)) / MOST_TRIED));
