@@ -31,7 +31,11 @@ export class Pane {
     readonly frame: Signal<Frame>,
   ) {
     this.cameras = new Cameras(stage);
-    this.element = h("div", "pane", stage.canvas, this.labels.element, this.caption);
+    const credit = h("p", "credit");
+    this.element = h("div", "pane", stage.canvas, this.labels.element, this.caption, credit);
+    this.scene.subscribe((scene) => {
+      credit.textContent = scene.credit ?? "";
+    });
   }
 
   /** Without the aids to working, such as warnings and handles, it is fit to be shown. */

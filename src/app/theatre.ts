@@ -47,6 +47,7 @@ export class Theatre {
     traces: new Signal(true),
     entrances: new Signal(true),
     attractors: new Signal(true),
+    places: new Signal(true),
     gates: new Signal(false),
     zones: new Signal(false),
     changes: new Signal(false),

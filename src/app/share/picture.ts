@@ -3,7 +3,7 @@ import type { Run } from "../run.js";
 import { heatPaints } from "../show/heat.js";
 import type { Theatre } from "../theatre.js";
 import { h } from "../ui/dom.js";
-import { drawSheet, framePanes, type SheetSize, type Titles } from "./sheet.js";
+import { drawCredit, drawSheet, framePanes, type SheetSize, type Titles } from "./sheet.js";
 
 /** Pixels across and down, and to the inch. */
 export const PAPERS = {
@@ -130,7 +130,12 @@ export async function viewsOfOptions(theatre: Theatre): Promise<string[]> {
         theatre.secondPane(run).paint.value = paints[i];
         pane.stage.frame(VIEW.width, VIEW.height, VIEW.ratio, aspect);
         pane.draw(false);
-        return pane.stage.canvas.toDataURL("image/jpeg", 0.88);
+        const pen = penFor(VIEW.width * VIEW.ratio, VIEW.height * VIEW.ratio);
+        pen.scale(VIEW.ratio, VIEW.ratio);
+        pen.textBaseline = "middle";
+        pen.drawImage(pane.stage.canvas, 0, 0, VIEW.width, VIEW.height);
+        drawCredit(pen, pane, VIEW.width, VIEW.height);
+        return pen.canvas.toDataURL("image/jpeg", 0.88);
       }),
     );
   } finally {

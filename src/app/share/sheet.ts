@@ -55,6 +55,12 @@ function tag(pen: Pen, text: string, x: number, y: number, size: number, colour:
   pen.textAlign = "left";
 }
 
+/** Whose map it is, in the bottom right corner of a view. */
+export function drawCredit(pen: Pen, { scene }: Pane, right: number, bottom: number): void {
+  const { credit } = scene.value;
+  if (credit) tag(pen, credit, right - write(pen, credit, 0, 0, 10, "transparent") / 2 - 8, bottom - 10, 10, INK.text);
+}
+
 /** The scale bar and the north arrow, in the bottom right corner of a view. */
 function drawBearings(pen: Pen, { cameras }: Pane, right: number, bottom: number): void {
   if (cameras.isFirstPerson) return;
@@ -86,10 +92,11 @@ function drawLegend(pen: Pen, entries: readonly LegendEntry[], right: number, to
   for (let first = 3 * Math.floor((keys.length - 1) / 3); first >= 0; first -= 3) {
     const column = keys.slice(first, first + 3);
     left -= 22 + Math.max(...column.map(({ title }) => write(pen, title, 0, 0, 12, "transparent", 210)));
-    for (const [row, { title, colour }] of column.entries()) {
+    for (const [row, { title, colour, isDot }] of column.entries()) {
       write(pen, title, left + 22, top + 24 + ROW * row, 12, INK.text, 210);
       pen.fillStyle = colour;
-      pen.fillRect(left, top + 22 + ROW * row, 15, 4);
+      if (isDot) pen.fill(new Path2D(`M${left + 7} ${top + 24 + ROW * row}a4 4 0 1 1 0 0.01`));
+      else pen.fillRect(left, top + 22 + ROW * row, 15, 4);
     }
     left -= MARGIN;
   }
@@ -134,6 +141,7 @@ export function drawSheet(
     pane.draw(false);
     pen.drawImage(stage.canvas, left, 0, stage.width, stage.height);
     for (const { text, x, y, colour } of labels.placed) tag(pen, text, left + x, y, 11, colour);
+    drawCredit(pen, pane, left + stage.width, stage.height);
     if (panes.length > 1) tag(pen, caption.textContent ?? "", left + stage.width / 2, 32, 18, INK.text);
   }
   drawBearings(pen, panes[panes.length - 1], width, height - FOOT);

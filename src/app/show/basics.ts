@@ -1,4 +1,5 @@
 import type { Theatre } from "../theatre.js";
+import { addDistrictMarks } from "./district-marks.js";
 import { addFixtures } from "./fixtures.js";
 import { addHeat } from "./heat.js";
 import { addMarks } from "./marks.js";
@@ -14,7 +15,7 @@ export const NO_WEBGL =
 /** All that draws a run, in the app and in an exported page alike. */
 export function addBasics(theatre: Theatre): void {
   addStoreys(theatre);
-  for (const add of [addScenery, addModels, addFixtures, addTraces, addMarks])
+  for (const add of [addScenery, addModels, addFixtures, addTraces, addDistrictMarks, addMarks])
     theatre.eachPane((pane) => add(theatre, pane));
   addHeat(theatre);
   addSideBySide(theatre);

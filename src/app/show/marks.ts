@@ -3,6 +3,7 @@ import { grouped } from "../../base/words.js";
 import { circle, clamp } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
 import { middleOf } from "../../scene/counters.js";
+import { isDistrict } from "../../scene/district.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Pane } from "../pane.js";
 import { watchAll } from "../signal.js";
@@ -10,6 +11,8 @@ import type { Theatre } from "../theatre.js";
 import { Drawing } from "../view/drawing.js";
 
 const ATTRACTOR = "#9c5310";
+/** Metres to a pixel. From further away, the names round the edge of a district would crowd it. */
+const NEAR = 0.3;
 
 /** A position of the scene as a point of the view. */
 export const inView = (plan: Plan, position: readonly number[]): number[] => [
@@ -52,7 +55,7 @@ export function addMarks({ layers, editing, interval }: Theatre, pane: Pane): vo
         drawing.patch([circle(plan.toLocal(at), radius)], colour, 0.3, plan.heightOf(at));
       labels.set(
         title,
-        discs.map(({ id, at }) => ({ at: inView(plan, at), text: id, colour })),
+        discs.map(({ id, at }) => ({ at: inView(plan, at), text: id, colour, within: isDistrict(plan.scene) ? NEAR : undefined })),
       );
       return discs.length;
     });

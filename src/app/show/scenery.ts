@@ -1,5 +1,6 @@
 import { kindOf } from "../../brains/kinds.js";
 import { clamp } from "../../geometry/plane.js";
+import { isDistrict } from "../../scene/district.js";
 import type { Pane } from "../pane.js";
 import { groupName } from "../plain-words.js";
 import { onChange, watchAll } from "../signal.js";
@@ -9,6 +10,8 @@ import { Model } from "../view/model.js";
 
 /** A person is never drawn narrower than about this many pixels. */
 const LEAST_PIXELS = 5;
+/** In a district, people are magnified no more than this, or they would stand over the roofs. */
+const AMONG_BUILDINGS = 5;
 
 export function magnification(metresPerPixel: number): number {
   return clamp((LEAST_PIXELS * metresPerPixel) / 0.45, 1, 30);
@@ -29,6 +32,9 @@ export function addScenery({ player }: Theatre, pane: Pane): void {
   cameras.view.subscribe((view) => {
     model.asPlan = stage.asPlan = view === "plan";
   });
+  watchAll([cameras.view, plan], () => {
+    stage.isOutdoors = cameras.isFirstPerson && isDistrict(plan.value.scene);
+  });
   scene.subscribe(({ populations }) => {
     figures.byPopulation = populations.length > 1;
     const entries = populations.slice(0, CLOTHES.length).map((population, i) => {
@@ -42,7 +48,7 @@ export function addScenery({ player }: Theatre, pane: Pane): void {
   });
   onChange(frame, stage.redraw);
   pane.beforeDrawing.push(() => {
-    figures.magnify = magnification(cameras.pixel);
+    figures.magnify = Math.min(magnification(cameras.pixel), isDistrict(plan.value.scene) ? AMONG_BUILDINGS : Infinity);
     figures.viewer = cameras.isFirstPerson ? cameras.eyes.position : undefined;
     figures.show(frame.value.agents, player.blend, player.time);
   });

@@ -1,5 +1,7 @@
 import { Plane, Vector3 } from "three";
 import { rounded } from "../../base/words.js";
+import { clamp } from "../../geometry/plane.js";
+import { isDistrict } from "../../scene/district.js";
 import type { Pane } from "../pane.js";
 import { watchAll } from "../signal.js";
 import { ALL_STOREYS, type Theatre } from "../theatre.js";
@@ -21,17 +23,19 @@ export function addStoreys(theatre: Theatre): void {
   watchAll([session.opened], () => {
     // An imported building hides its own floors, so it opens at the one that people come in on.
     const plan = session.plan.value;
-    choice.value = session.scene.value.source && plan.storeys.length > 1 ? String(plan.storeyAt(0.5)) : ALL_STOREYS;
+    choice.value = plan.scene.source && !isDistrict(plan.scene) && plan.storeys.length > 1 ? String(plan.storeyAt(0.5)) : ALL_STOREYS;
   });
   watchAll([choice, editing, session.plan], () => {
-    if (choice.value === ALL_STOREYS && editing.value && session.plan.value.storeys.length > 1) choice.value = "0";
+    const { storeys, scene } = session.plan.value;
+    // A district is edited whole: a cut at its lowest bridge would take the top off every building.
+    if (choice.value === ALL_STOREYS && editing.value && storeys.length > 1 && !isDistrict(scene)) choice.value = "0";
   });
   theatre.eachPane((pane) => watchAll([choice, pane.plan, pane.cameras.view], () => cutAway(pane, choice.value)));
 }
 
 function cutAway({ plan, cameras, stage }: Pane, choice: string): void {
-  const { storeys } = plan.value;
-  const storey = Math.max(0, Math.min(storeys.length - 1, Number.parseInt(choice, 10) || 0));
+  const { storeys, ground } = plan.value;
+  const storey = choice === ALL_STOREYS ? ground : clamp(Number.parseInt(choice, 10) || 0, 0, storeys.length - 1);
   const cuts = choice !== ALL_STOREYS && !cameras.isFirstPerson;
   const low = cuts && storey > 0 && choice.endsWith("only") ? storeys[storey].base - UNDER_SLAB : -Infinity;
   const high = cuts ? (storeys[storey + 1]?.base ?? Infinity) - UNDER_SLAB : Infinity;
@@ -52,11 +56,15 @@ export function storeyPicker({ session, storeys: choice }: Theatre): HTMLElement
     choice.value = picker.value;
   };
   watchAll([choice, session.plan], () => {
-    const { storeys } = session.plan.value;
+    const { storeys, scene, ground } = session.plan.value;
     const option = (value: string, text: string): Node =>
       h("option", { value, selected: value === choice.value }, text);
     const name = (i: number): string => `storey ${i} (${rounded(storeys[i].elevation)} m)`;
     picker.hidden = storeys.length === 1;
+    const level = (i: number): string =>
+      i === ground ? "Street level" : `${i < ground ? "Below" : "Above"} ground (${rounded(storeys[i].elevation)} m)`;
+    if (isDistrict(scene))
+      return fill(picker, option(ALL_STOREYS, "All levels"), ...storeys.map((_, i) => option(String(i), level(i))));
     fill(
       picker,
       option(ALL_STOREYS, "All storeys"),

@@ -2,7 +2,7 @@ import { SCALES, type ScaleName } from "../../reports/colours.js";
 import { fill, h } from "./dom.js";
 
 export type LegendEntry = { title: string; isAid?: boolean } & (
-  | { colour: string }
+  | { colour: string; isDot?: boolean }
   | { note?: string; scale: ScaleName; low: string; high: string }
 );
 
@@ -36,7 +36,7 @@ export class Legend {
 
 function render(entry: LegendEntry): HTMLElement {
   if ("colour" in entry) {
-    return h("div", {}, h("i", { className: "swatch", style: `background:${entry.colour}` }), entry.title);
+    return h("div", entry.isDot ? "dot" : "", h("i", { className: "swatch", style: `background:${entry.colour}` }), entry.title);
   }
   const ramp = h("div", { className: "ramp", style: `background:linear-gradient(90deg,${SCALES[entry.scale]})` });
   return h(

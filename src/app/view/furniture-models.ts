@@ -31,7 +31,7 @@ function foliage(count: number, place: (random: () => number, i: number) => numb
 }
 
 /** Each look as pieces in metres, facing north. */
-const MODELS: Partial<Record<Look | "round-table", () => Piece[]>> = {
+const MODELS: Partial<Record<Look | "round-table" | "plain-crown", () => Piece[]>> = {
   table: () => [
     [OAK, box(0, 0, 1.2, 0.8, 0.7, 0.74)],
     ...atCorners(0.53, 0.33, (x, y) => [STEEL, box(x, y, 0.04, 0.04, 0, 0.7)]),
@@ -82,6 +82,10 @@ const MODELS: Partial<Record<Look | "round-table", () => Piece[]>> = {
       const angle = i * (i < 7 ? 0.9 : 1.26);
       return [away * Math.cos(angle), away * Math.sin(angle), z + 0.3 * random(), 0.68 + 0.22 * random(), 0.9];
     }),
+  ],
+  "plain-crown": () => [
+    ["#8b7560", column([0, 0], [0, 1], [0.1, 0.06], 5)],
+    ...foliage(3, (_, i) => [0.55 * Math.cos(2.1 * i), 0.55 * Math.sin(2.1 * i), 1.3 + 0.35 * i, 1.25, 0.9]),
   ],
   bollard: () => [
     [STEEL, column([0, 0], [0, 0.78], [0.1])],

@@ -8,6 +8,8 @@ export interface Label {
   colour: string;
   /** Shown above its point, clear of the pointer. */
   raised?: boolean;
+  /** Shown only from so near that a pixel is less than this many metres. */
+  within?: number;
   /** An aid to working, which is left out of what a client sees. */
   isAid?: boolean;
 }
@@ -33,8 +35,10 @@ export class Labels {
   place(cameras: Cameras, width: number, height: number, withAids: boolean): void {
     const placed: PlacedLabel[] = [];
     const halfOf = (text: string): number => 3.4 * text.length + 5;
+    const { pixel } = cameras;
     for (const label of [...this.groups.values()].reverse().flat()) {
-      const { at, text, raised, isAid } = label;
+      const { at, text, raised, isAid, within = Infinity } = label;
+      if (pixel > within) continue;
       if (!cameras.shows(at[2] ?? cameras.level) || (isAid && !withAids) || cameras.isFirstPerson) continue;
       this.point.set(at[0], at[1], at[2] ?? cameras.level);
       const { x, y, z } = this.point.project(cameras.current);

@@ -3,7 +3,7 @@ import { seededRandom } from "../../base/random.js";
 import { type Bounds, boundsOf, ringOfBounds } from "../../geometry/plane.js";
 import type { Solid } from "../../scene/solids.js";
 
-function blankCanvas(width: number, height: number): CanvasRenderingContext2D {
+export function blankCanvas(width: number, height: number): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   // Asking to read it keeps the canvas off the graphics card, where thousands of small paths are slow.
   const context = canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;

@@ -2,6 +2,7 @@ import {
   type Camera,
   Color,
   DirectionalLight,
+  Fog,
   Group,
   HemisphereLight,
   type Material,
@@ -14,6 +15,8 @@ import {
 } from "three";
 
 const SKY = "#dde1de";
+/** Over a street, and the metres between which things fade into it. */
+const OPEN_SKY = { colour: "#d6e4ec", near: 120, far: 1400 };
 const PAPER = "#f3f4f2";
 const TO_SUN = new Vector3(0.42, -0.5, 0.76).normalize();
 /** Over a plan the sun stands high, so that a shadow only hints at a height. */
@@ -43,6 +46,11 @@ export class Stage {
   widening = 1;
   private readonly sun = new DirectionalLight("#fff3df");
   private readonly aids = new Group();
+  private readonly haze = new Fog(OPEN_SKY.colour, OPEN_SKY.near, OPEN_SKY.far);
+  /** On paper the ground round the model is nearly white, which spares the ink. */
+  onPaper = false;
+  /** Whether the camera stands in a street. */
+  isOutdoors = false;
 
   constructor(label = "The scene") {
     const { renderer, scene, sun, canvas } = this;
@@ -79,11 +87,6 @@ export class Stage {
   addAids(...objects: Object3D[]): void {
     this.aids.add(...objects);
     this.redraw();
-  }
-
-  /** On paper the ground round the model is nearly white, which spares the ink. */
-  set onPaper(on: boolean) {
-    (this.scene.background as Color).set(on ? PAPER : SKY);
   }
 
   /** Draws at a picture's size, with so many pixels to each of its own, until `resize`. `aspect` is the screen's. */
@@ -133,6 +136,8 @@ export class Stage {
 
   draw(camera: Camera, withAids: boolean): void {
     this.aids.visible = withAids;
+    (this.scene.background as Color).set(this.isOutdoors ? OPEN_SKY.colour : this.onPaper ? PAPER : SKY);
+    this.scene.fog = this.isOutdoors ? this.haze : null;
     this.renderer.render(this.scene, camera);
     this.stale = false;
   }

@@ -57,7 +57,8 @@ export class Surfaces {
     const geometry = new BufferGeometry();
     geometry.setAttribute("position", new Float32BufferAttribute(this.positions, 3));
     geometry.setAttribute("color", new Float32BufferAttribute(this.colours, 3));
-    const plan = this.positions.filter((_, i) => i % 3 < 2);
+    const plan = new Float32Array((2 * this.positions.length) / 3);
+    for (let i = 0; i < plan.length; i++) plan[i] = this.positions[i + (i >> 1)];
     geometry.setAttribute("uv", new Float32BufferAttribute(plan, 2));
     geometry.computeVertexNormals();
     return geometry;
