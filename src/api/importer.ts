@@ -2,6 +2,7 @@ import { blaming, groupAlike, InputError, type Problem } from "../base/problems.
 import { quote } from "../base/words.js";
 import type { Role } from "../formats/drawing.js";
 import type { InputFile, Picture, ReadOptions } from "../formats/format.js";
+import type { MapLayer } from "../formats/map.js";
 import { type NamedContent, readFiles } from "../formats/read.js";
 import { type Building, UNJOINED_FLOOR } from "../reconstruct/building.js";
 import { mended } from "../reconstruct/mend/mend.js";
@@ -88,6 +89,11 @@ export class Importer {
 
   get kind(): NamedContent["kind"] {
     return this.contents[0].kind;
+  }
+
+  /** Of the files that are maps. */
+  get layers(): MapLayer[] {
+    return this.contents.flatMap((content) => (content.kind === "map" ? content.layers : []));
   }
 
   get picture(): Picture | undefined {

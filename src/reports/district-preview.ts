@@ -10,6 +10,7 @@ import { Navmesh } from "../world/navmesh.js";
 import { KEY, MAP_INKS } from "./import-inks.js";
 import { type Markup, markup } from "./markup.js";
 import type { Pen } from "./preview-pen.js";
+import { inkOfUse, useKey } from "./use-inks.js";
 
 const INKS = {
   Floor: "#f6ecd2",
@@ -23,25 +24,10 @@ const INKS = {
   Entrance: KEY.Entrance,
 };
 const COVER_INKS = { green: "#dcebd2", water: "#bfdcf0", rail: "#e2dfe6", road: "#eadcb9" };
-const USE_INKS = new Map([
-  ["shop", "#d6479a"],
-  ["food", "#e8820c"],
-  ["office", "#5a6b85"],
-  ["leisure", "#18a0a0"],
-  ["school", "#a69200"],
-  ["home", "#8a5a3c"],
-  ["stop", "#2f6fe0"],
-  ["station", "#10225e"],
-]);
-const inkOf = (use: string): string => USE_INKS.get(use) ?? MAP_INKS.place;
 
 /** The colours that a district's picture uses, with their names. */
 export function districtKey({ district }: Review): [string, string][] {
-  const uses = district?.figures.uses.map(({ use }) => (USE_INKS.has(use) ? use : "other")) ?? [];
-  return [
-    ...Object.entries(INKS),
-    ...[...new Set(uses)].map((use): [string, string] => [use[0].toUpperCase() + use.slice(1), inkOf(use)]),
-  ];
+  return [...Object.entries(INKS), ...useKey(district?.figures.uses.map(({ use }) => use) ?? [])];
 }
 
 const flat = (ring: readonly Position[]): Point[] => ring.map(([x, y]) => [x, y]);
@@ -85,7 +71,7 @@ export function districtOf(pen: Pen, { mapLines = [] }: Building, { places, dist
   const dots = [...groupBy(scene.places, ({ use }) => use)].map(([use, own]) =>
     pen.ink(
       own.map(({ at }) => `M${pen.at(at).join(" ")}h0.001`).join(""),
-      inkOf(use),
+      inkOfUse(use),
       use === "station" ? 8 : Math.max(3, 7 * crowd),
     ),
   );

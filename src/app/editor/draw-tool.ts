@@ -66,7 +66,7 @@ export class DrawTool {
     if (!isFurniture(name) && name !== "wall" && name !== "glass") editor.tool.value = SELECT;
     void editor.app.attempt(() => {
       if (tool.make) editor.add([tool.make(points, closed, plan.storeys[storey + 1]?.elevation ?? level + 3, plan)]);
-      tool.change?.(editor, points);
+      return tool.change?.(editor, points);
     });
   }
 

@@ -3,6 +3,7 @@ import { InputError } from "../../base/problems.js";
 import { counted, listed, quote } from "../../base/words.js";
 import { boundsOf, type Point } from "../../geometry/plane.js";
 import { editableModels } from "../../reconstruct/revise.js";
+import { isDistrict } from "../../scene/district.js";
 import {
   allRefs,
   type Item,
@@ -62,12 +63,19 @@ export class Editor {
     return this.app.session.scene.value;
   }
 
-  /** The items that can be picked: those of the current storey. */
-  get refs(): Ref[] {
-    const [plan, { storey }] = [this.app.session.plan.value, this.app.cameras.cut.value];
-    const isHere = (item: Item): boolean =>
+  /** The items that can be picked: those of the current storey. Every move of the pointer asks for them. */
+  private readonly pickable = computed(() => {
+    const [plan, { storey }, { scene }] = [this.app.session.plan.value, this.app.cameras.cut.value, this];
+    // What spans a passage belongs to its street, though it may start as high as a bridge.
+    const isStreet = isDistrict(scene) && storey === plan.ground;
+    const isHere = (item: Item, { list }: Ref): boolean =>
+      (isStreet && list === "obstacles" && levelOf(plan, item) >= 0) ||
       (item.stops ?? [levelOf(plan, item)]).some((z) => plan.storeyAt(z) === storey);
-    return allRefs(this.scene).filter((ref) => plan.storeys.length === 1 || isHere(itemOf(this.scene, ref)));
+    return allRefs(scene).filter((ref) => plan.storeys.length === 1 || isHere(itemOf(scene, ref), ref));
+  });
+
+  get refs(): readonly Ref[] {
+    return this.pickable.value;
   }
 
   /** The middle of the selection, in the scene's coordinates. */

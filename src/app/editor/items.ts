@@ -1,5 +1,6 @@
 import { capitalised, rounded } from "../../base/words.js";
 import { DEGREE, distanceToSegment, fromFrame, type Point, type Ring, regionContains } from "../../geometry/plane.js";
+import { isDistrict } from "../../scene/district.js";
 import { footprintOf, type Item, itemOf, linesOf, type Ref } from "../../scene/items.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Position, Scene } from "../../scene/schema.js";
@@ -7,7 +8,13 @@ import type { Position, Scene } from "../../scene/schema.js";
 export function nameOf(scene: Scene, ref: Ref): string {
   const { id, kind, moving } = itemOf(scene, ref);
   const noun =
-    ref.list === "furniture" || ref.list === "services" ? String(kind) : moving ? "moving ramp" : ref.list.slice(0, -1);
+    ref.list === "obstacles" && isDistrict(scene)
+      ? "building"
+      : ref.list === "furniture" || ref.list === "services"
+        ? String(kind)
+        : moving
+          ? "moving ramp"
+          : ref.list.slice(0, -1);
   return `${capitalised(noun)} ${id ?? ref.index + 1}`;
 }
 
@@ -59,6 +66,8 @@ export function itemAt(plan: Plan, refs: readonly Ref[], [x, y]: Point, reach: n
     if ((lowest.length > 0 ? lowest : under).some(({ list, index }) => list === ref.list && index === ref.index))
       return true;
     if (ref.list === "services") return isMarker(ref, item) || linesOf(item, plan).some(isNear);
+    // A place lies inside its building, and is small beside it.
+    if (ref.list === "places") return isMarker(ref, item);
     if (ref.list === "lifts") return regionContains(footprintOf(plan, ref), x, y);
     return item.at
       ? lowest.length === 0 && isMarker(ref, item)

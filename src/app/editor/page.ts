@@ -2,6 +2,7 @@ import { InputError } from "../../base/problems.js";
 import { counted, quote } from "../../base/words.js";
 import type { Point } from "../../geometry/plane.js";
 import { FURNITURE_KINDS } from "../../scene/catalogue.js";
+import { isDistrict } from "../../scene/district.js";
 import { sameRef } from "../../scene/items.js";
 import type { App } from "../app.js";
 import { saveWork } from "../features/downloads.js";
@@ -21,8 +22,9 @@ import { addUnderlay } from "./underlay.js";
 
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-function helpFor(name: string): string {
+function helpFor(name: string, isTown: boolean): string {
   const most = toolNamed(name)?.points[1];
+  if (!most && isTown) return "Click to select, then drag it to move it · Shift-drag for several";
   if (!most) return "Click to select, drag to move · Shift-drag for several · double-click for a group";
   return most > 2
     ? "Click each corner · Enter or a double click ends · Alt turns snapping off · Esc cancels"
@@ -91,7 +93,7 @@ export function addEditing(app: App): void {
     if (on) cameras.view.value = "plan";
   });
   watchAll([app.editing, editor.tool, cameras.view], () => {
-    app.toolHelp.value = editor.active ? helpFor(editor.tool.value) : undefined;
+    app.toolHelp.value = editor.active ? helpFor(editor.tool.value, isDistrict(editor.scene)) : undefined;
     app.stage.canvas.style.cursor = editor.active && editor.tool.value !== SELECT ? "crosshair" : "";
   });
 }

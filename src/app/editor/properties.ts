@@ -3,12 +3,15 @@ import { rounded } from "../../base/words.js";
 import type { Param } from "../../brains/params.js";
 import { catalogueSize, FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
 import { SERVICE_KINDS } from "../../scene/day-schema.js";
+import { USES } from "../../scene/district-schema.js";
 import { type Item, itemOf, type List } from "../../scene/items.js";
+import { usesIn } from "../../scene/land-use.js";
 import type { Scene } from "../../scene/schema.js";
 import { DEFAULT_RADIUS } from "../../scene/schema.js";
 import { addAction, addParam, addText, inWords } from "../ui/gui.js";
 import type { Editor } from "./editor.js";
 import { addLiftFields, addServiceFields } from "./fixture-properties.js";
+import { usualPlace } from "./tools.js";
 
 const metres = (help: string, min = 0): Param => ({ default: 0, min, max: 1e4, unit: "m", help });
 const HEIGHTS = { height: metres("From its underside to its top"), base: metres("The height of its underside", -1e4) };
@@ -84,6 +87,14 @@ export function addProperties(gui: GUI, editor: Editor): void {
   if (list === "services" && refs.length === 1)
     addServiceFields(gui, editor, editor.scene.services[refs[0].index], set);
   if (list === "lifts" && refs.length === 1) addLiftFields(gui, editor, editor.scene.lifts[refs[0].index], set);
+  if (list === "places") {
+    const choices = [...new Set([...USES, ...usesIn(editor.scene)])];
+    addParam(gui, "Use", { default: "shop", choices, help: "Why people go there" }, first.use, (use) =>
+      editor.change((item) => ({ ...item, ...usualPlace(editor.scene, String(use)) })),
+    );
+    const size = { default: 1, min: 0, max: 1e12, help: "How many it draws, beside other places of its use" };
+    addParam(gui, "Size", size, first.size, (value) => set("size", value));
+  }
   if (list === "attractors")
     addAttractorFields(gui, editor.scene, first as unknown as Scene["attractors"][number], set);
   if (list !== "furniture") return;

@@ -15,6 +15,7 @@ import {
   signedArea,
 } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
+import { isDistrict } from "../../scene/district.js";
 import { footprintOf, type Item, itemOf, linesOf, pointsOf, sameRef } from "../../scene/items.js";
 import { solidsOf } from "../../scene/solids.js";
 import { watchAll } from "../signal.js";
@@ -27,6 +28,8 @@ import { ANGLE_STEP, REACH_IN_PIXELS, snapped, stepFor, toStep } from "./snappin
 
 export const ACCENT = "#0f8a96";
 const MOST_HANDLES = 300;
+/** More corners than this are outlined with hairlines, which take no time to make. */
+const MOST_BANDED = 2000;
 const MOST_LENGTHS = 24;
 /** Pixels. */
 const LEAST_LABELLED = 40;
@@ -71,7 +74,7 @@ export function addSelectTool(editor: Editor): void {
   const turnHandle = (): Point | undefined => {
     const plan = session.plan.value;
     const refs = editor.selection.value;
-    if (refs.length === 0 || (refs.length === 1 && refs[0].list === "entrances")) return undefined;
+    if (refs.length === 0 || (refs.length === 1 && /^(entrances|places)$/.test(refs[0].list))) return undefined;
     const { maxY } = boundsOf(
       refs.flatMap((ref) => [...footprintOf(plan, ref), ...linesOf(itemOf(plan.scene, ref), plan)].flat()),
     );
@@ -127,6 +130,14 @@ export function addSelectTool(editor: Editor): void {
       editor.selection.value = [];
       return undefined;
     }
+    // A district is all buildings and kerbs, with nowhere else to take hold of the view.
+    if (isDistrict(plan.scene) && !press.shiftKey && !editor.isSelected(hit)) {
+      const pick = ({ x, y }: PointerEvent): void => {
+        if (Math.hypot(x - press.x, y - press.y) < REACH_IN_PIXELS) editor.selection.value = [hit];
+      };
+      addEventListener("pointerup", pick, { once: true });
+      return undefined;
+    }
     const others = editor.selection.value.filter((ref) => !sameRef(ref, hit));
     if (press.shiftKey) editor.selection.value = editor.isSelected(hit) ? others : [...others, hit];
     else if (!editor.isSelected(hit)) editor.selection.value = [hit];
@@ -161,7 +172,14 @@ export function addSelectTool(editor: Editor): void {
       )) {
         shapes.patch(footprint, ACCENT, look === "crown" || look === "canopy" ? 0.12 : 0.55, level);
       }
-      for (const line of lines) shapes.band(line, 3 * cameras.pixel, ACCENT, { level });
+      const isIntricate = lines.reduce((corners, { length }) => corners + length, 0) > MOST_BANDED;
+      for (const line of lines)
+        if (isIntricate)
+          shapes.outline(
+            line.map((point) => [...point, level]),
+            ACCENT,
+          );
+        else shapes.band(line, 3 * cameras.pixel, ACCENT, { level });
       if (box) shapes.patch([box], ACCENT, 0.15, level);
     });
     measured = items.length === 1 && !items[0].at && lines[0].length <= MOST_LENGTHS ? lines[0] : [];

@@ -1,9 +1,10 @@
-import { best } from "../../base/lists.js";
+import { best, median } from "../../base/lists.js";
 import { InputError } from "../../base/problems.js";
 import { distanceToEdge, norm, regionContains, ringContains } from "../../geometry/plane.js";
 import { FURNITURE_KINDS, type FurnitureKind } from "../../scene/catalogue.js";
 import type { Item, List } from "../../scene/items.js";
 import type { Plan } from "../../scene/plan.js";
+import type { Scene } from "../../scene/schema.js";
 import type { Editor } from "./editor.js";
 
 interface Tool {
@@ -13,7 +14,7 @@ interface Tool {
   /** The points have the height of the current storey, unless that is 0. `above` is the next storey's. */
   make?(points: number[][], closed: boolean, above: number, plan: Plan): [List, Item];
   /** In place of `make`, for a tool that changes what is there. */
-  change?(editor: Editor, points: number[][]): void;
+  change?(editor: Editor, points: number[][]): void | Promise<void>;
 }
 
 const POINT: Tool["points"] = [1, 1];
@@ -51,10 +52,16 @@ export const DRAWING_TOOLS: Record<string, Tool> = {
     make: (outline) => ["floors", { outline: outline.map(([x, y]) => [x, y]), elevation: outline[0][2] ?? 0 }],
   },
   hole: { title: "Hole", points: AREA, change: cutHole },
+  path: { title: "Path or passage", points: [2, Infinity], change: drawPath },
   wall: wall("Wall", {}),
   glass: wall("Glass", { glass: true, thickness: 0.05 }),
   obstacle: { title: "Obstacle", points: AREA, make: (outline) => ["obstacles", { outline }] },
   entrance: { title: "Entrance", points: POINT, make: ([at]) => ["entrances", { at }] },
+  place: {
+    title: "Place",
+    points: POINT,
+    make: ([at], _, __, { scene }) => ["places", { at, ...usualPlace(scene, "shop") }],
+  },
   gate: { title: "Gate", points: [2, 2], make: ([from, to]) => ["gates", { from, to }] },
   zone: { title: "Zone", points: AREA, make: (outline) => ["zones", { outline }] },
   stair: flight("Stair", true),
@@ -91,6 +98,16 @@ export function toolNamed(name: string): Tool | undefined {
   return isFurniture(name)
     ? { title: name, points: POINT, make: ([at]) => ["furniture", { kind: name, at }] }
     : DRAWING_TOOLS[name];
+}
+
+/** A size means something only beside others of its use, so a new place is as large as those mostly are. */
+export function usualPlace({ places }: Scene, use: string): { use: string; size: number } {
+  return { use, size: median(places.flatMap((place) => (place.use === use ? place.size : []))) ?? 1 };
+}
+
+async function drawPath(editor: Editor, points: number[][]): Promise<void> {
+  const { withPath } = await import("./passage.js");
+  editor.commit(withPath(editor.app.session.plan.value, points, editor.app.cameras.level));
 }
 
 function cutHole(editor: Editor, hole: number[][]): void {

@@ -1,5 +1,6 @@
 import { proxy } from "comlink";
-import { error, type Problem } from "../../base/problems.js";
+import { LIMITS } from "../../base/limits.js";
+import { error, InputError, type Problem } from "../../base/problems.js";
 import { rounded, some } from "../../base/words.js";
 import type { Content } from "../../formats/format.js";
 import type { Point } from "../../geometry/plane.js";
@@ -7,22 +8,26 @@ import type { Tool } from "../../reconstruct/mend/mend.js";
 import { projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
-import type { ImportRequest, Shown } from "../engine/import-api.js";
+import type { Drawn, ImportRequest, Overview, Shown } from "../engine/import-api.js";
 import { HEAT } from "../theatre.js";
 import { button, type Child, fill, h, hint, showDialog } from "../ui/dom.js";
+import { boxBetween, mapSettings } from "./box.js";
 import type { ImportWorker } from "./import-worker.js";
 import { ImportPreview } from "./preview.js";
-import { type Change, withMend, withRemedies } from "./remedies.js";
+import { type Change, resized, withMend, withRemedies } from "./remedies.js";
 import { reviewOf } from "./review.js";
 import { checkbox, layerRows, settingsFor } from "./settings.js";
 
-const TOOLS: Record<Tool | "start", [label: string, help: string]> = {
+const TOOLS: Record<Tool | "start" | "box", [label: string, help: string]> = {
+  box: ["Box", "Drag a box round the part to import. Scroll to zoom; Shift-drag to move."],
   doorway: ["Doorway", "Click a wall to open a doorway, or a doorway to shut it."],
   entrance: ["Entrance", "Click where people come in, or an entrance to take it away."],
   room: ["Room", "Click a room to take its floor away, or to give it one."],
   void: ["Void", "Click an outline or a room to make it a hole in the floor."],
   start: ["Start", "Click a room to keep only the floor that is joined to it."],
 };
+
+const TOO_LARGE = `the extract is too large to import whole: the limit is ${LIMITS.extent / 1000} km a side. Drag a box round the part that you want; scroll to come closer.`;
 
 /** A name less its ending and its version. */
 const stemOf = (name: string): string =>
@@ -42,7 +47,9 @@ export class ImportDialog {
   private readonly history: ImportRequest[] = [];
   private shown: Shown | undefined;
   private storey: number | undefined;
-  private tool: keyof typeof TOOLS = "doorway";
+  /** Of a map, in the system that it was drawn in. */
+  private overview: (Overview & { crs?: string }) | undefined;
+  private tool: keyof typeof TOOLS;
   private state: "idle" | "working" | "stale" = "idle";
 
   private readonly preview = new ImportPreview((point) => this.click(point));
@@ -61,6 +68,7 @@ export class ImportDialog {
     private readonly files: File[],
     private readonly kind: Content["kind"],
   ) {
+    this.tool = kind === "map" ? "box" : "doorway";
     this.request = this.afresh(isLikelyRevision(files, app.session.scene.value));
     const cancel = button("Cancel", () => this.dialog.close());
     this.dialog = showDialog(
@@ -104,12 +112,29 @@ export class ImportDialog {
     const { tool, shown, request } = this;
     const [x, y] = point.map((value) => rounded(value));
     if (tool === "start") this.apply((choices) => ({ ...choices, start: [x, y] }));
-    else if (shown?.scene) {
+    else if (shown?.scene && tool !== "box") {
       const at = shown.storeys.length > 1 ? [x, y, shown.storeys[shown.storey].elevation] : [x, y];
       this.worker
         .call((api) => api.mendFor(request, tool, at))
         .then((mend) => mend && this.apply(withMend(mend)), this.app.notices.fail);
     }
+  }
+
+  private readonly cut = (picture: Drawn, from: Point, to: Point): void => {
+    const bbox = boxBetween(picture, from, to);
+    if (!bbox) return;
+    // The whole map may take a while, and is no longer wanted.
+    if (this.state !== "idle") this.worker.stop();
+    this.apply(resized({ bbox }));
+  };
+
+  /** A map is shown as it is while its district is made, and where none can be. */
+  private async showOverview(): Promise<void> {
+    const { crs } = this.request.choices;
+    if (this.kind !== "map" || (this.overview && this.overview.crs === crs)) return;
+    this.overview = { ...(await this.worker.call((api) => api.overview(this.request))), crs };
+    this.preview.show(this.overview.picture);
+    this.drawControls();
   }
 
   /** Changes made while the worker is busy are taken together when it is done. */
@@ -126,6 +151,8 @@ export class ImportDialog {
     while (this.state === "stale" && this.dialog.open) {
       this.state = "working";
       try {
+        await this.showOverview();
+        if (this.overview?.isTooLarge && !this.request.choices.bbox) throw new InputError(TOO_LARGE);
         this.shown = await this.worker.call((api) => api.show(this.request, this.storey, proxy(onStage)));
         problems = this.shown.problems;
       } catch (thrown) {
@@ -136,7 +163,8 @@ export class ImportDialog {
     this.state = "idle";
     [this.accept.disabled, this.dialog.ariaBusy] = [!this.shown?.scene, "false"];
     this.summary.textContent = this.shown?.summary ?? "Nothing to import yet";
-    if (this.shown) this.preview.show(this.shown.picture);
+    const picture = this.shown?.scene ? this.shown.picture : (this.overview ?? this.shown)?.picture;
+    if (picture) this.preview.show(picture);
     const sorted = problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
     fill(this.problems, ...sorted.map((problem) => this.itemFor(problem)));
     this.drawControls();
@@ -157,8 +185,10 @@ export class ImportDialog {
   }
 
   private toolButtons(): Child[] {
-    const names = (Object.keys(TOOLS) as (keyof typeof TOOLS)[]).filter(
-      (name) => name !== "start" || this.kind === "drawing",
+    const names = (Object.keys(TOOLS) as (keyof typeof TOOLS)[]).filter((name) =>
+      this.kind === "map"
+        ? name === "box" || name === "entrance"
+        : name !== "box" && (name !== "start" || this.kind === "drawing"),
     );
     const pick = (name: keyof typeof TOOLS): void => {
       this.tool = name;
@@ -187,6 +217,12 @@ export class ImportDialog {
     const isPdf = files.some(({ name }) => /\.pdf$/i.test(name));
     const { mends = [], openAll, start } = choices;
     const clear = (): void => apply((own) => ({ ...own, mends: undefined, openAll: undefined, start: undefined }));
+    const layers = (shown?.scene ? shown : (this.overview ?? shown))?.layers ?? [];
+    const settings =
+      kind === "map"
+        ? mapSettings(choices, this.overview?.isInDegrees === false, apply)
+        : settingsFor({ kind, isPdf }, choices, shown?.scale, apply);
+    this.preview.onBox = this.tool === "box" ? this.cut : undefined;
     fill(this.tools, ...this.toolButtons());
     fill(
       this.side,
@@ -196,10 +232,10 @@ export class ImportDialog {
         ),
       ...reviewOf(shown?.storeys ?? [], shown?.storey ?? 0, (storey) => this.showStorey(storey)),
       (mends.length > 0 || openAll || start) && button("Clear the mends", clear),
-      h("div", "import-settings", ...settingsFor({ kind, isPdf }, choices, shown?.scale, apply)),
+      h("div", "import-settings", ...settings),
       shown && hint(`Units: ${shown.units}.`),
-      !!shown?.layers.length && h("h3", {}, isPdf ? "Pens" : "Layers"),
-      h("div", "import-layers", ...layerRows(shown?.layers ?? [], apply)),
+      layers.length > 0 && h("h3", {}, isPdf ? "Pens" : "Layers"),
+      h("div", "import-layers", ...layerRows(layers, kind === "map", apply)),
     );
     // The controls were made anew, and the keyboard must not lose its place.
     this.side.scrollTop = scrolled;

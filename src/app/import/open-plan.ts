@@ -3,7 +3,7 @@ import type { App } from "../app.js";
 import { askForScale } from "../editor/underlay.js";
 import { ImportWorker } from "./import-worker.js";
 
-/** Opens the drawings, models and indoor maps that are dropped or chosen. */
+/** Opens the drawings, models and maps that are dropped or chosen. */
 export function addImport(app: App): void {
   let worker = new ImportWorker();
   app.openers.push({

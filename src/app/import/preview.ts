@@ -1,7 +1,7 @@
+import { grouped } from "../../base/words.js";
 import { clamp, type Point } from "../../geometry/plane.js";
-import { KEY } from "../../reports/import-inks.js";
-import type { Shown } from "../engine/import-api.js";
-import { button, h } from "../ui/dom.js";
+import type { Drawn } from "../engine/import-api.js";
+import { button, fill, h } from "../ui/dom.js";
 
 const MOST_ZOOM = 60;
 const CLICK_PIXELS = 5;
@@ -18,32 +18,52 @@ export class ImportPreview {
     ariaLabel: "Plan. Arrows move it, plus and minus zoom, and Enter uses the tool at the cross.",
   });
   readonly element: HTMLElement;
-  private shown: { svg: SVGSVGElement; result: Shown["picture"]; whole: string; size: Point } | undefined;
+  private shown: { svg: SVGSVGElement; result: Drawn; whole: string; size: Point } | undefined;
   private middle: Point = [0, 0];
   private zoom = 1;
+  private press: { at: Point; grip: Point; moved: boolean; isBox: boolean } | undefined;
+  /** A picture that arrived in the middle of a drag. */
+  private waiting: Drawn | undefined;
+  private readonly key = h("div", "row hint");
+  /** While it is set, a drag draws a box, and hands over two of its corners. */
+  onBox: ((picture: Drawn, from: Point, to: Point) => void) | undefined;
 
   constructor(private readonly onPick: (point: Point) => void) {
     const { picture } = this;
-    const key = Object.entries(KEY).map(([name, colour]) => h("span", {}, swatch(colour), name));
     const fit = button("Fit", () => this.fit(), { title: "Show the whole plan" });
-    this.element = h("div", "import-preview", picture, fit, h("div", "row hint", ...key));
+    this.element = h("div", "import-preview", picture, fit, this.key);
 
-    let press: { at: Point; grip: Point; moved: boolean } | undefined;
+    const box = h("div", "import-box");
+    picture.oncontextmenu = (event) => event.preventDefault();
     picture.onpointerdown = (event) => {
-      if (event.button !== 0) return;
-      press = { at: [event.clientX, event.clientY], grip: this.under(event), moved: false };
+      const isBox = !!this.onBox && !!this.shown?.result.degrees && event.button === 0 && !event.shiftKey;
+      this.press = { at: [event.clientX, event.clientY], grip: this.under(event), moved: false, isBox };
       picture.setPointerCapture(event.pointerId);
     };
     picture.onpointermove = (event) => {
+      const { press } = this;
       if (!press) return;
-      press.moved ||= Math.hypot(event.clientX - press.at[0], event.clientY - press.at[1]) > CLICK_PIXELS;
-      if (press.moved) this.hold(press.grip, event);
+      const [[x, y], { clientX, clientY }] = [press.at, event];
+      press.moved ||= Math.hypot(clientX - x, clientY - y) > CLICK_PIXELS;
+      if (!press.moved) return;
+      if (!press.isBox) return this.hold(press.grip, event);
+      const { left, top } = picture.getBoundingClientRect();
+      const [from, to] = [press.grip, this.under(event)].map((point) => this.inScene(point));
+      box.style.cssText = `left:${Math.min(x, clientX) - left}px;top:${Math.min(y, clientY) - top}px;width:${Math.abs(clientX - x)}px;height:${Math.abs(clientY - y)}px`;
+      fill(box, h("span", "label", `${grouped(Math.abs(to[0] - from[0]))} × ${grouped(Math.abs(to[1] - from[1]))} m`));
+      picture.append(box);
     };
     picture.onpointerup = (event) => {
-      if (press && !press.moved) this.pick(this.under(event));
+      const { press } = this;
+      if (!press || !this.shown) return;
+      if (!press.moved && event.button === 0) this.pick(this.under(event));
+      else if (press.moved && press.isBox)
+        this.onBox?.(this.shown.result, this.inScene(press.grip), this.inScene(this.under(event)));
     };
     picture.onlostpointercapture = () => {
-      press = undefined;
+      this.press = undefined;
+      box.remove();
+      if (this.waiting) this.show(this.waiting);
     };
     picture.onwheel = (event) => {
       event.preventDefault();
@@ -62,7 +82,10 @@ export class ImportPreview {
     };
   }
 
-  show(result: Shown["picture"]): void {
+  show(result: Drawn): void {
+    this.waiting = this.press && result;
+    if (this.waiting) return;
+    fill(this.key, ...result.key.map(([name, colour]) => h("span", {}, swatch(colour), name)));
     const svg = new DOMParser().parseFromString(result.svg, "image/svg+xml").querySelector("svg") as SVGSVGElement;
     this.picture.replaceChildren(svg);
     const { width, height } = svg.viewBox.baseVal;
@@ -102,9 +125,12 @@ export class ImportPreview {
     return [x, y];
   }
 
-  private pick([x, y]: Point): void {
-    if (!this.shown) return;
-    const { corner, perMetre } = this.shown.result;
-    this.onPick([corner[0] + x / perMetre, corner[1] - y / perMetre]);
+  private inScene([x, y]: Point): Point {
+    const { corner = [0, 0], perMetre = 1 } = this.shown?.result ?? {};
+    return [corner[0] + x / perMetre, corner[1] - y / perMetre];
+  }
+
+  private pick(point: Point): void {
+    if (this.shown) this.onPick(this.inScene(point));
   }
 }

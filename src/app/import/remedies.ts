@@ -13,13 +13,27 @@ export const resized =
   (change: ImportChoices): Change =>
   ({ mends, start, ...rest }) => ({ ...rest, ...change });
 
-const FLAG = /--(stack|open all|up [xyz]|units [a-z]+|scale [\d.]*\d|(?:fill|entrance|open) [-\d.,]*\d)/;
+const FLAG = /--(stack|open all|up [xyz]|units [a-z]+|scale [\d.]*\d|(?:fill|entrance|open|bbox) [-\d.,]*\d)/;
 const MEND_LABELS = { fill: "Fill it", entrance: "Add an entrance", open: "Open a doorway" };
+
+/** What the command says with a flag, and the dialog with its own controls. */
+const IN_THE_DIALOG: [RegExp, string][] = [
+  [/import (it|them) with (?=--)/g, "choose "],
+  [/--bbox [-\d.,]*\d(?= misses| has no|: it covers)/g, "the box"],
+  [/--bbox( W,S,E,N|(?=\.))/g, "a box"],
+  [/--crs (EPSG:\d+)/g, "$1"],
+  [/with --crs/g, "under “Coordinate system”"],
+  [/with --layer NAME=ROLE/g, "under “Layers”"],
+  [/with --entrance X,Y/g, "with the Entrance tool"],
+  [/with: import places\.csv --into SCENE/g, "with the editor's Place tool"],
+];
 
 function remedyFor(flag: string): [label: string, change: Change] {
   const [name, value] = flag.split(" ");
   if (name === "stack") return ["Stack as storeys", (choices) => ({ ...choices, stack: true })];
   if (value === "all") return ["Open all", (choices) => ({ ...choices, openAll: true })];
+  if (name === "bbox")
+    return ["Use this box", resized({ bbox: value.split(",").map(Number) as ImportChoices["bbox"] })];
   if (name === "scale") return [`Scale ${value}`, resized({ scale: Number(value) })];
   if (name === "units") return [`Units: ${value}`, resized({ units: value as ImportChoices["units"] })];
   if (name === "up") return [`${value} is up`, resized({ up: value as ImportChoices["up"] })];
@@ -29,7 +43,7 @@ function remedyFor(flag: string): [label: string, change: Change] {
 
 /** A message of the command, with a button in the place of each flag that it recommends. */
 export function withRemedies(message: string, apply: (change: Change) => void): Child[] {
-  const text = message.replace(/import (it|them) with (?=--)/g, "choose ");
+  const text = IN_THE_DIALOG.reduce((rest, [flag, words]) => rest.replace(flag, words), message);
   return capitalised(text)
     .split(FLAG)
     .map((part, i) => {

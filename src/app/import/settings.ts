@@ -4,7 +4,7 @@ import type { Role } from "../../formats/drawing.js";
 import type { Content } from "../../formats/format.js";
 import type { AnyLayer } from "../../reconstruct/building.js";
 import { MAP_INKS, ROLE_INKS } from "../../reports/import-inks.js";
-import { type ImportChoices, ROLES } from "../../scene/source-schema.js";
+import { type ImportChoices, MAP_ROLES, type MapRole, ROLES } from "../../scene/source-schema.js";
 import { type Child, h, select } from "../ui/dom.js";
 import { swatch } from "./preview.js";
 import { type Change, resized } from "./remedies.js";
@@ -25,6 +25,23 @@ const ROLE_NAMES: Record<Role, string> = {
   entrance: "Entrance",
   gate: "Gate",
   zone: "Room or zone",
+  ignore: "Ignore",
+};
+
+const MAP_ROLE_NAMES: Record<MapRole, string> = {
+  tags: "By its tags",
+  building: "Buildings",
+  street: "Streets",
+  path: "Paths",
+  floor: "Paved areas",
+  water: "Water",
+  rail: "Railways",
+  barrier: "Fences and walls",
+  green: "Greens",
+  "land-use": "Land uses",
+  place: "Places",
+  tree: "Trees",
+  bench: "Benches",
   ignore: "Ignore",
 };
 
@@ -89,8 +106,10 @@ export function settingsFor(
   ];
 }
 
-export function layerRows(layers: readonly AnyLayer[], apply: Apply): HTMLElement[] {
-  const roles = ROLES.map((role) => [role, ROLE_NAMES[role]] as const);
+export function layerRows(layers: readonly AnyLayer[], isMap: boolean, apply: Apply): HTMLElement[] {
+  const roles = isMap
+    ? MAP_ROLES.map((role) => [role, MAP_ROLE_NAMES[role]] as const)
+    : ROLES.map((role) => [role, ROLE_NAMES[role]] as const);
   return layers.map(({ name, role, shapes }) =>
     h(
       "label",

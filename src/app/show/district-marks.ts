@@ -1,8 +1,8 @@
 import { capitalised } from "../../base/words.js";
 import { between, clamp, distance, type Point } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
+import { inkOfUse, useKey } from "../../reports/use-inks.js";
 import { isDistrict } from "../../scene/district.js";
-import { USES } from "../../scene/district-schema.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Pane } from "../pane.js";
 import { watchAll } from "../signal.js";
@@ -11,17 +11,6 @@ import { Dots } from "../view/dots.js";
 import type { Label } from "../view/labels.js";
 import { inView } from "./marks.js";
 
-const USE_INKS: Record<string, string> = {
-  station: "#1c3f94",
-  stop: "#3d8fd1",
-  food: "#c8650f",
-  shop: "#b0408a",
-  office: "#5c6770",
-  school: "#8a7400",
-  leisure: "#3f8a3c",
-  home: "#96705a",
-};
-const inkOf = (use: string): string => (Object.hasOwn(USE_INKS, use) ? USE_INKS[use] : INK.text);
 /** Metres to a pixel from which each kind of name shows. */
 const NAMED_FROM = { street: 0.55, place: 0.14 };
 /** So many places can all be named at any distance. */
@@ -30,18 +19,24 @@ const FEW = 12;
 const NAMES_APART = 220;
 
 /** An import numbers what has no name, and what shares one. */
-const nameOf = (id: string, use: string): string => (id.startsWith(`${use} `) && /^\S+ \d+$/.test(id) ? capitalised(use) : id);
+const nameOf = (id: string, use: string): string =>
+  id.startsWith(`${use} `) && /^\S+ \d+$/.test(id) ? capitalised(use) : id;
 
 function placeLabels(plan: Plan): Label[] {
   const { places } = plan.scene;
   const bySize = places.toSorted((a, b) => b.size - a.size);
   // A station is stored as its entrances, and one name will do for them all.
-  const stations = new Map(bySize.filter(({ use }) => use === "station").reverse().map((own) => [own.id.replace(/\W+\d+\W*$/, ""), own]));
+  const stations = new Map(
+    bySize
+      .filter(({ use }) => use === "station")
+      .reverse()
+      .map((own) => [own.id.replace(/\W+\d+\W*$/, ""), own]),
+  );
   const chief = new Map([...stations].slice(-FEW).map(([name, own]) => [own, name]));
   return bySize.map((place) => ({
     at: inView(plan, place.at),
     text: chief.get(place) ?? nameOf(place.id, place.use),
-    colour: inkOf(place.use),
+    colour: inkOfUse(place.use),
     raised: true,
     within: places.length <= FEW || chief.has(place) ? undefined : NAMED_FROM.place,
   }));
@@ -57,12 +52,20 @@ function streetLabels({ scene, toLocal, storeys, ground }: Plan): Label[] {
       for (; ahead < length; ahead += NAMES_APART) spots.push(between(line[i - 1], line[i], ahead / length));
       ahead -= length;
     }
-    return spots.map((at) => ({ at: [...at, storeys[ground].elevation], text: name, colour: INK.faint, within: NAMED_FROM.street }));
+    return spots.map((at) => ({
+      at: [...at, storeys[ground].elevation],
+      text: name,
+      colour: INK.faint,
+      within: NAMED_FROM.street,
+    }));
   });
 }
 
 /** Places as dots in the colours of their uses, a district's entrances, and the names of streets and places when near. */
-export function addDistrictMarks({ layers }: Theatre, { stage, cameras, plan, labels, legend, beforeDrawing }: Pane): void {
+export function addDistrictMarks(
+  { layers }: Theatre,
+  { stage, cameras, plan, labels, legend, beforeDrawing }: Pane,
+): void {
   const [small, large] = [new Dots(), new Dots()];
   stage.add(small.object, large.object);
   watchAll([plan], () => labels.set("streets", streetLabels(plan.value)));
@@ -71,14 +74,16 @@ export function addDistrictMarks({ layers }: Theatre, { stage, cameras, plan, la
     const places = layers.places.value ? scene.places : [];
     const entrances = layers.entrances.value && isDistrict(scene) ? scene.entrances : [];
     const dotsOf = (isStation: boolean) =>
-      places.filter(({ use }) => (use === "station") === isStation).map(({ at, use }) => ({ at: inView(plan.value, at), colour: inkOf(use) }));
+      places
+        .filter(({ use }) => (use === "station") === isStation)
+        .map(({ at, use }) => ({ at: inView(plan.value, at), colour: inkOfUse(use) }));
     small.show(dotsOf(false));
     large.show([...entrances.map(({ at }) => ({ at: inView(plan.value, at), colour: INK.entrance })), ...dotsOf(true)]);
     labels.set("places", places.length > 0 ? placeLabels(plan.value) : []);
-    const inks = new Set(places.map(({ use }) => inkOf(use)));
+    const key = useKey(places.map(({ use }) => use));
     legend.set(
       "places",
-      [...USES, "other place"].map((use) => inks.has(inkOf(use)) && { title: capitalised(use), colour: inkOf(use), isDot: true }),
+      key.map(([title, colour]) => ({ title, colour, isDot: true })),
     );
     stage.redraw();
   });

@@ -55,7 +55,12 @@ export function addMarks({ layers, editing, interval }: Theatre, pane: Pane): vo
         drawing.patch([circle(plan.toLocal(at), radius)], colour, 0.3, plan.heightOf(at));
       labels.set(
         title,
-        discs.map(({ id, at }) => ({ at: inView(plan, at), text: id, colour, within: isDistrict(plan.scene) ? NEAR : undefined })),
+        discs.map(({ id, at }) => ({
+          at: inView(plan, at),
+          text: id,
+          colour,
+          within: isDistrict(plan.scene) ? NEAR : undefined,
+        })),
       );
       return discs.length;
     });

@@ -23,7 +23,10 @@ export function addStoreys(theatre: Theatre): void {
   watchAll([session.opened], () => {
     // An imported building hides its own floors, so it opens at the one that people come in on.
     const plan = session.plan.value;
-    choice.value = plan.scene.source && !isDistrict(plan.scene) && plan.storeys.length > 1 ? String(plan.storeyAt(0.5)) : ALL_STOREYS;
+    choice.value =
+      plan.scene.source && !isDistrict(plan.scene) && plan.storeys.length > 1
+        ? String(plan.storeyAt(0.5))
+        : ALL_STOREYS;
   });
   watchAll([choice, editing, session.plan], () => {
     const { storeys, scene } = session.plan.value;

@@ -36,7 +36,12 @@ export class Legend {
 
 function render(entry: LegendEntry): HTMLElement {
   if ("colour" in entry) {
-    return h("div", entry.isDot ? "dot" : "", h("i", { className: "swatch", style: `background:${entry.colour}` }), entry.title);
+    return h(
+      "div",
+      entry.isDot ? "dot" : "",
+      h("i", { className: "swatch", style: `background:${entry.colour}` }),
+      entry.title,
+    );
   }
   const ramp = h("div", { className: "ramp", style: `background:linear-gradient(90deg,${SCALES[entry.scale]})` });
   return h(

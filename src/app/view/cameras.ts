@@ -169,7 +169,10 @@ export class Cameras {
     eyes.aspect = aspect;
     this.current.updateProjectionMatrix();
     this.current.updateMatrixWorld();
-    const inView = Math.max(stage.isOutdoors ? 110 : this.isFirstPerson ? 35 : 20, this.pixel * Math.max(stage.width, stage.height));
+    const inView = Math.max(
+      stage.isOutdoors ? 110 : this.isFirstPerson ? 35 : 20,
+      this.pixel * Math.max(stage.width, stage.height),
+    );
     if (inView < this.radius) stage.lightUp(this.focus, inView);
     else stage.lightUp(this.middle, 1.1 * this.radius + 4);
   }

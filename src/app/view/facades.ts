@@ -1,4 +1,12 @@
-import { BufferGeometry, CanvasTexture, Color, Float32BufferAttribute, RepeatWrapping, SRGBColorSpace, type Texture } from "three";
+import {
+  BufferGeometry,
+  CanvasTexture,
+  Color,
+  Float32BufferAttribute,
+  RepeatWrapping,
+  SRGBColorSpace,
+  type Texture,
+} from "three";
 import { distance, type Point } from "../../geometry/plane.js";
 import type { Solid } from "../../scene/solids.js";
 import { blankCanvas } from "./paving.js";

@@ -122,7 +122,9 @@ export class Model {
 
   /** A district's bridges and tunnels. The rest of its floor is part of its terrain. */
   private decks(plan: Plan, floors: readonly Surface[]): Object3D[] {
-    return floors.filter((floor) => !isStreetLevel(plan, floor)).map((floor) => shaded(new Mesh(floorGeometry(plan, floor), this.deck)));
+    return floors
+      .filter((floor) => !isStreetLevel(plan, floor))
+      .map((floor) => shaded(new Mesh(floorGeometry(plan, floor), this.deck)));
   }
 
   private meshes(solids: readonly Solid[], section: number, isTown: boolean): Object3D[] {
@@ -131,12 +133,15 @@ export class Model {
       const name = solid.look === "table" && solid.shape?.round ? "round-table" : solid.look;
       if (solid.shape) remembered(furniture, name, () => []).push(solid);
     }
-    const isBuilding = ({ look, base, top }: Solid): boolean => isTown && look === "block" && (top - base > CUT || base > CUT);
+    const isBuilding = ({ look, base, top }: Solid): boolean =>
+      isTown && look === "block" && (top - base > CUT || base > CUT);
     const buildings = solids.filter(isBuilding);
     const built = solids.filter((solid) => !solid.shape && !isBuilding(solid));
     const [glazed, opaque] = [true, false].map((glass) => built.filter(({ look }) => (look === "glass") === glass));
     return [
-      ...(buildings.length > 0 ? [shaded(new Mesh(facades(buildings), this.facade)), new LineSegments(eaves(buildings), this.edge)] : []),
+      ...(buildings.length > 0
+        ? [shaded(new Mesh(facades(buildings), this.facade)), new LineSegments(eaves(buildings), this.edge)]
+        : []),
       ...(opaque.length > 0 ? [shaded(new Mesh(prisms(opaque, section), this.matte))] : []),
       ...(glazed.length > 0 ? [new Mesh(prisms(glazed), this.glass)] : []),
       ...(built.length > 0 ? [new LineSegments(outlines(built), this.edge)] : []),

@@ -1,5 +1,22 @@
-import { AlwaysDepth, type BufferGeometry, Color, CustomBlending, Group, Mesh, MeshLambertMaterial, type Texture } from "three";
-import { between, boundsOf, fromFrame, type Region, regionContains, ringOfBounds, signedArea } from "../../geometry/plane.js";
+import {
+  AlwaysDepth,
+  type BufferGeometry,
+  Color,
+  CustomBlending,
+  Group,
+  Mesh,
+  MeshLambertMaterial,
+  type Texture,
+} from "three";
+import {
+  between,
+  boundsOf,
+  fromFrame,
+  type Region,
+  regionContains,
+  ringOfBounds,
+  signedArea,
+} from "../../geometry/plane.js";
 import { subtract } from "../../geometry/regions.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Scene } from "../../scene/schema.js";
@@ -44,7 +61,9 @@ export class Terrain {
     clearGroup(this.object);
     if (!plan) return;
     const { elevation } = plan.storeys[plan.ground];
-    const descents = plan.surfaces.filter(({ flight, low, high }) => flight && low < elevation && high >= elevation - SLAB);
+    const descents = plan.surfaces.filter(
+      ({ flight, low, high }) => flight && low < elevation && high >= elevation - SLAB,
+    );
     const pits = descents.flatMap(({ region }) => region);
     const [under, paved, over] = [new Surfaces(), new Surfaces(), new Surfaces()];
     const paint = (kind: keyof typeof COVER_INKS, region: Region, z: number): void => {
@@ -53,7 +72,8 @@ export class Terrain {
     };
     paint("land", [landOf(plan)], elevation);
     for (const cover of plan.scene.covers) paint(cover.kind, regionOf(cover, plan), cover.elevation);
-    for (const surface of plan.surfaces) if (isStreetLevel(plan, surface)) paved.level(surface.region, surface.low, PAVING);
+    for (const surface of plan.surfaces)
+      if (isStreetLevel(plan, surface)) paved.level(surface.region, surface.low, PAVING);
     const meshes = [under, paved, over].map((faces, i) =>
       Object.assign(new Mesh(faces.geometry(), this.materials[i]), { renderOrder: i - 3 }),
     );
@@ -94,7 +114,8 @@ function liningOf(plan: Plan, descents: readonly Surface[], street: number): Buf
     for (const ring of region)
       for (const [i, a] of ring.entries()) {
         const b = ring[(i + 1) % ring.length];
-        if (!mouths.some((mouth) => regionContains(mouth, ...between(a, b, 0.5)))) faces.upright(b, a, low, street - SLAB, LINING);
+        if (!mouths.some((mouth) => regionContains(mouth, ...between(a, b, 0.5))))
+          faces.upright(b, a, low, street - SLAB, LINING);
       }
   }
   return faces.geometry();

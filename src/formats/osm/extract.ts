@@ -68,7 +68,7 @@ export class Extract {
     this.keptNodes = cut.bbox && widened(cut.bbox, MARGIN.nodes);
   }
 
-  /** Whether only the main lines are kept. */
+  /** Whether only the main lines and the names of towns are kept. */
   get isThinned(): boolean {
     return !!this.cut.overview && !this.kept && this.nodeIds.length > CITY;
   }
@@ -84,13 +84,15 @@ export class Extract {
     if (tags) this.point(`node/${id}`, x, y, tags);
     else this.bareNodes++;
     if (this.nodeIds.length === FAIR_SAMPLE[this.header ? "withBox" : "without"]) this.refuseIfWide();
-    if (this.nodeIds.length === CITY + 1 && this.isThinned) this.points.clear();
+    if (this.nodeIds.length === CITY + 1 && this.isThinned)
+      for (const [key, own] of this.points) if (!own.tags.place) this.points.delete(key);
   }
 
   /** A tagged node, or the middle of something whose shape the file leaves out. */
   point(id: string, x: number, y: number, lazy: () => OsmTags): void {
-    if (this.isThinned || (this.keptNodes && !holds(this.keptNodes, x, y))) return;
+    if (this.keptNodes && !holds(this.keptNodes, x, y)) return;
     const tags = lazy();
+    if (this.isThinned && !tags.place) return;
     const isNear = !this.kept || holds(this.kept, x, y) || tags.railway || tags.public_transport === "station";
     if (isNear && !isEmpty(tags))
       this.points.set(id, { at: [Math.round(x * GRAIN) / GRAIN, Math.round(y * GRAIN) / GRAIN], tags });
