@@ -1,4 +1,5 @@
 import { startingSpot } from "../api/live/start.js";
+import { remembered } from "../base/lists.js";
 import { MeshWalk } from "../geometry/mesh-walk.js";
 import { clamp, norm, type Point } from "../geometry/plane.js";
 import { BODIES } from "../scene/body.js";
@@ -10,6 +11,9 @@ import { heightAt, type Spot } from "../world/terrain.js";
 
 const STEEPEST_LOOK = 1.3;
 const ON_LANDING = 0.5;
+
+/** A district's takes seconds to make. */
+const navmeshes = new WeakMap<Plan, Navmesh>();
 
 /** The user's own body. It keeps to the same navmesh as the agents, so the same things stop it. */
 export class Visitor {
@@ -27,7 +31,7 @@ export class Visitor {
     near?: Point,
     z = plan.storeys[plan.ground].elevation,
   ) {
-    const navmesh = new Navmesh(plan, this.body);
+    const navmesh = remembered(navmeshes, plan, () => new Navmesh(plan, this.body));
     this.navmesh = navmesh;
     this.walk = new MeshWalk(navmesh.mesh);
     this.spot = startingSpot(plan, navmesh, this.body, near, z);

@@ -79,7 +79,7 @@ export class ImportDialog {
       h("div", "import-body", h("div", "import-main", this.tools, this.preview.element, this.problems), this.side),
       h("div", "row", h("progress", { ariaLabel: "Importing" }), this.summary, cancel, this.accept),
     );
-    this.dialog.classList.add("import");
+    this.dialog.classList.add("import", `of-${kind}`);
     this.dialog.addEventListener("close", () => worker.stop());
     this.outcome = new Promise((done) => this.dialog.addEventListener("close", () => done(!!this.dialog.returnValue)));
     this.dialog.onkeydown = ({ key, ctrlKey, metaKey, target }) => {

@@ -21,7 +21,7 @@ export class ImportPreview {
   private shown: { svg: SVGSVGElement; result: Drawn; whole: string; size: Point } | undefined;
   private middle: Point = [0, 0];
   private zoom = 1;
-  private press: { at: Point; grip: Point; moved: boolean; isBox: boolean } | undefined;
+  private press: { at: Point; grip: Point; moved: boolean; isBox: boolean; box?: [Point, Point] } | undefined;
   /** A picture that arrived in the middle of a drag. */
   private waiting: Drawn | undefined;
   private readonly key = h("div", "row hint");
@@ -49,6 +49,7 @@ export class ImportPreview {
       if (!press.isBox) return this.hold(press.grip, event);
       const { left, top } = picture.getBoundingClientRect();
       const [from, to] = [press.grip, this.under(event)].map((point) => this.inScene(point));
+      press.box = [from, to];
       box.style.cssText = `left:${Math.min(x, clientX) - left}px;top:${Math.min(y, clientY) - top}px;width:${Math.abs(clientX - x)}px;height:${Math.abs(clientY - y)}px`;
       fill(box, h("span", "label", `${grouped(Math.abs(to[0] - from[0]))} × ${grouped(Math.abs(to[1] - from[1]))} m`));
       picture.append(box);
@@ -57,8 +58,7 @@ export class ImportPreview {
       const { press } = this;
       if (!press || !this.shown) return;
       if (!press.moved && event.button === 0) this.pick(this.under(event));
-      else if (press.moved && press.isBox)
-        this.onBox?.(this.shown.result, this.inScene(press.grip), this.inScene(this.under(event)));
+      else if (press.box) this.onBox?.(this.shown.result, ...press.box);
     };
     picture.onlostpointercapture = () => {
       this.press = undefined;

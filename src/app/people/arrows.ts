@@ -2,6 +2,7 @@ import type { ReadonlySignal } from "@preact/signals-core";
 import { findBrain } from "../../brains/settings.js";
 import { between, circle, distance, fromFrame, type Point } from "../../geometry/plane.js";
 import { stopsOf } from "../../scene/day.js";
+import { isDistrict } from "../../scene/district.js";
 import { flowsOf } from "../../scene/flows.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Ending, Scene } from "../../scene/schema.js";
@@ -45,6 +46,8 @@ function legsOf(scene: Scene): Leg[] {
       }
     }
   }
+  // Among a district's thousands of journeys, the few busiest say nothing, and would hide its streets.
+  if (isDistrict(scene) && legs.size > MOST_ARROWS) return [];
   return [...legs.values()].sort((a, b) => b.hourly - a.hourly).slice(0, MOST_ARROWS);
 }
 
@@ -84,12 +87,12 @@ function drawLeg(drawing: Drawing, plan: Plan, { from, to, group }: Leg, width: 
 }
 
 /** Draws each group's journeys in its own colour, wider where more people make them. */
-export function addArrows({ session, stage, legend }: App, shown: ReadonlySignal<boolean>): void {
+export function addArrows({ session, stage, legend, cameras }: App, shown: ReadonlySignal<boolean>): void {
   const drawing = new Drawing(true);
   stage.add(drawing.object);
-  watchAll([shown, session.scene], () => {
+  watchAll([shown, session.scene, cameras.view], () => {
     const plan = session.plan.value;
-    const legs = shown.value ? legsOf(session.scene.value) : [];
+    const legs = shown.value && !cameras.isFirstPerson ? legsOf(session.scene.value) : [];
     const widest = lineWidth(plan) * (legs.length > 12 ? 2.4 : 3.6);
     drawing.redraw(() => {
       for (const leg of legs) drawLeg(drawing, plan, leg, widest * (0.3 + (0.7 * leg.hourly) / legs[0].hourly));

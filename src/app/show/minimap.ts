@@ -2,13 +2,14 @@ import { Field, type Frame } from "../../api/live/frame.js";
 import { clamp, type Point, type Region } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
 import { BODIES, headroom } from "../../scene/body.js";
+import { isDistrict } from "../../scene/district.js";
 import type { Plan } from "../../scene/plan.js";
 import { blocksFeet } from "../../scene/solids.js";
 import { h } from "../ui/dom.js";
 
 const PIXELS = 320;
 /** It shows the whole storey, or so many metres round the walker. */
-const MOST_METRES = 36;
+const MOST_METRES = { building: 36, district: 180 };
 
 function pathOf(region: Region): Path2D {
   const path = new Path2D();
@@ -35,7 +36,10 @@ export class Minimap {
     if (this.drawn?.plan !== plan || this.drawn.storey !== storey)
       this.drawn = { plan, storey, layers: layersOf(plan, storey) };
     const { minX, minY, maxX, maxY } = plan.bounds;
-    const metres = Math.min(1.1 * Math.max(maxX - minX, maxY - minY), MOST_METRES);
+    const metres = Math.min(
+      1.1 * Math.max(maxX - minX, maxY - minY),
+      MOST_METRES[isDistrict(plan.scene) ? "district" : "building"],
+    );
     const middle = (at: number, low: number, high: number): number => {
       const slack = Math.max(0, (high - low) / 2 - 0.45 * metres);
       return clamp(at, (low + high) / 2 - slack, (low + high) / 2 + slack);

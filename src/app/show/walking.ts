@@ -1,11 +1,14 @@
 import { Vector3 } from "three";
 import { coordinates } from "../../base/words.js";
+import type { Point } from "../../geometry/plane.js";
+import { isDistrict } from "../../scene/district.js";
 import { onChange, watchAll } from "../signal.js";
 import type { Theatre } from "../theatre.js";
 import { type Child, h, hint, isTyping } from "../ui/dom.js";
 import { dragAlong } from "../ui/slider.js";
 import { Visitor } from "../visitor.js";
 import { Minimap } from "./minimap.js";
+import { streetStart } from "./street-start.js";
 
 const RADIANS_PER_PIXEL = 0.0032;
 const TURNING = 1.9;
@@ -68,6 +71,15 @@ export function addWalking(theatre: Theatre, watch: WalkWatcher = () => {}, ...e
     map.show(main.plan.value, main.frame.value, [x, y], z - 1, Math.atan2(ahead.y, ahead.x));
   });
 
+  // A district is too large to walk to the street that one wants, so the walk starts where the user was looking.
+  let looking: { at: Point; facing: number } | undefined;
+  let walkedFrom = "";
+  main.beforeDrawing.push(() => {
+    if (cameras.isFirstPerson) return;
+    const ahead = eyes.set(0, 1, 0).transformDirection(cameras.current.matrixWorld);
+    looking = { at: [cameras.focus.x, cameras.focus.y], facing: Math.atan2(ahead.y, ahead.x) };
+  });
+
   onChange(session.opened, () => {
     visitor = undefined;
     if (walking()) cameras.view.value = "orbit";
@@ -80,7 +92,11 @@ export function addWalking(theatre: Theatre, watch: WalkWatcher = () => {}, ...e
     }
     const plan = session.plan.value;
     const was = visitor;
-    if (was?.plan !== plan) {
+    if (looking && isDistrict(plan.scene) && (!was || String(looking.at) !== walkedFrom)) {
+      const { at, heading } = streetStart(plan, looking.at, looking.facing);
+      visitor = Object.assign(new Visitor(plan, at), { heading });
+      walkedFrom = String(looking.at);
+    } else if (was?.plan !== plan) {
       visitor = new Visitor(plan, was && plan.toLocal(was.plan.toScene([was.spot.x, was.spot.y])), was?.z);
       if (was) Object.assign(visitor, { heading: was.heading, pitch: was.pitch });
     }

@@ -38,7 +38,7 @@ function render(entry: LegendEntry): HTMLElement {
   if ("colour" in entry) {
     return h(
       "div",
-      entry.isDot ? "dot" : "",
+      entry.isDot ? "use" : "",
       h("i", { className: "swatch", style: `background:${entry.colour}` }),
       entry.title,
     );
