@@ -4,9 +4,9 @@ import type { InputFile, ReadOptions } from "../formats/format.js";
 import type { AnyLayer } from "../reconstruct/building.js";
 import { readScene, refuseIfLarger, type SceneSource } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
-import { describeIssues } from "../scene/schema-messages.js";
-import { choicesSchema, type ImportChoices } from "../scene/source-schema.js";
+import type { ImportChoices } from "../scene/source-schema.js";
 import type { StoreyReview } from "../sim/checks/storey-figures.js";
+import { choicesOver } from "./choices.js";
 import type { Imported, OnStage } from "./importer.js";
 import type { Joining } from "./into.js";
 
@@ -26,23 +26,6 @@ export interface ImportResult {
   units: string;
   layers: AnyLayer[];
   review: StoreyReview[];
-}
-
-/** The choices that a scene keeps, with new ones on top. */
-export function choicesOver(previous: Scene | undefined, given: ImportChoices): ImportChoices {
-  const parsed = choicesSchema.safeParse(given, { reportInput: true });
-  if (!parsed.success) throw new InputError(describeIssues(parsed.error.issues));
-  if (previous && !previous.source)
-    throw new InputError(
-      "the scene to revise keeps no record of its import, so its own items cannot be told from yours. Import the file afresh.",
-    );
-  const kept = previous?.source?.choices ?? {};
-  const own = Object.entries(parsed.data).filter(([, value]) => value !== undefined);
-  const lists = (["layers", "mends"] as const).flatMap((key) => {
-    const all = [...(kept[key] ?? []), ...(parsed.data[key] ?? [])];
-    return all.length > 0 ? [[key, all]] : [];
-  });
-  return { ...kept, ...Object.fromEntries([...own.filter(([key]) => key !== "layers" && key !== "mends"), ...lists]) };
 }
 
 /** All that an import finds, even where it finds no scene. */
@@ -73,7 +56,10 @@ export async function importPlan(
 ): Promise<ImportResult> {
   const list = [files].flat();
   if (into !== undefined) {
-    const { scene, problems } = await (await import("./into.js")).importInto(readScene(into), list, options);
+    const { revise, signal, ...rest } = options;
+    if (revise !== undefined) throw new InputError("give into or revise, but not both.");
+    signal?.throwIfAborted();
+    const { scene, problems } = await (await import("./into.js")).importInto(readScene(into), list, rest);
     return { scene, warnings: problems, units: "metres", layers: [], review: [] };
   }
   const { scene, review, building, problems } = await importFiles(list, options);

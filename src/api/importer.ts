@@ -6,6 +6,9 @@ import type { MapLayer } from "../formats/map.js";
 import { type NamedContent, readFiles } from "../formats/read.js";
 import { type Building, UNJOINED_FLOOR } from "../reconstruct/building.js";
 import { mended } from "../reconstruct/mend/mend.js";
+import { modelOnMap } from "../reconstruct/on-map/models.js";
+import { drawingsOnMap, indoorOnMap } from "../reconstruct/on-map/plans.js";
+import { NO_CRS, withSetting } from "../reconstruct/on-map/system.js";
 import { revised, withSource } from "../reconstruct/revise.js";
 import { Plan } from "../scene/plan.js";
 import type { Scene } from "../scene/schema.js";
@@ -106,7 +109,9 @@ export class Importer {
     return blaming(this.contents[0].name, async () => {
       if (this.kind === "map") refuseRoomMends(choices);
       onStage("Finding the floor");
-      const building = await this.building(choices, previous?.source?.choices);
+      // What the user added to a scene with no place would be left behind if the plan moved to one.
+      const crs = choices.crs ?? (previous && !previous.crs && this.kind !== "map" ? NO_CRS : undefined);
+      const building = await this.building({ ...choices, crs }, previous?.source?.choices);
       if (!building.scene) return { building, problems: building.problems };
       const source = {
         files: this.contents.map(({ name }) => baseName(name)),
@@ -178,7 +183,9 @@ export class Importer {
     }
     if (first.kind === "indoor") {
       const maps = contents.flatMap((content) => (content.kind === "indoor" ? content.indoor : []));
-      return (await import("../reconstruct/map/import.js")).fromIndoorMaps(name, maps, choices);
+      const laid = await indoorOnMap(maps, choices);
+      const { fromIndoorMaps } = await import("../reconstruct/map/import.js");
+      return withSetting(fromIndoorMaps(name, laid.maps, choices), laid.setting);
     }
     if (first.kind === "model") {
       // A building's parts are often exported apart, in the same coordinates.
@@ -188,15 +195,22 @@ export class Importer {
         elements: models.flatMap(({ elements }) => elements),
         notes: models.flatMap(({ notes }) => notes),
       };
-      return (await import("../reconstruct/model/import.js")).fromModel(name, whole, choices);
+      const setting = await modelOnMap({ ...whole, place: models.find(({ place }) => place)?.place }, choices);
+      const { fromModel } = await import("../reconstruct/model/import.js");
+      return withSetting(await fromModel(name, whole, { ...choices, pose: setting.pose }), setting);
     }
     const drawings = contents.flatMap((own) =>
       own.kind === "drawing" ? { name: baseName(own.name), drawing: own.drawing } : [],
     );
-    return (await import("../reconstruct/drawing/import.js")).fromDrawings(
-      drawings,
+    const laid = await drawingsOnMap(
+      drawings.map(({ drawing }) => drawing),
+      choices,
+    );
+    const building = (await import("../reconstruct/drawing/import.js")).fromDrawings(
+      drawings.map(({ name }, i) => ({ name, drawing: laid.drawings[i] })),
       { ...choices, layers: drawingRoles(choices.layers) },
       drawingRoles(kept.layers),
     );
+    return withSetting(building, laid.setting);
   }
 }

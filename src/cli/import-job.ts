@@ -60,7 +60,12 @@ async function outcomeOf({ paths, choices, withPreview, revise, into }: Job): Pr
   const neighbour = neighboursOf(paths[0]);
   if (into) {
     const [{ importInto }, host] = [await import("../api/into.js"), await loadScene(into.scene)];
-    const { scene, problems, summary } = await importInto(host, files, { ...choices, ...into.how, neighbour });
+    const { scene, problems, summary } = await importInto(host, files, {
+      ...choices,
+      ...into.how,
+      neighbour,
+      onStage: (stage) => tell({ stage }),
+    });
     return { report: "", problems, scene: sceneText(scene), summary: `${into.scene} with ${summary}` };
   }
   const { scene, review, building, problems } = await importFiles(files, {

@@ -90,7 +90,7 @@ export const importCommand = new Command("import")
   .addOption(new Option("--up <axis>", "the axis of a model that points up (default: found)").choices(["x", "y", "z"]))
   .option("--level <n>", "only this level of an indoor map", anyNumber)
   .option("--bbox <w,s,e,n>", "cut a map to this box, in degrees or in its own coordinates", box)
-  .option("--crs <code>", "the coordinate system of a file that does not say, like EPSG:27700")
+  .option("--crs <code>", "the coordinate system of the file, like EPSG:27700, if it does not say; or none")
   .option("--page <n>", "the page of a PDF (default: the one with most lines)", wholeNumber(1, 100_000))
   .addOption(
     mendFlag(
@@ -108,6 +108,7 @@ export const importCommand = new Command("import")
   .option("--revise <scene>", "keep the choices, people, gates and furniture of this earlier import")
   .option("--into <scene>", "add to this scene: a table of places, a scheme, or a model as a piece of furniture")
   .option("--at <x,y[,z]>", "where that piece stands, or the middle of a scheme that has no place", position(3))
+  .option("--rotate <degrees>", "turn that piece or scheme anticlockwise about its middle", anyNumber)
   .option("--time-limit <s>", "stop after this many seconds", positiveNumber, LIMITS.importSeconds)
   .option("--memory-limit <mb>", "stop at this much memory", wholeNumber(64, 1e6), LIMITS.importMegabytes)
   .action((paths: string[], options: Options) => blaming(paths[0], () => importTo(paths.flatMap(plansAt), options)));
@@ -136,7 +137,7 @@ async function importTo(paths: string[], options: Options): Promise<void> {
   if (new Set(all).size < all.length)
     throw new InputError("the plans, --out and --preview must be different files. Choose another name.");
   const { columns, sheet, decimal, encoding } = options;
-  const how = { at, columns, sheet, decimal, encoding };
+  const how = { at, rotate: options.rotate, columns, sheet, decimal, encoding };
   const stray = Object.entries(how).find(([, value]) => value !== undefined)?.[0];
   if (stray && !into)
     throw new InputError(`--into and --${stray} go together. Give both, like --into plaza --at 12,5.`);

@@ -49,6 +49,10 @@ export interface Drawing {
   unitIsCertain?: boolean;
   /** The longitude and latitude that became (0, 0). */
   anchor?: Point;
+  /** The coordinate system that the file names. */
+  crs?: string;
+  /** The format has no unit but that of its system. */
+  isInSystemUnits?: boolean;
   /** What was left out or assumed. */
   notes: string[];
 }

@@ -73,6 +73,7 @@ export interface IndoorMap {
   features: IndoorFeature[];
   references: Reference[];
   isImdf: boolean;
-  isMercator: boolean;
+  /** The coordinate system that the file names. */
+  crs?: string;
   notes: string[];
 }

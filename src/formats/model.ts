@@ -1,6 +1,7 @@
 import { LIMITS } from "../base/limits.js";
 import { InputError } from "../base/problems.js";
 import { grouped } from "../base/words.js";
+import type { Point } from "../geometry/plane.js";
 import type { Ride } from "./rides.js";
 
 /** What a thing is to a pedestrian. A `cover` is a ceiling, `decor` is only looked at, and so is `terrain` round a building. */
@@ -47,6 +48,21 @@ export interface Element {
   ride?: Ride;
 }
 
+/** Where a model's (0, 0) goes, how far its x axis is turned anticlockwise, in radians, and how it is scaled. */
+export interface Pose {
+  origin: Point;
+  turn: number;
+  scale?: number;
+}
+
+/** A model's place on the map. A site's origin is in degrees, and a conversion's in the system that it `names`. */
+export interface MapPlace extends Pose {
+  by: "conversion" | "site";
+  names?: string[];
+  /** Metres in the unit of a conversion's origin, if the file says. */
+  unit?: number;
+}
+
 /** What every reader gives. */
 export interface Source {
   elements: Element[];
@@ -54,6 +70,7 @@ export interface Source {
   unit: number;
   /** The axis that the format takes to point up. The positions are already turned so that it is z. */
   up: "y" | "z";
+  place?: MapPlace;
   /** What was left out. */
   notes: string[];
 }
@@ -106,3 +123,21 @@ export function wound(indices: ArrayLike<number>, m: ArrayLike<number>): Uint32A
   const copy = Uint32Array.from(indices).subarray(0, indices.length - (indices.length % 3));
   return determinant < 0 ? copy.reverse() : copy;
 }
+
+/** Triples of x, y and z, turned about the upright axis and then moved. */
+export function turned<List extends Float64Array | Float32Array | Int8Array>(
+  values: List,
+  { origin, turn, scale = 1 }: Pose,
+): List {
+  const [cos, sin, result] = [scale * Math.cos(turn), scale * Math.sin(turn), values.slice() as List];
+  for (let i = 0; i < values.length; i += 3) {
+    result[i] = origin[0] + cos * values[i] - sin * values[i + 1];
+    result[i + 1] = origin[1] + sin * values[i] + cos * values[i + 1];
+  }
+  return result;
+}
+
+export const posed = ({ positions, normals }: Part, pose: Pose): Pick<Part, "positions" | "normals"> => ({
+  positions: turned(positions, pose),
+  normals: normals && turned(normals, { origin: [0, 0], turn: pose.turn }),
+});

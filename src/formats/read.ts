@@ -1,4 +1,5 @@
 import { blaming, InputError } from "../base/problems.js";
+import { decodeText } from "../base/text.js";
 import type { Content, InputFile, Neighbour, ReadOptions } from "./format.js";
 import { FORMATS, formatOf, headOf, isGzip, isZip } from "./list.js";
 
@@ -83,6 +84,11 @@ async function readEach(files: readonly InputFile[], options: ReadOptions, inZip
         });
         const content = await read();
         if (format.name === "GeoJSON") rereading.set(content, () => read(true));
+        if (content.kind === "drawing" && /\.(dxf|dwg)$/i.test(name)) {
+          const prj = await neighbour(name.slice(folderOf(name).length).replace(/\w+$/, "prj"));
+          const wkt = prj && decodeText(prj).text;
+          if (wkt && /^\s*(PROJ|GEOG|COMP|BOUND)/i.test(wkt)) content.drawing.crs = wkt;
+        }
         contents.push(content);
       } else if (isZip(name, head) && !inZip) {
         const packed = (await import("./zip.js")).unzip(bytes);
@@ -97,6 +103,7 @@ async function readEach(files: readonly InputFile[], options: ReadOptions, inZip
   const isMap = !inZip && contents.some(({ kind }) => kind === "map");
   const stray = isMap && unread.find((name) => !NOTES.test(name) && !isPartOfAny(name, contents));
   if (stray) throw unknown(stray);
-  if (unread.length > 0 && !mayBeParts) throw unknown(unread[0]);
+  const other = unread.find((name) => contents.length === 0 || !/\.prj$/i.test(name));
+  if (other && !mayBeParts) throw unknown(other);
   return contents;
 }

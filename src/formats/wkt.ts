@@ -31,6 +31,7 @@ export function readWkt(text: string): Drawing {
   const strokes: Stroke[] = [];
   let at = 0;
   let inDegrees = false;
+  let crs: string | undefined;
   const peek = (): string => tokens[at]?.[0].toUpperCase() ?? "";
   const skip = (word: string): boolean => peek() === word && ++at > 0;
   const fail = (expected: string): never => {
@@ -79,10 +80,15 @@ export function readWkt(text: string): Drawing {
     else parts[kind]();
   };
   while (at < tokens.length) {
-    if (peek().startsWith("SRID=")) inDegrees = tokens[at++][0].endsWith("=4326");
+    if (peek().startsWith("SRID=")) {
+      const code = Number(tokens[at++][0].slice("SRID=".length));
+      [inDegrees, crs] = [code === 4326, code > 0 ? `EPSG:${code}` : undefined];
+    }
     geometry(0);
     skip(",");
   }
   if (strokes.length === 0) throw new InputError("it holds no shapes. Export the walkable area as a POLYGON.");
-  return withoutFlatOutlines(inDegrees ? fromDegrees(strokes) : { strokes, unit: 1, notes: [] });
+  return withoutFlatOutlines(
+    inDegrees ? fromDegrees(strokes) : { strokes, unit: 1, ...(crs && { crs, isInSystemUnits: true }), notes: [] },
+  );
 }

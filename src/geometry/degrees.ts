@@ -10,14 +10,16 @@ export function looksLikeDegrees({ minX, minY, maxX, maxY }: Bounds): boolean {
   return onGlobe && Math.max(maxX - minX, maxY - minY) < WIDEST_IN_DEGREES;
 }
 
-/** Lays longitude and latitude flat on the WGS 84 ellipsoid, with the south-west corner at (0, 0). */
-export function flattening({ minX, minY, maxY }: Bounds): (point: Point) => Point {
-  const latitude = ((minY + maxY) / 2) * DEGREE;
-  const w = 1 - ECCENTRICITY_SQUARED * Math.sin(latitude) ** 2;
-  const east = (DEGREE * EQUATOR_RADIUS * Math.cos(latitude)) / Math.sqrt(w);
-  const north = (DEGREE * EQUATOR_RADIUS * (1 - ECCENTRICITY_SQUARED)) / w ** 1.5;
-  return ([x, y]) => [(x - minX) * east, (y - minY) * north];
+/**
+ * Lays longitude and latitude flat on the WGS 84 ellipsoid, with the south-west corner at (0, 0). Over a plan's extent
+ * this is the transverse Mercator of `localCrs`, to a millimetre.
+ */
+export function flattening({ minX, minY }: Bounds): (point: Point) => Point {
+  const w = (latitude: number): number => 1 - ECCENTRICITY_SQUARED * Math.sin(latitude) ** 2;
+  return ([x, y]) => {
+    const [across, latitude, midway] = [x - minX, y, (y + minY) / 2].map((angle) => angle * DEGREE);
+    const east = (across * EQUATOR_RADIUS * Math.cos(latitude)) / Math.sqrt(w(latitude));
+    const north = ((y - minY) * DEGREE * EQUATOR_RADIUS * (1 - ECCENTRICITY_SQUARED)) / w(midway) ** 1.5;
+    return [east, north + (east * across * Math.sin(latitude)) / 2];
+  };
 }
-
-/** True metres in one metre of Web Mercator. */
-export const mercatorScale = ({ minY, maxY }: Bounds): number => 1 / Math.cosh((minY + maxY) / 2 / EQUATOR_RADIUS);

@@ -114,6 +114,12 @@ export interface Frame {
   toScene(point: Point): Point;
 }
 
+/** How many of a system's metres a true one is, at a point. */
+export async function stretchAt({ unit = 1, toDegrees }: Projection, point: Point): Promise<number> {
+  const [x, y] = await stepsAt(toDegrees, point);
+  return unit / Math.sqrt(norm(...x) * norm(...y));
+}
+
 /** National grids stretch lengths by less than this. */
 const MOST_STRETCH = 0.004;
 

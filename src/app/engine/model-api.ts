@@ -4,7 +4,9 @@ import ifcUrl from "web-ifc/web-ifc.wasm?url";
 import { LIMITS } from "../../base/limits.js";
 import { blaming } from "../../base/problems.js";
 import type { InputFile } from "../../formats/format.js";
+import type { Placement } from "../../reconstruct/scheme/placement.js";
 import { refuseIfLarger } from "../../scene/scene-file.js";
+import type { Scene } from "../../scene/schema.js";
 
 export const wasm = { ifc: ifcUrl, draco: dracoUrl, sqlite: sqliteUrl };
 
@@ -15,6 +17,9 @@ export const inputOf = (file: File): Promise<InputFile> =>
   });
 
 export const modelApi = {
+  withScheme: async (district: Scene, scheme: Scene, placement: Placement) =>
+    (await import("../../api/scheme.js")).withScheme(district, scheme, placement),
+
   importPiece: async (files: readonly File[]) =>
     (await import("../../api/piece.js")).importPiece(await Promise.all(files.map(inputOf)), { wasm }),
 };

@@ -16,6 +16,7 @@ import type { ImportWorker } from "./import-worker.js";
 import { ImportPreview } from "./preview.js";
 import { type Change, resized, withMend, withRemedies } from "./remedies.js";
 import { reviewOf } from "./review.js";
+import { schemeForm } from "./scheme-form.js";
 import { checkbox, layerRows, settingsFor } from "./settings.js";
 
 const TOOLS: Record<Tool | "start" | "box", [label: string, help: string]> = {
@@ -58,6 +59,7 @@ export class ImportDialog {
   private readonly problems = h("ul", { className: "import-problems", ariaLabel: "Problems" });
   private readonly summary = h("p", { className: "import-summary", role: "status" });
   private readonly accept = button("Import and run", () => this.finish(), { primary: true });
+  private readonly intoDistrict: ReturnType<typeof schemeForm>;
   private readonly dialog: HTMLDialogElement;
   /** Whether the files were imported, once the dialog has closed. */
   readonly outcome: Promise<boolean>;
@@ -69,6 +71,7 @@ export class ImportDialog {
     private readonly kind: Content["kind"],
   ) {
     this.tool = kind === "map" ? "box" : "doorway";
+    this.intoDistrict = schemeForm(app, () => this.dialog.close("imported"));
     this.request = this.afresh(isLikelyRevision(files, app.session.scene.value));
     const cancel = button("Cancel", () => this.dialog.close());
     this.dialog = showDialog(
@@ -230,6 +233,7 @@ export class ImportDialog {
         checkbox(`Revises “${open.name}”: keep its choices, people, gates and furniture`, !!previous, (on) =>
           this.ask(this.afresh(on)),
         ),
+      kind !== "map" && !previous && this.intoDistrict(shown?.scene),
       ...reviewOf(shown?.storeys ?? [], shown?.storey ?? 0, (storey) => this.showStorey(storey)),
       (mends.length > 0 || openAll || start) && button("Clear the mends", clear),
       h("div", "import-settings", ...settings),

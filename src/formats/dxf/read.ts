@@ -2,7 +2,7 @@ import { LIMITS } from "../../base/limits.js";
 import { median, remembered } from "../../base/lists.js";
 import { InputError } from "../../base/problems.js";
 import { grouped } from "../../base/words.js";
-import { norm, type Point } from "../../geometry/plane.js";
+import { distance, norm, type Point } from "../../geometry/plane.js";
 import type { Drawing, Label, Stroke } from "../drawing.js";
 import { apply, applyToAll, stretchOf } from "../matrix.js";
 import { asciiRecords } from "./ascii.js";
@@ -85,6 +85,14 @@ function labelsOf(placed: readonly Placed[]): Label[] {
   });
 }
 
+/** The system of a drawing that is drawn in its coordinates: its GEODATA ties a point to the same numbers on the map. */
+function crsOf({ geodata }: DxfFile): string | undefined {
+  if (!geodata || distance(pointOf(geodata), pointOf(geodata, 11)) > 0.01) return undefined;
+  const xml = geodata.values.filter((_, i) => [301, 303].includes(geodata.codes[i])).join("");
+  const [, code] = xml.match(/<Alias id="(\d+)" type="CoordinateSystem">/) ?? [];
+  return code && `EPSG:${code}`;
+}
+
 /** What model space shows. A DWG file is read into the same records as a DXF file, and goes the same way from here. */
 export function drawingOf(file: DxfFile, notes = new Set<string>()): Drawing {
   const placed = expand(file, notes);
@@ -94,7 +102,13 @@ export function drawingOf(file: DxfFile, notes = new Set<string>()): Drawing {
       `model space has no visible lines. Paper space and frozen or hidden layers are left out: put the walls on a visible layer. ${[...notes].slice(0, 3).join(" ")}`.trim(),
     );
   const labels = labelsOf(placed.filter(({ record }) => LETTERINGS.has(record.type)));
-  return { strokes, labels, unit: INSUNITS[Number(file.header.get("$INSUNITS"))], notes: [...notes].slice(0, 8) };
+  return {
+    strokes,
+    labels,
+    crs: crsOf(file),
+    unit: INSUNITS[Number(file.header.get("$INSUNITS"))],
+    notes: [...notes].slice(0, 8),
+  };
 }
 
 export const readDxf = (bytes: Uint8Array): Drawing => drawingOf(assemble(asciiRecords(bytes)));

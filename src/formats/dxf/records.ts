@@ -89,6 +89,8 @@ export interface DxfFile {
   entities: DxfRecord[];
   /** Whether CAD shows only part of some placed block. */
   clipsBlocks?: boolean;
+  /** How the drawing lies on the map. */
+  geodata?: DxfRecord;
 }
 
 function nameDynamicBlocks({ blocks }: DxfFile, entries: readonly DxfRecord[]): void {
@@ -117,6 +119,7 @@ export function assemble(records: Iterable<DxfRecord>): DxfFile {
     } else if (type === "ENDSEC") section = "";
     else if (type === "LAYER") file.layers.set(record.text(2).toUpperCase(), record);
     else if (type === "BLOCK_RECORD") blockEntries.push(record);
+    else if (type === "GEODATA") file.geodata ??= record;
     else if (type === "SPATIAL_FILTER") file.clipsBlocks ||= record.number(71, 1) === 1;
     else if (type === "BLOCK") {
       list = [];

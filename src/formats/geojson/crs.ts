@@ -4,5 +4,5 @@ import { fieldsOf, textOf } from "./features.js";
 export function crsOf(root: unknown): string | undefined {
   const { crs } = fieldsOf(root);
   const { name, code, href, wkid } = { ...fieldsOf(crs), ...fieldsOf(fieldsOf(crs).properties) };
-  return [crs, name, code, wkid, href].map(textOf).find(Boolean);
+  return [crs, name, code && `EPSG:${code}`, wkid, href].map(textOf).find(Boolean);
 }

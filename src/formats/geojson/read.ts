@@ -5,6 +5,7 @@ import { regionContains } from "../../geometry/plane.js";
 import type { Content, ReadOptions } from "../format.js";
 import { stemOf } from "../gis/layer.js";
 import type { IndoorFeature, IndoorMap } from "../indoor.js";
+import { crsOf } from "./crs.js";
 import { type Feature, featuresOf, fieldsOf } from "./features.js";
 import { fromImdf, imdfTypeOf, referencesOf } from "./imdf.js";
 import { fromOsm, isIndoorTagged } from "./osm.js";
@@ -37,7 +38,7 @@ function isStacked(features: readonly IndoorFeature[]): boolean {
 }
 
 /** The features as an indoor map, if they follow an indoor standard or lie on several levels. */
-function indoorOf(all: readonly Feature[], collection: unknown): Omit<IndoorMap, "isMercator" | "notes"> | undefined {
+function indoorOf(all: readonly Feature[], collection: unknown): Omit<IndoorMap, "notes"> | undefined {
   const read = all.map((feature) => {
     const tags = new Tags(feature);
     return { feature, tags, type: imdfTypeOf(feature, tags, collection) };
@@ -74,13 +75,13 @@ export function readGeoJson(bytes: Uint8Array, { asMap, bbox, level }: ReadOptio
   const root = fieldsOf(text.length > LARGE ? parseLargeJson(text) : parseJson(text));
   const features = featuresOf(root);
   const notes = guessed ? [`the file ${GUESSED_ENCODING}`] : [];
-  const isMercator = /\b(3857|900913)\b/.test(JSON.stringify(root.crs ?? ""));
+  const crs = crsOf(root);
   const layer = mapLayerOf(stemOf(name), root, features, notes);
   const map: Content = { kind: "map", layers: [layer] };
   const isStreets = isStreetMap(layer, !!bbox);
   if (asMap || (isStreets && level === undefined && isMostlyOutdoors(layer))) return map;
   const indoor = indoorOf(features, root.name);
   if (!indoor && isStreets) return map;
-  if (indoor) return { kind: "indoor", indoor: { ...indoor, isMercator, notes } };
-  return { kind: "drawing", drawing: drawingOf(features, isMercator, notes) };
+  if (indoor) return { kind: "indoor", indoor: { ...indoor, crs, notes } };
+  return { kind: "drawing", drawing: drawingOf(features, crs, notes) };
 }

@@ -3,7 +3,8 @@ import { boundsOf } from "../../geometry/plane.js";
 import { DEGREES } from "../../geometry/projection.js";
 import { hasOsmId, layerOf } from "../gis/layer.js";
 import type { MapFeature, MapLayer } from "../map.js";
-import { type Feature, type Fields, fieldsOf, textOf } from "./features.js";
+import { crsOf } from "./crs.js";
+import { type Feature, type Fields, textOf } from "./features.js";
 
 const OUTDOORS = ["highway", "railway", "waterway", "landuse", "natural", "leisure", "amenity", "shop"];
 /** A plan of a site may say these of its own shapes too. */
@@ -12,9 +13,8 @@ const EITHER = ["building", "barrier", "entrance"];
 const FAR_FROM_ORIGIN = 20_000;
 const ROAD = /^(motorway|trunk|primary|secondary|tertiary|unclassified|residential|living_street|service)/;
 
-function crsOf({ crs }: Fields, features: readonly Feature[]): string | undefined {
-  const { name, code } = fieldsOf(fieldsOf(crs).properties);
-  const said = textOf(name) || (code ? `EPSG:${code}` : textOf(crs));
+function systemOf(root: Fields, features: readonly Feature[]): string | undefined {
+  const said = crsOf(root);
   if (said) return /CRS:?84$/i.test(said) ? DEGREES : said.replace(/^.*EPSG\b.*?(\d+)$/i, "EPSG:$1");
   const { minX, minY, maxX, maxY } = boundsOf(features.flatMap(({ shapes }) => shapes.map(({ lines }) => lines[0][0])));
   return Math.max(-minX, maxX) <= 180 && Math.max(-minY, maxY) <= 90 ? DEGREES : undefined;
@@ -26,7 +26,7 @@ export function mapLayerOf(name: string, root: Fields, features: readonly Featur
     columns: properties,
     shapes,
   }));
-  return layerOf(name, crsOf(root, features), rows, notes);
+  return layerOf(name, systemOf(root, features), rows, notes);
 }
 
 const hasAny = ({ tags }: MapFeature, keys: readonly string[]): boolean => keys.some((key) => tags[key]);

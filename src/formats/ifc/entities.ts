@@ -26,6 +26,18 @@ export interface Line {
   ConversionFactor?: Value<number>;
   ValueComponent?: Value<number>;
   UnitComponent?: Value<number>;
+  Description?: Value<string>;
+  TargetCRS?: Value<number>;
+  MapUnit?: Value<number>;
+  Eastings?: Value<number>;
+  Northings?: Value<number>;
+  XAxisAbscissa?: Value<number>;
+  XAxisOrdinate?: Value<number>;
+  Scale?: Value<number>;
+  TrueNorth?: Value<number>;
+  DirectionRatios?: unknown;
+  RefLatitude?: unknown;
+  RefLongitude?: unknown;
 }
 
 /** The entities of an open file. */

@@ -14,7 +14,8 @@ import {
   triangleCount,
   wound,
 } from "../model.js";
-import { Entities } from "./entities.js";
+import { Entities, type Line } from "./entities.js";
+import { placeOf } from "./place.js";
 import { IfcRides } from "./rides.js";
 
 const KINDS: [RegExp, Kind][] = [
@@ -89,7 +90,8 @@ class IfcFile extends Entities {
     this.nameRooms(elements);
     const rides = new IfcRides(this, this.wholes);
     for (const [id, element] of elements) element.ride = rides.of(id);
-    return { elements: [...elements.values()], unit: this.unit(), up: "z", notes: this.shapeless(elements) };
+    const place = placeOf(this, (unit) => this.metresIn(unit));
+    return { elements: [...elements.values()], unit: this.unit(), up: "z", place, notes: this.shapeless(elements) };
   }
 
   /** A space's name is often only its number. The number stays where it tells rooms of one name apart. */
@@ -158,6 +160,10 @@ class IfcFile extends Entities {
   private unit(): number {
     const units = this.all(this.library.IFCUNITASSIGNMENT).flatMap(({ Units }) => Units ?? []);
     const length = units.map((unit) => this.line(unit?.value)).find(({ UnitType }) => UnitType?.value === "LENGTHUNIT");
+    return this.metresIn(length);
+  }
+
+  private metresIn(length: Line | undefined): number {
     const factor = this.line(length?.ConversionFactor?.value);
     const base = factor.UnitComponent ? this.line(factor.UnitComponent.value) : length;
     return (Number(factor.ValueComponent?.value) || 1) * (PREFIXES[base?.Prefix?.value ?? ""] ?? 1);

@@ -4,9 +4,11 @@ import { rounded, some } from "../../base/words.js";
 import type { IndoorMap } from "../../formats/indoor.js";
 import { offset } from "../../geometry/areas.js";
 import type { Point } from "../../geometry/plane.js";
+import { localCrs } from "../../geometry/projection.js";
 import { subtract } from "../../geometry/regions.js";
 import { validateScene } from "../../scene/validate.js";
 import type { Building } from "../building.js";
+import { isNoCrs } from "../on-map/system.js";
 import { beltsAmong, isLifted } from "../rides.js";
 import { storeyOf } from "./floors.js";
 import { elevationsOf, groundOf, levelled, levelsOf } from "./levels.js";
@@ -24,6 +26,7 @@ export interface MapChoices {
   level?: number;
   units?: Unit;
   scale?: number;
+  crs?: string;
 }
 
 const NO_UNITS = "it holds no rooms or walkways. Import unit.geojson together with the other IMDF files, or their zip.";
@@ -73,6 +76,7 @@ export function fromIndoorMaps(name: string, maps: readonly IndoorMap[], choices
       version: 1,
       name: name.replace(/\.\w+$/, ""),
       description: `Imported from ${name}.${where} Heights are assumed: ${heights}.`,
+      ...(anchor && !isNoCrs(choices.crs) && { crs: localCrs(anchor) }),
       ...itemsOf(storeys, stairs, place),
     }),
     rides: { shafts, belts: [...belts, ...levelBeltsOf(storeys, place)], misfits },

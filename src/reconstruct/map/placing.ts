@@ -3,7 +3,7 @@ import { InputError } from "../../base/problems.js";
 import { UNITS, type Unit } from "../../base/units.js";
 import { grouped } from "../../base/words.js";
 import type { IndoorFeature, IndoorMap } from "../../formats/indoor.js";
-import { flattening, looksLikeDegrees, mercatorScale } from "../../geometry/degrees.js";
+import { flattening, looksLikeDegrees } from "../../geometry/degrees.js";
 import { boundsOf, type Point } from "../../geometry/plane.js";
 
 export interface Placed {
@@ -31,8 +31,7 @@ export function placed(maps: readonly IndoorMap[], { units, scale = 1 }: { units
       ? whole
       : own;
   const isDegrees = looksLikeDegrees(own) && !units;
-  const isMercator = !units && maps.some((map) => map.isMercator);
-  const factor = scale * (isMercator ? mercatorScale(bounds) : UNITS[units ?? "m"]);
+  const factor = scale * UNITS[units ?? "m"];
   const flat = isDegrees ? flattening(bounds) : ([x, y]: Point): Point => [x - bounds.minX, y - bounds.minY];
   const by = isDegrees ? scale : factor;
   const features = used.map((feature) => ({
@@ -48,6 +47,5 @@ export function placed(maps: readonly IndoorMap[], { units, scale = 1 }: { units
       }`,
     );
   if (isDegrees) return { features, origin, units: "longitude and latitude", anchor: [bounds.minX, bounds.minY] };
-  const found = isMercator ? "Web Mercator, brought to true size" : "metres, as the map does not say";
-  return { features, origin, units: units ? `${units}, as chosen` : found };
+  return { features, origin, units: units ? `${units}, as chosen` : "metres, as the map does not say" };
 }

@@ -2,7 +2,7 @@ import { LIMITS } from "../../base/limits.js";
 import { InputError, warning } from "../../base/problems.js";
 import { UNIT_NAMES, UNIT_WORDS, UNITS, type Unit } from "../../base/units.js";
 import { rounded } from "../../base/words.js";
-import { boxOf, type Element, type Source } from "../../formats/model.js";
+import { boxOf, type Element, type Pose, posed, type Source } from "../../formats/model.js";
 import type { Point } from "../../geometry/plane.js";
 import { validateScene } from "../../scene/validate.js";
 import type { Building } from "../building.js";
@@ -35,6 +35,8 @@ export interface ModelChoices {
   scale?: number;
   /** The file's axis that points up. */
   up?: Axis;
+  /** Where it lies on the map. */
+  pose?: Pose;
 }
 
 const LARGEST_PIECE = 50;
@@ -118,6 +120,8 @@ export async function fromModel(name: string, source: Source, options: ModelChoi
   const [elements, { unit, notes }] = [withTerrain(model.elements), model];
   const isScaleChosen = options.units !== undefined || options.scale !== undefined;
   checkScale(elements, unit, isScaleChosen);
+  const { pose } = options;
+  if (pose) for (const part of elements.flatMap(({ parts }) => parts)) Object.assign(part, posed(part, pose));
   const { low, high, size } = boxOf(elements.flatMap(({ kind, parts }) => (kind === "decor" ? [] : parts)));
   const origin: Point = [Math.round((low[0] + high[0]) / 2), Math.round((low[1] + high[1]) / 2)];
   transform(elements, (value, axis) => value - (origin[axis] ?? 0));

@@ -1,0 +1,132 @@
+import { type Problem, warning } from "../../base/problems.js";
+import { coordinates, counted, quote, rounded } from "../../base/words.js";
+import { closedUp, merge, offset } from "../../geometry/areas.js";
+import { type Point, type Region, regionArea } from "../../geometry/plane.js";
+import { intersect, subtract } from "../../geometry/regions.js";
+import type { Position, Scene } from "../../scene/schema.js";
+import { solidsOf } from "../../scene/solids.js";
+import { floorOutlines, idGiver } from "../outlines.js";
+import { Approaches, LONGEST_PATH } from "./approaches.js";
+import { Clearing } from "./clearing.js";
+import { movedScene } from "./move.js";
+import { groundOf, moveInto, type Placement } from "./placement.js";
+
+const NAMED = ["entrances", "places", "gates", "zones", "attractors", "services", "lifts", "ramps", "models"] as const;
+/** Metres of path that go without saying. */
+const SHORT_PATH = 3;
+
+/** The ground that a scheme takes up. One with no walls is only paving, and leaves what it runs round. */
+function siteOf(scheme: Scene, clearing: Clearing, ground: number): Region {
+  const floors = scheme.floors.filter(({ elevation }) => Math.abs(elevation - ground) < 1.5).map(clearing.regionOf);
+  const solids = solidsOf({ ...scheme, furniture: [] }, clearing.local).filter(
+    ({ base, top }) => base < ground + 1.5 && top > ground,
+  );
+  const whole = merge([...floors, ...solids.map(({ footprint }) => footprint)]);
+  return solids.length > 0 ? closedUp(whole, 0.1) : whole;
+}
+
+/** The scheme, with ids that the district does not use. */
+function renamed(scheme: Scene, host: Scene): Scene {
+  const idOf = idGiver(NAMED.flatMap((list) => host[list].flatMap(({ id }) => id ?? [])));
+  const names = new Map(NAMED.flatMap((list) => scheme[list].map(({ id }) => id)).map((id) => [id, id]));
+  for (const id of names.keys()) names.set(id, idOf(id));
+  const lists = NAMED.map((list) => [
+    list,
+    scheme[list].map((item) => (item.id ? { ...item, id: names.get(item.id) } : item)),
+  ]);
+  const furniture = scheme.furniture.map((piece) =>
+    piece.model ? { ...piece, model: names.get(piece.model) } : piece,
+  );
+  return { ...scheme, ...Object.fromEntries(lists), furniture };
+}
+
+/** What states no height is on the lowest storey, which a scheme's basement would become. */
+function pinned(host: Scene, scheme: Scene): Scene {
+  const [own, other] = [host, scheme].map(({ floors }) =>
+    floors.reduce((low, { elevation }) => Math.min(low, elevation), Infinity),
+  );
+  if (other > own - 0.5) return host;
+  const at = ([x, y, z = own]: Position): Position => [x, y, z];
+  return {
+    ...host,
+    gates: host.gates.map((gate) => ({ ...gate, from: at(gate.from), to: at(gate.to) })),
+    zones: host.zones.map((zone) => ({ ...zone, outline: zone.outline.map(at) })),
+  };
+}
+
+/** A district with a scheme in place of what stood there, joined to the streets at its doors. */
+export async function setInto(district: Scene, drawn: Scene, placement: Placement) {
+  const move = await moveInto(district, drawn, placement);
+  const scheme = renamed(movedScene(drawn, move), district);
+  const host = pinned(district, scheme);
+  const ground = placement.at?.[2] ?? groundOf(host);
+  const clearing = new Clearing([Math.round(move.to[0]), Math.round(move.to[1])], ground);
+  const site = siteOf(scheme, clearing, ground);
+  const { obstacles, removed, cut } = clearing.buildings(host.obstacles, site);
+
+  const around = offset(site, 2 * LONGEST_PATH);
+  const level = clearing.near(host.floors, around).filter(({ elevation }) => clearing.isOnGround(elevation));
+  const buildings = clearing.footprints(obstacles, site, 2 * LONGEST_PATH);
+  const streets = subtract(merge(level.map((floor) => intersect(clearing.regionOf(floor), around))), [site, buildings]);
+  const approaches = new Approaches(site, streets, buildings);
+  const doors = scheme.entrances.flatMap(({ id, at, width }) => {
+    const way = clearing.isOnGround(at[2]) && approaches.from(clearing.local(at), width);
+    return way ? { id, at, ...way } : [];
+  });
+  const paths = subtract(merge(doors.map(({ path }) => path ?? [])), [offset(site, -0.5)]);
+  const paving = floorOutlines(paths, clearing.place).map(({ outline, holes }) => ({
+    outline: outline.map((point: Point) => [...point]),
+    holes: holes.map((hole) => hole.map((point) => [...point])),
+    elevation: ground,
+  }));
+
+  const cleared = merge([site, paths]);
+  const { walls, furniture } = clearing.fittings(host, cleared);
+  const joined = Object.fromEntries(NAMED.map((list) => [list, [...host[list], ...scheme[list]]]));
+  const scene: Scene = {
+    ...host,
+    ...joined,
+    floors: [...clearing.areas(host.floors, site), ...paving, ...scheme.floors],
+    walls: [...walls, ...scheme.walls],
+    obstacles: [...obstacles, ...scheme.obstacles],
+    furniture: [...furniture, ...scheme.furniture],
+    streets: [...host.streets, ...scheme.streets],
+    ...(!host.credit && scheme.credit && { credit: scheme.credit }),
+    covers: clearing.areas(host.covers, cleared),
+    // Its doors are no edge of the district, so nobody appears there unless a population names them.
+    entrances: [...host.entrances, ...scheme.entrances.map((door) => ({ ...door, weight: 0 }))],
+  };
+
+  const problems = doors.flatMap(({ id, at, length }): Problem[] => {
+    const door = `its entrance ${quote(id)} at ${coordinates(at.slice(0, 2))}`;
+    if (length === Infinity)
+      return [
+        warning(
+          `${door} has no clear way to a street within ${LONGEST_PATH} m. Draw a path to it.`,
+          at,
+          "door to nowhere",
+        ),
+      ];
+    return length > SHORT_PATH
+      ? [warning(`${door} is joined to the street by a new path, ${rounded(length, 0)} m long.`, at, "new path")]
+      : [];
+  });
+  const touches =
+    regionArea(intersect(offset(site, 0.1), streets)) > 0 && scheme.walls.length + scheme.obstacles.length === 0;
+  if (doors.length === 0 && !touches)
+    problems.push(
+      warning(
+        "it has no entrance on its outside, so people may not get in. Mark one with --entrance X,Y, in its own coordinates.",
+      ),
+    );
+  const changes = [
+    removed > 0 && `in place of ${counted(removed, "building")}`,
+    cut > 0 && `cutting into ${counted(cut, "building")}`,
+  ];
+  const open = `${counted(doors.filter(({ path }) => path).length, "entrance")} on the street`;
+  return {
+    scene,
+    problems,
+    summary: [`${quote(drawn.name)} at ${coordinates(move.to)}`, ...changes, open].filter(Boolean).join(", "),
+  };
+}
