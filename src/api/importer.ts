@@ -111,7 +111,7 @@ export class Importer {
       onStage("Finding the floor");
       // What the user added to a scene with no place would be left behind if the plan moved to one.
       const crs = choices.crs ?? (previous && !previous.crs && this.kind !== "map" ? NO_CRS : undefined);
-      const building = await this.building({ ...choices, crs }, previous?.source?.choices);
+      const building = await this.building({ ...choices, crs }, previous);
       if (!building.scene) return { building, problems: building.problems };
       const source = {
         files: this.contents.map(({ name }) => baseName(name)),
@@ -156,13 +156,14 @@ export class Importer {
   }
 
   /** Mends leave the building as it was found, so a click does not repeat that work. */
-  private async building({ mends, openAll, ...choices }: ImportChoices, kept: ImportChoices = {}): Promise<Building> {
-    const key = JSON.stringify(choices);
-    if (this.last?.key !== key) this.last = { key, building: await this.reconstruct(choices, kept) };
+  private async building({ mends, openAll, ...choices }: ImportChoices, previous?: Scene): Promise<Building> {
+    const key = JSON.stringify([choices, previous?.crs]);
+    if (this.last?.key !== key) this.last = { key, building: await this.reconstruct(choices, previous) };
     return this.last.building;
   }
 
-  private async reconstruct(choices: ImportChoices, kept: ImportChoices): Promise<Building> {
+  private async reconstruct(choices: ImportChoices, previous?: Scene): Promise<Building> {
+    const kept = previous?.source?.choices ?? {};
     const { contents, kind } = this;
     const [first] = contents;
     const name = baseName(first.name);
@@ -179,7 +180,7 @@ export class Importer {
       );
     if (first.kind === "map") {
       const layers = contents.flatMap((content) => (content.kind === "map" ? content.layers : []));
-      return (await import("../reconstruct/district/import.js")).fromMaps(name, layers, choices, kept.layers);
+      return (await import("../reconstruct/district/import.js")).fromMaps(name, layers, choices, previous);
     }
     if (first.kind === "indoor") {
       const maps = contents.flatMap((content) => (content.kind === "indoor" ? content.indoor : []));

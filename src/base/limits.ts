@@ -36,6 +36,8 @@ export const LIMITS = {
   /** In a drawing, once its blocks are expanded. */
   planEntities: 2_000_000,
   planCorners: 5_000_000,
+  /** Of the buildings and ways of a map, within its box. */
+  mapCorners: 400_000,
   /** An import is stopped past these. */
   importSeconds: 120,
   importMegabytes: 3_000,

@@ -18,6 +18,7 @@ const LISTS = [
   "services",
   "attractors",
   "entrances",
+  "places",
   "gates",
   "zones",
   "populations",
@@ -32,6 +33,7 @@ const SHAPE =
   );
 /** What scenes have gained since. It counts only where an item has it, so the fingerprints of the others stand. */
 const LATER: Partial<Record<List, string[]>> = {
+  places: ["use"],
   ramps: ["moving"],
   lifts: ["stops", "capacity", "speed", "doors"],
   populations: ["name", "perHour", "timetable", "via", "party", "flows"],
@@ -142,13 +144,14 @@ function merged(list: List, fresh: Scene, previous: Scene): Item[] {
 export function revised(fresh: Scene, previous: Scene): { scene: Scene; problems: Problem[] } {
   const lists = Object.fromEntries(LISTS.map((list) => [list, merged(list, fresh, previous)]));
   const { name, grid, tick, duration, warmup, clock, interval } = previous;
+  const turnCost = previous.turnCost ?? fresh.turnCost;
   const pieces = previous.models.filter(({ at }) => !at);
   const modelId = idGiver(pieces.map(({ id }) => id));
   const models = [...fresh.models.map((model) => ({ ...model, id: modelId(model.id) ?? model.id })), ...pieces];
-  const draft: Scene = { ...fresh, ...lists, name, grid, tick, duration, warmup, clock, interval, models };
+  const draft: Scene = { ...fresh, ...lists, name, grid, tick, duration, warmup, clock, interval, turnCost, models };
 
   const [before, after] = [previous, draft].map(
-    ({ entrances, zones }) => new Set([...entrances, ...zones].map(({ id }) => id)),
+    ({ entrances, zones, places }) => new Set([...entrances, ...zones, ...places].map(({ id }) => id)),
   );
   const lost = new Set<string>();
   const followed = followPlaces(draft, (id) => (before.has(id) && !after.has(id) ? void lost.add(id) : id));

@@ -26,8 +26,21 @@ const INKS = {
 const COVER_INKS = { green: "#dcebd2", water: "#bfdcf0", rail: "#e2dfe6", road: "#eadcb9" };
 
 /** The colours that a district's picture uses, with their names. */
-export function districtKey({ district }: Review): [string, string][] {
-  return [...Object.entries(INKS), ...useKey(district?.figures.uses.map(({ use }) => use) ?? [])];
+export function districtKey({ district, places, storeys }: Review): [string, string][] {
+  const { walls, obstacles, ramps } = places.plan.scene;
+  const isUsed: Partial<Record<string, boolean>> = {
+    "Cut off": storeys.some(({ figures }) => figures.reached < figures.free - 0.5),
+    Building: obstacles.length > 0,
+    Passage: obstacles.some(({ base }) => base > 0),
+    Bridge: places.plan.ground < storeys.length - 1,
+    Tunnel: places.plan.ground > 0,
+    Ramp: ramps.length > 0,
+    Fence: walls.length > 0,
+  };
+  return [
+    ...Object.entries(INKS).filter(([name]) => isUsed[name] ?? true),
+    ...useKey(district?.figures.uses.map(({ use }) => use) ?? []),
+  ];
 }
 
 const flat = (ring: readonly Position[]): Point[] => ring.map(([x, y]) => [x, y]);

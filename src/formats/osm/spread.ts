@@ -1,7 +1,7 @@
 import { LIMITS } from "../../base/limits.js";
 import type { Point } from "../../geometry/plane.js";
 import type { Box, MapFeature } from "../map.js";
-import { boxOf, boxText, coreOf, holds, isTooWide, shared, sizeOf, widened } from "./boxes.js";
+import { boxOf, boxText, coreOf, holds, isTooWide, overlap, shared, sizeOf, widened } from "./boxes.js";
 
 export interface Spread {
   /** What the district should be cut to, if not to its features. */
@@ -26,7 +26,11 @@ export function townPoints(features: readonly MapFeature[]): Point[] {
 export function spreadOf(features: readonly MapFeature[], header: Box | undefined): Spread {
   const town = townPoints(features);
   const all = boxOf(features.flatMap(({ shapes }) => shapes.flatMap(({ lines }) => lines[0])));
-  const isTrue = header && town.filter((point) => holds(header, ...point)).length >= town.length / 3;
+  // In a small extract most streets may end outside the box, and only pass through it.
+  const reaches = (box: Box): boolean =>
+    features.every(({ shapes }) => overlap(box, boxOf(shapes.flatMap(({ lines }) => lines[0]))));
+  const isTrue =
+    header && (town.filter((point) => holds(header, ...point)).length >= town.length / 3 || reaches(header));
   if (isTrue && !isTooWide(header)) return { box: header };
   const stale = header && `the box that it states (${boxText(header)}) does not fit what is in it, and was ignored.`;
   if (!isTooWide(all)) return { note: stale };

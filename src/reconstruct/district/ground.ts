@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/lists.js";
-import { offset } from "../../geometry/areas.js";
+import { closedUp, offset } from "../../geometry/areas.js";
 import { inflate, smooth } from "../../geometry/clipper.js";
 import { convexHull } from "../../geometry/hull.js";
 import { type Point, type Region, signedArea } from "../../geometry/plane.js";
@@ -26,6 +26,7 @@ const CLEAR = 0.15;
 const CROSSING = 3;
 /** Round buildings that come without streets. */
 const MARGIN = 8;
+const TOWN = { buildings: 50, gap: 140 };
 
 const isCrossing = among("crossing level_crossing");
 const widthOf = ({ way }: Link): number => way.width;
@@ -55,8 +56,11 @@ function markedCrossings(features: readonly Feature[], network: Network): Region
 }
 
 /** For a map with no ways: all the space between its buildings, or round its land uses. */
-export function openSpaceOf(corners: readonly Point[], edge: Region): Region {
-  return intersect(smooth(inflate([convexHull(corners)], MARGIN, "area", 2), 0.5), edge);
+export function openSpaceOf(corners: readonly Point[], { footprint, count }: Buildings, edge: Region): Region {
+  // A wide bay in the outline of a town is not a field, but where its map ends.
+  const town = count >= TOWN.buildings ? closedUp(smooth(footprint, 2), TOWN.gap) : [];
+  const outline = town.length === 1 ? town : [convexHull(corners)];
+  return intersect(smooth(inflate(outline, MARGIN, "area", 2), 0.5), edge);
 }
 
 export interface Makings {

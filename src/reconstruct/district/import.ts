@@ -1,10 +1,11 @@
-import { sum } from "../../base/lists.js";
+import { sum, theBest } from "../../base/lists.js";
 import { InputError, type Problem, warning } from "../../base/problems.js";
 import { coordinates, counted, grouped } from "../../base/words.js";
 import { type MapLayer, OSM_CREDIT } from "../../formats/map.js";
 import { indexOf } from "../../geometry/areas.js";
 import { convexHull } from "../../geometry/hull.js";
-import { type Point, type Region, regionArea } from "../../geometry/plane.js";
+import { type Point, type Region, regionArea, signedArea } from "../../geometry/plane.js";
+import type { Scene } from "../../scene/schema.js";
 import type { ImportChoices } from "../../scene/source-schema.js";
 import { validateScene } from "../../scene/validate.js";
 import type { Building } from "../building.js";
@@ -35,7 +36,7 @@ function districtOf(site: Site): Findings {
   const buildings = buildingsOf(features, edge);
   const land = landOf(features, edge);
   const hasWays = land.squares.length > 0 || [...network.links].some(({ way }) => way.width > 0);
-  if (!hasWays) land.squares = openSpaceOf([...cornersOf(fabricOf(features))], edge);
+  if (!hasWays) land.squares = openSpaceOf([...cornersOf(fabricOf(features))], buildings, edge);
 
   const walls = indexOf(buildings.footprint);
   const gates = shutGates(features, network);
@@ -66,7 +67,11 @@ function districtOf(site: Site): Findings {
       "it has no streets, paths or open space to walk on. Choose another box, or say what a layer is with --layer NAME=ROLE.",
     );
   let entrances = entrancesAt(exits, floors);
-  if (entrances.length === 0) entrances = openingsOf(convexHull((floors.levels.get(0) ?? []).flat()), floors);
+  if (entrances.length === 0)
+    entrances = openingsOf(
+      hasWays ? convexHull((floors.levels.get(0) ?? []).flat()) : theBest(land.squares, signedArea),
+      floors,
+    );
   const around = { edge, buildings: walls, entrances: entrances.map(({ at }) => at) };
   const mapped = placesOf(features, edge, floors, false);
   const places = mapped.length > 0 && hasWays ? mapped : placesOf(features, edge, floors, true);
@@ -119,17 +124,17 @@ function* warningsOf(
     );
 }
 
-/** Makes one district of the layers of some maps. `kept` are the roles chosen for an earlier version of them. */
+/** Makes one district of the layers of some maps. `previous` is what an earlier version of them became. */
 export async function fromMaps(
   name: string,
   maps: readonly MapLayer[],
   choices: ImportChoices = {},
-  kept?: ImportChoices["layers"],
+  previous?: Scene,
 ): Promise<Building> {
-  const layers = rolesOf(maps, choices.layers, kept);
-  const site = await siteOf(maps, layers, choices);
+  const layers = rolesOf(maps, choices.layers, previous?.source?.choices.layers);
+  const site = await siteOf(maps, layers, choices, previous?.crs);
   const district = districtOf(site);
-  const notes = [...new Set(maps.flatMap((map) => map.notes))];
+  const notes = [...new Set(maps.flatMap((map) => map.notes)), ...site.doubts];
   return {
     scene: validateScene({
       version: 1,

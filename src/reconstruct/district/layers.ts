@@ -105,8 +105,8 @@ export function rolesOf(layers: readonly MapLayer[], choices: Choices = [], kept
 }
 
 /** A layer's features, with the tags that OpenStreetMap would give them. */
-export const tagged = ({ name }: MapLayer, features: readonly MapFeature[], role: MapRole): MapFeature[] =>
+export const tagged = ({ name, features }: MapLayer, role: MapRole): MapFeature[] =>
   features.flatMap((feature) => {
-    const tags = translated(feature, role, name);
+    const tags = feature.shapes.length > 0 && translated(feature, role, name);
     return tags ? { ...feature, tags } : [];
   });

@@ -122,7 +122,10 @@ export function rampAt(
       const node = link.ends.find((end) => end.at === run.line[i + 1]) as Node;
       return node.links.length > 2 ? sign * pathLength(run.line.slice(0, i + 2)) : [];
     });
-  const [inner, outer] = [forks(inward, 1), [...(portal.links.length > 2 ? [0] : []), ...forks(outward, -1)]];
+  const [inner, outer] = [
+    forks(inward, 1),
+    [...(portal.links.length > 2 && !isShared ? [0] : []), ...forks(outward, -1)],
+  ];
   // Half of a short bridge is left for the ramp at its other end.
   const last = isShared
     ? -LANDING / 2

@@ -1,22 +1,23 @@
-import { LIMITS } from "../../base/limits.js";
 import { InputError } from "../../base/problems.js";
-import { grouped, quote, rounded } from "../../base/words.js";
-import type { MapFeature, MapLayer } from "../../formats/map.js";
+import { quote, rounded } from "../../base/words.js";
+import type { MapLayer } from "../../formats/map.js";
+import { anticlockwise, boundsOf, type Point, type Region, ringOfBounds } from "../../geometry/plane.js";
 import {
-  anticlockwise,
-  type Bounds,
-  boundsOf,
-  distance,
-  type Point,
-  type Region,
-  ringOfBounds,
-} from "../../geometry/plane.js";
-import { converter, DEGREES, frameFor, type Projection, projectionOf } from "../../geometry/projection.js";
+  converter,
+  type Frame,
+  frameFor,
+  type Projection,
+  projectionOf,
+  refuseIfOutside,
+  sceneProjection,
+} from "../../geometry/projection.js";
 import type { ImportChoices, MapRole } from "../../scene/source-schema.js";
 import type { Layer } from "../building.js";
-import { boxAround, cornersOf, fabricOf, isEmpty, overlap } from "./extent.js";
+import { boxOf, refuseIfLarge, through } from "./box.js";
+import { cornersOf, fabricOf, isEmpty, overlap } from "./extent.js";
 import type { Feature } from "./features.js";
 import { tagged } from "./layers.js";
+import { NOWHERE, systemsOf } from "./systems.js";
 
 /** The layers of a map in one system, near (0, 0). */
 export interface Site {
@@ -28,8 +29,10 @@ export interface Site {
   isCut: boolean;
   /** In the scene's coordinates. */
   origin: Point;
-  crs: string;
+  crs?: string;
   units: string;
+  /** What is uncertain of its place. */
+  doubts: string[];
 }
 
 /** Round a map that is taken whole, for the width of its streets. */
@@ -37,146 +40,80 @@ const ROOM = 30;
 /** Metres beyond the edge within which stations still own their entrances. */
 const HINTERLAND = 400;
 
-const inDegrees = ({ minX, minY, maxX, maxY }: Bounds): boolean =>
-  minX >= -180 && maxX <= 180 && minY >= -90 && maxY <= 90;
-const boxOf = ([minX, minY, maxX, maxY]: readonly number[]): Bounds => ({ minX, minY, maxX, maxY });
-const through = (box: Bounds, convert: (point: Point) => Point): Bounds => boundsOf(ringOfBounds(box).map(convert));
-const asFlag = (box: Bounds, decimals = 4): string =>
-  [box.minX, box.minY, box.maxX, box.maxY].map((value) => rounded(value, decimals)).join(",");
-
-async function systemOf(
-  { name, crs, features }: MapLayer,
-  given: string | undefined,
-  isOnlyUse: boolean,
-): Promise<Projection> {
-  const bounds = boundsOf(cornersOf(features));
-  // Where every layer states a system, --crs can only be meant to overrule it.
-  const stated =
-    (isOnlyUse && crs !== DEGREES ? given : undefined) ??
-    crs ??
-    (inDegrees(bounds) && spanIsSmall(bounds) ? DEGREES : given);
-  if (!stated)
-    throw new InputError(
-      `the layer ${quote(name)} does not say what coordinate system it is in. Give its EPSG code, like --crs EPSG:27700, or keep its .prj file beside it.`,
-    );
-  const system = await projectionOf(stated);
-  if (system.unit !== undefined || inDegrees(bounds)) return system;
-  if (given && given !== stated) return projectionOf(given);
-  throw new InputError(
-    `the layer ${quote(name)} should be in degrees, but has a point at ${rounded(bounds.maxX)}, ${rounded(bounds.maxY)}. Give its true EPSG code, like --crs EPSG:27700.`,
-  );
+/** `kept` is the system of the scene that is being revised: what was added to that must stay in its place. */
+async function frameOf(system: Projection, corner: Point, given?: string, kept?: string): Promise<Frame> {
+  if (system === NOWHERE) return { crs: system.name, toScene: (point) => point };
+  if (kept) return { crs: kept, toScene: converter(system, await sceneProjection(kept)) };
+  // A map in degrees is laid in the system that is asked for.
+  const target = given && !system.unit ? await projectionOf(given) : system;
+  const convert = converter(system, target);
+  if (target !== system) refuseIfOutside(target, convert(corner));
+  const frame = await frameFor(target, convert(corner));
+  return { crs: frame.crs, toScene: (point) => frame.toScene(convert(point)) };
 }
 
-/** A plan in metres near its origin also has small numbers, but spans more of them than a city does of degrees. */
-const spanIsSmall = ({ minX, minY, maxX, maxY }: Bounds): boolean => Math.max(maxX - minX, maxY - minY) < 3;
-
-function refuseIfLarge(box: Bounds, system: Projection, isChosen: boolean): void {
-  const { minX, minY, maxX, maxY } = through(box, system.toDegrees);
-  const [x, y] = [(minX + maxX) / 2, (minY + maxY) / 2];
-  const [east, north] = [111_320 * Math.cos((y * Math.PI) / 180), 111_130];
-  const [width, depth] = [(maxX - minX) * east, (maxY - minY) * north];
-  if (Math.max(width, depth) <= LIMITS.extent - 2 * ROOM) return;
-  const middle = { minX: x - 500 / east, minY: y - 500 / north, maxX: x + 500 / east, maxY: y + 500 / north };
-  throw new InputError(
-    `${isChosen ? "the box" : "the map"} spans ${grouped(width)} × ${grouped(depth)} m; the limit is ${grouped(LIMITS.extent)} m each way. Cut a district out of it with --bbox W,S,E,N: its middle square kilometre is --bbox ${asFlag(middle)}.`,
-  );
-}
-
-/** Brings the layers into the system of the first that has streets or buildings, and finds what they are cut to. */
+/** Brings the layers into one system, that of their streets or buildings, and finds what they are cut to. */
 export async function siteOf(
   all: readonly MapLayer[],
   roles: readonly Layer<MapRole>[],
   { bbox, crs }: ImportChoices,
+  keptCrs?: string,
 ): Promise<Site> {
   const used = all
-    .map((layer, i) => ({
-      ...layer,
-      features: tagged(
-        layer,
-        layer.features.filter(({ shapes }) => shapes.length > 0),
-        roles[i].role,
-      ),
-    }))
+    .map((layer, i) => ({ ...layer, features: tagged(layer, roles[i].role) }))
     .filter(({ features }) => features.length > 0);
   if (used.length === 0)
     throw new InputError(
       "it holds no streets, buildings or land uses. Say what a layer is with --layer NAME=ROLE, or export the map again.",
     );
-  const isOnlyUse = used.every((layer) => layer.crs !== undefined);
-  const layers = await Promise.all(
-    used.map(async (layer) => ({ ...layer, system: await systemOf(layer, crs, isOnlyUse) })),
-  );
+  const systems = await systemsOf(used, crs);
+  const layers = used.map((layer, i) => ({ ...layer, system: systems[i] }));
   const built = layers.filter(({ features }) => fabricOf(features) !== features);
   const main = built.length > 0 ? built : layers;
   const { system } = main.find((layer) => layer.system.unit === 1) ?? main[0];
+  const box = await boxOf(main, system, bbox);
+  refuseIfLarge(box, main);
 
-  const extents = main.map((layer) => {
-    const whole = boundsOf(cornersOf(fabricOf(layer.features)));
-    const cut = layer.box ? boxOf(layer.box) : layer.isOsm ? boxAround(layer.features) : undefined;
-    const isCut = !!cut && !isEmpty(overlap(cut, whole));
-    // A box that reaches far beyond the data is that of a larger file which they were taken from.
-    const fits =
-      isCut &&
-      distance([cut.minX, cut.minY], [cut.maxX, cut.maxY]) <
-        3 * distance([whole.minX, whole.minY], [whole.maxX, whole.maxY]);
-    const convert = converter(layer.system, system);
-    return { whole: through(whole, convert), box: through(fits ? cut : whole, convert), isCut: fits };
-  });
-  const around = (boxes: Bounds[]): Bounds => boundsOf(boxes.flatMap(ringOfBounds));
-  let [box, boxSystem] = [around(extents.map((extent) => extent.box)), system];
-  if (bbox) {
-    const [chosen, degrees] = [boxOf(bbox), await projectionOf(DEGREES)];
-    if (!(chosen.minX < chosen.maxX && chosen.minY < chosen.maxY))
-      throw new InputError(`--bbox ${bbox.join(",")} has no area. Give west, south, east and north, in that order.`);
-    const whole = around(extents.map((extent) => (extent.isCut ? extent.box : extent.whole)));
-    const own = inDegrees(chosen) && (system.unit === undefined || spanIsSmall(chosen)) ? degrees : system;
-    const reach = through(whole, converter(system, own));
-    if (isEmpty(overlap(chosen, reach)))
-      throw new InputError(
-        `--bbox ${bbox.join(",")} misses the map, which lies within ${asFlag(through(whole, system.toDegrees))}. Give west, south, east and north, with longitude before latitude.`,
-      );
-    // Ways must still leave at the map's own edge, where the box reaches beyond it.
-    const shared = overlap(chosen, reach);
-    [box, boxSystem] = [shared.minX < shared.maxX && shared.minY < shared.maxY ? shared : chosen, own];
-  }
-  refuseIfLarge(box, boxSystem, !!bbox);
-
-  const frame = await frameFor(system, converter(boxSystem, system)([box.minX, box.minY]));
-  const toScene = (from: Projection) => {
+  const corner = converter(box.system, system)([box.bounds.minX, box.bounds.minY]);
+  const frame = await frameOf(system, corner, crs, keptCrs);
+  const origin = frame.toScene(corner).map(Math.round) as [number, number];
+  const toLocal = (from: Projection) => {
     const convert = converter(from, system);
-    return (point: Point): Point => frame.toScene(convert(point));
+    return (point: Point): Point => {
+      const [x, y] = frame.toScene(convert(point));
+      return [x - origin[0], y - origin[1]];
+    };
   };
-  const corners = anticlockwise(ringOfBounds(box).map(toScene(boxSystem)));
-  const origin: Point = [Math.round(corners[0][0]), Math.round(corners[0][1])];
-  const local = ([x, y]: Point): Point => [x - origin[0], y - origin[1]];
-  const outline = [corners.map(local)];
-
+  const outline = [anticlockwise(ringOfBounds(box.bounds).map(toLocal(box.system)))];
+  const strays: string[] = [];
   const features = layers.flatMap((layer) => {
-    const own = through(box, converter(boxSystem, layer.system));
-    const margin = HINTERLAND / (layer.system.unit ?? 100_000);
-    const near = boundsOf(ringOfBounds(own), margin);
-    const convert = toScene(layer.system);
-    return layer.features.flatMap((feature): MapFeature | [] => {
-      if (isEmpty(overlap(near, boundsOf(cornersOf([feature]))))) return [];
-      const shapes = feature.shapes.map(({ type, lines }) => ({
-        type,
-        lines: lines.map((line) => line.map((point) => local(convert(point)))),
-      }));
-      return { ...feature, shapes };
-    });
+    const own = through(box.bounds, converter(box.system, layer.system));
+    const near = boundsOf(ringOfBounds(own), HINTERLAND / (layer.system.unit ?? 100_000));
+    const convert = toLocal(layer.system);
+    const kept = layer.features.filter((feature) => !isEmpty(overlap(near, boundsOf(cornersOf([feature])))));
+    if (kept.length === 0 && !bbox)
+      strays.push(
+        `the layer ${quote(layer.name)} lies wholly outside the district, and is left out. Check its coordinate system.`,
+      );
+    return kept.map(({ shapes, ...rest }) => ({
+      ...rest,
+      shapes: shapes.map(({ type, lines }) => ({ type, lines: lines.map((line) => line.map(convert)) })),
+    }));
   });
-  const isCut = !!bbox || extents.some((extent) => extent.isCut);
-  const where = system.toDegrees(converter(boxSystem, system)([box.minX, box.minY])).map((value) => rounded(value, 6));
+  const [longitude, latitude] = system.toDegrees(corner).map((value) => rounded(value, 6));
+  const isOwn = frame.crs === system.name || keptCrs;
   return {
     features,
-    edge: isCut ? outline : [ringOfBounds(boundsOf(outline[0], ROOM))],
+    edge: box.isCut ? outline : [ringOfBounds(boundsOf(outline[0], ROOM))],
     outline,
-    isCut,
+    isCut: box.isCut,
     origin,
-    crs: frame.crs,
-    units:
-      frame.crs === system.name
-        ? `metres${/^EPSG:\d+$/.test(frame.crs) ? ` of ${frame.crs}` : ", as the file has them"}`
-        : `metres east and north of longitude ${where[0]}, latitude ${where[1]}`,
+    crs: system === NOWHERE ? undefined : frame.crs,
+    units: /^EPSG:\d+$/.test(frame.crs)
+      ? `metres of ${frame.crs}`
+      : isOwn || origin.some((value) => value !== 0)
+        ? `metres, as ${keptCrs ? "the earlier import" : "the file"} has them`
+        : `metres east and north of longitude ${longitude}, latitude ${latitude}`,
+    doubts: [...new Set(systems.flatMap(({ doubt }) => doubt ?? [])), ...strays],
   };
 }
