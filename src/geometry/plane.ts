@@ -149,6 +149,9 @@ export function boundsOf(points: Iterable<readonly number[]>, margin = 0): Bound
   return box;
 }
 
+export const boundsMeet = (a: Bounds, b: Bounds): boolean =>
+  a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
+
 export function ringOfBounds({ minX, minY, maxX, maxY }: Bounds): Ring {
   return [
     [minX, minY],

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/problems.js";
 import { rounded } from "../../base/words.js";
 import { indexOf } from "../../geometry/areas.js";
-import { anticlockwise, boundsOf, type Point, pathLength, type Region } from "../../geometry/plane.js";
+import { anticlockwise, boundsMeet, boundsOf, type Point, pathLength, type Region } from "../../geometry/plane.js";
 import { intersect, stroke } from "../../geometry/regions.js";
 import { withPassages } from "../../reconstruct/district/buildings.js";
 import { partsOf } from "../../reconstruct/district/shapes.js";
@@ -21,11 +21,8 @@ export function withPath(plan: Plan, points: readonly Position[], level: number)
   const place = ([x, y]: Point): Point => [rounded(x + plan.origin[0], 3), rounded(y + plan.origin[1], 3)];
   const lists = (ring: readonly Point[]): number[][] => ring.map((point) => [...point]);
   const box = boundsOf(strip.flat());
-  const isInTheWay = (line: readonly Point[], base: number, height: number): boolean => {
-    const own = boundsOf(line);
-    const isNear = own.minX <= box.maxX && box.minX <= own.maxX && own.minY <= box.maxY && box.minY <= own.maxY;
-    return isNear && base < level + HEADROOM && base + height > level;
-  };
+  const isInTheWay = (line: readonly Point[], base: number, height: number): boolean =>
+    boundsMeet(boundsOf(line), box) && base < level + HEADROOM && base + height > level;
 
   const obstacles = scene.obstacles.flatMap((obstacle) => {
     const region = [anticlockwise(obstacle.outline.map(toLocal))];

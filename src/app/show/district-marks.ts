@@ -1,3 +1,4 @@
+import { computed } from "@preact/signals-core";
 import { capitalised } from "../../base/words.js";
 import { between, clamp, distance, type Point } from "../../geometry/plane.js";
 import { INK } from "../../reports/colours.js";
@@ -68,11 +69,12 @@ export function addDistrictMarks(
 ): void {
   const [small, large] = [new Dots(), new Dots()];
   stage.add(small.object, large.object);
+  const isOutside = computed(() => !cameras.isFirstPerson);
   watchAll([plan], () => labels.set("streets", streetLabels(plan.value)));
-  watchAll([plan, layers.places, layers.entrances], () => {
+  watchAll([plan, layers.places, layers.entrances, isOutside], () => {
     const { scene } = plan.value;
-    const places = layers.places.value ? scene.places : [];
-    const entrances = layers.entrances.value && isDistrict(scene) ? scene.entrances : [];
+    const places = layers.places.value && isOutside.value ? scene.places : [];
+    const entrances = layers.entrances.value && isOutside.value && isDistrict(scene) ? scene.entrances : [];
     const dotsOf = (isStation: boolean) =>
       places
         .filter(({ use }) => (use === "station") === isStation)
@@ -88,9 +90,9 @@ export function addDistrictMarks(
     stage.redraw();
   });
   beforeDrawing.push(() => {
-    const size = clamp(3.5 / Math.sqrt(cameras.pixel), 3, 9);
+    const size = clamp(3.2 / Math.sqrt(cameras.pixel), 2, 9);
     for (const [i, { object }] of [small, large].entries()) {
-      object.visible = !cameras.isFirstPerson && object.geometry.getAttribute("position").count > 0;
+      object.visible = object.geometry.getAttribute("position").count > 0;
       object.material.size = size + 3 * i;
     }
   });

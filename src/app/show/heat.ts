@@ -1,6 +1,8 @@
+import { computed } from "@preact/signals-core";
 import type { Stretch } from "../../api/live/tally.js";
 import { brief, INK } from "../../reports/colours.js";
 import { HEAT_TITLES } from "../../reports/result-layers.js";
+import { isDistrict } from "../../scene/district.js";
 import type { HeatKind } from "../../scene/project.js";
 import { topOf } from "../../world/floor-field.js";
 import type { Pane } from "../pane.js";
@@ -83,8 +85,10 @@ export function addHeat(theatre: Theatre): void {
 function addFloorPaint({ stage, cameras, legend, labels, paint, plan }: Pane): void {
   const floor = new FloorPaint();
   stage.add(floor.object);
-  watchAll([paint], () => {
-    const shown = paint.value;
+  // A district's map has cells of some metres, which from the street would be only a stain.
+  const isInStreet = computed(() => cameras.isFirstPerson && isDistrict(plan.value.scene));
+  watchAll([paint, isInStreet], () => {
+    const shown = isInStreet.value ? undefined : paint.value;
     floor.show(plan.value, shown);
     const { title = "", note, scale = "heat", low = 0, high = 0 } = shown ?? {};
     legend.set("floor", [shown && { title, note, scale, low: brief(low), high: brief(high) }]);

@@ -1,4 +1,5 @@
 import { EMPTY_FRAME } from "../../api/live/frame.js";
+import { isDistrict } from "../../scene/district.js";
 import { ticksUntil } from "../../scene/time.js";
 import { watchAll } from "../signal.js";
 import { HEAT, type Theatre } from "../theatre.js";
@@ -32,7 +33,11 @@ export function addRunning({
       if (zones.length === before.scene.zones.length + 1) layers.zones.value = true;
       // A changed scene is shown at the same moment of its run, so that the difference is plain; in the editor, at its end.
       const now = (player.sought.value ?? player.frame.value.tick) * before.scene.tick;
-      return player.load(run, editing.value || now >= before.scene.duration ? Infinity : ticksUntil(now, tick));
+      // The end of a district's run is too long to wait for.
+      return player.load(
+        run,
+        (editing.value && !isDistrict(scene)) || now >= before.scene.duration ? Infinity : ticksUntil(now, tick),
+      );
     }
     opened = session.opened.value;
     beside.value = interval.value = undefined;

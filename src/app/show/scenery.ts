@@ -49,6 +49,7 @@ export function addScenery({ player }: Theatre, pane: Pane): void {
   onChange(frame, stage.redraw);
   pane.beforeDrawing.push(() => {
     figures.magnify = Math.min(magnification(cameras.pixel), isDistrict(plan.value.scene) ? AMONG_BUILDINGS : Infinity);
+    figures.areTiny = figures.magnify < magnification(cameras.pixel) / 1.5;
     figures.viewer = cameras.isFirstPerson ? cameras.eyes.position : undefined;
     figures.show(frame.value.agents, player.blend, player.time);
   });

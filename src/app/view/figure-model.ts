@@ -25,9 +25,14 @@ enum Cloth {
   Food,
 }
 
+const part = (limb: Limb, side: number, cloth: Cloth, geometry: BufferGeometry): BufferGeometry =>
+  tagged(geometry, "part", [limb, side, cloth]);
+
+/** For someone who is a few pixels high, and one of thousands. */
+export const pawnGeometry = (): BufferGeometry =>
+  part(Limb.Trunk, 0, Cloth.Top, column([0, 0], [0, 1.7], [0.3, 0.22], 4));
+
 export function figureGeometry(): BufferGeometry {
-  const part = (limb: Limb, side: number, cloth: Cloth, geometry: BufferGeometry): BufferGeometry =>
-    tagged(geometry, "part", [limb, side, cloth]);
   const flattened = (geometry: BufferGeometry): BufferGeometry => geometry.scale(0.62, 1, 1);
   return mergeGeometries([
     part(Limb.Trunk, 0, Cloth.Skin, ball([0.01, 0, 1.585], [0.095, 0.085, 0.115])),

@@ -2,7 +2,7 @@ import { Color, DynamicDrawUsage, Group, InstancedBufferAttribute, InstancedMesh
 import { Field } from "../../api/live/frame.js";
 import { clamp, norm, wrapAngle } from "../../geometry/plane.js";
 import { Pose } from "../../scene/pose.js";
-import { figureGeometry, figureMaterials, MODEL_EYES } from "./figure-model.js";
+import { figureGeometry, figureMaterials, MODEL_EYES, pawnGeometry } from "./figure-model.js";
 import { clearGroup } from "./stage.js";
 
 export const CLOTHES = ["#3f5a8a", "#e0a63e", "#96506e", "#2f7480", "#c9573c", "#7f9a5c", "#ece6d8", "#d98a6a"];
@@ -10,6 +10,8 @@ const COLOURS = CLOTHES.map((colour) => new Color(colour));
 /** Metres in a full walk cycle. */
 const CYCLE = 1.5;
 const TOO_NEAR = 0.55;
+/** Metres from a first-person camera beyond which people are left out. */
+const TOO_FAR = 250;
 
 /** An agent's place at a moment between two ticks. */
 export function placeAt(rows: Float32Array, row: number, blend: number, into: Vector3): Vector3 {
@@ -35,6 +37,9 @@ export class Figures {
   ceiling = Infinity;
   /** Where a first-person camera is. Whoever would fill its lens is left out. */
   viewer: Vector3 | undefined;
+  /** Draws them as pawns, when they are too small for limbs to show. */
+  areTiny = false;
+  private werePawns = false;
   private readonly materials = figureMaterials();
   private mesh = this.withRoomFor(256);
 
@@ -46,11 +51,13 @@ export class Figures {
 
   show(rows: Float32Array, blend: number, seconds: number): void {
     const count = rows.length / Field.Count;
-    if (count > this.mesh.instanceMatrix.count) this.mesh = this.withRoomFor(2 * count);
+    if (count > this.mesh.instanceMatrix.count || this.areTiny !== this.werePawns)
+      this.mesh = this.withRoomFor(Math.max(256, 2 * count));
     const { mesh } = this;
     const gait = mesh.geometry.getAttribute("gait") as InstancedBufferAttribute;
     const matrices = mesh.instanceMatrix.array;
-    for (let i = 0, row = 0; i < count; i++, row += Field.Count) {
+    let i = 0;
+    for (let row = 0; row < rows.length; row += Field.Count) {
       const serial = rows[row + Field.Serial];
       const pose = rows[row + Field.Pose];
       const passage = rows[row + Field.Passage];
@@ -60,6 +67,7 @@ export class Figures {
       const variety = (serial * 0.618034 + 0.3) % 1;
       const x = rows[row + Field.LastX] + dx * blend;
       const y = rows[row + Field.LastY] + dy * blend;
+      if (this.viewer && norm(x - this.viewer.x, y - this.viewer.y) > TOO_FAR) continue;
       const inLens =
         this.viewer &&
         norm(x - this.viewer.x, y - this.viewer.y) < TOO_NEAR &&
@@ -86,15 +94,16 @@ export class Figures {
       const phase = pose & Pose.Eating && step === 0 ? 2 * seconds : (2 * Math.PI * walked) / (CYCLE * stature);
       gait.setXYZW(i, (phase + 40 * variety) % (2 * Math.PI), clamp(4 * step, 0, 1), pose & ~Pose.Carried, variety);
       const outfit = this.byPopulation ? rows[row + Field.Population] : serial;
-      mesh.setColorAt(i, this.ghost ?? COLOURS[outfit % COLOURS.length]);
+      mesh.setColorAt(i++, this.ghost ?? COLOURS[outfit % COLOURS.length]);
     }
-    mesh.count = count;
+    mesh.count = i;
     for (const attribute of [mesh.instanceMatrix, mesh.instanceColor, gait])
       if (attribute) attribute.needsUpdate = true;
   }
 
   private withRoomFor(capacity: number): InstancedMesh {
-    const geometry = figureGeometry();
+    this.werePawns = this.areTiny;
+    const geometry = this.areTiny ? pawnGeometry() : figureGeometry();
     geometry.setAttribute("gait", new InstancedBufferAttribute(new Float32Array(4 * capacity), 4));
     const mesh = new InstancedMesh(geometry, this.materials[0], capacity);
     mesh.instanceMatrix.setUsage(DynamicDrawUsage);

@@ -1,5 +1,5 @@
 import { Color, Vector3 } from "three";
-import { distanceToEdge, fromFrame, type Point, regionContains } from "../../geometry/plane.js";
+import { boundsMeet, boundsOf, distanceToEdge, fromFrame, type Point, regionContains } from "../../geometry/plane.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Flight, Surface } from "../../scene/surfaces.js";
 import type { Surfaces } from "./surfaces.js";
@@ -40,7 +40,11 @@ function bar(faces: Surfaces, from: Vector3, to: Vector3, thickness: number, col
 
 /** What is next to a flight's edge: a wall, more of the same stair, or a drop. */
 function besideOf(plan: Plan, ramp: Surface): (point: Point, z: number) => "wall" | "stair" | "drop" {
-  const solids = plan.solids.filter(({ base, top }) => top > ramp.low && base < ramp.high + RAIL.height);
+  const near = boundsOf(ramp.region.flat(), 1);
+  const solids = plan.solids.filter(
+    ({ base, top, footprint }) =>
+      top > ramp.low && base < ramp.high + RAIL.height && boundsMeet(near, boundsOf(footprint.flat())),
+  );
   const others = plan.surfaces.filter((other) => other.flight && !other.flight.moving && other !== ramp);
   return (point, z) => {
     if (others.some((other) => Math.abs(other.height(...point) - z) < 0.1 && regionContains(other.region, ...point)))
