@@ -4,7 +4,7 @@ import { between, distance, type Point, side } from "../../geometry/plane.js";
 import type { Scene } from "../../scene/schema.js";
 import { nearestSpot } from "../../world/nearest-floor.js";
 import type { Network } from "../../world/network/network.js";
-import { heightAt, type Spot } from "../../world/terrain.js";
+import { apart, heightAt, type Spot } from "../../world/terrain.js";
 
 /** A line across the floor at which people are counted, in the plan's coordinates. */
 export interface Cut {
@@ -15,21 +15,24 @@ export interface Cut {
   spot?: Spot;
   /** How much of what crosses the line is counted. */
   share: number;
+  /** At a junction, a band's cut must not count those who only pass along it. */
+  isBand?: boolean;
 }
 
 /** In spacings: how far a cut reaches to each side for the edge of the floor. */
 const REACH = 1.7;
 /** A link this far above or below a cut passes it by. */
 const OTHER_LEVEL = 1.9;
+/** The sine of the least angle at which a band is crossed. */
+const GLANCING = 0.4;
 /** A gate that spans this much of a street spans it all. */
 const WHOLE = 0.75;
 /** A gate that begins this near to one side of a street, in spacings, spans that side's pavement. */
 const BY_THE_WALL = 0.15;
 
 /** The floor on both sides of a spot, along a unit vector. */
-export function spanAt({ navmesh, spacing }: Network, spot: Spot, [x, y]: Point, least = 0) {
+export function spanAt({ navmesh, spacing }: Network, spot: Spot, [x, y]: Point, reach = REACH * spacing) {
   const walk = new MeshWalk(navmesh.mesh);
-  const reach = Math.max(REACH * spacing, least);
   const [left, right] = [-reach, reach].map((by) => {
     const share = walk.trace(spot.site, spot.x, spot.y, spot.x + by * x, spot.y + by * y);
     return { point: [walk.x, walk.y] as Point, metres: share * reach, isWall: share < 1 };
@@ -94,11 +97,12 @@ export function linksAcross({ nodes, ends, navmesh, linkCount }: Network, cuts: 
     const a = nodes[ends[2 * link]];
     const b = nodes[ends[2 * link + 1]];
     for (const i of tree.search(min(a.x, b.x), min(a.y, b.y), max(a.x, b.x), max(a.y, b.y))) {
-      const { from, to, z } = cuts[i];
+      const { from, to, z, isBand } = cuts[i];
       const before = side(from[0], from[1], to[0], to[1], a.x, a.y);
       const after = side(from[0], from[1], to[0], to[1], b.x, b.y);
       if (before > 0 === after > 0) continue;
       if (side(a.x, a.y, b.x, b.y, from[0], from[1]) > 0 === side(a.x, a.y, b.x, b.y, to[0], to[1]) > 0) continue;
+      if (isBand && Math.abs(before - after) < GLANCING * distance(from, to) * apart(a, b)) continue;
       if (!navmesh.isFlat) {
         const share = before / (before - after);
         walk.trace(a.site, a.x, a.y, a.x + share * (b.x - a.x), a.y + share * (b.y - a.y));
