@@ -21,7 +21,7 @@ export const useInWords = ({ use }: ByUse): string =>
 /** A floor this many metres across is on the scale of streets. */
 const DISTRICT = 300;
 /** What a right-angle turn is worth on streets, in metres. */
-export const STREET_TURN = 100;
+export const STREET_TURN = 60;
 export const STREET_SPACING = 15;
 
 function extentOf({ floors }: Scene): number {

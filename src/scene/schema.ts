@@ -174,7 +174,7 @@ export const sceneSchema = z.strictObject({
     .min(0)
     .max(1000)
     .optional()
-    .describe("Metres that people would walk to spare a right-angle turn; 100 in a district, and otherwise 0"),
+    .describe("Metres that people would walk to spare a right-angle turn; 60 in a district, and otherwise 0"),
   grid: z.number().min(0.01).max(100).default(0.75).describe("Side of a grid cell in metres"),
   tick: z.number().min(0.01).max(60).default(0.5).describe("Seconds per step"),
   duration: z.number().positive().default(600).describe("Seconds, the warm-up included"),

@@ -10,7 +10,7 @@ import { Predictor } from "./predictor.js";
 import type { Site } from "./site.js";
 
 /** A driver's logarithm levels out at this share of its mean over the streets: some people are everywhere. */
-const FLOOR = Number(process.env.FLOOR ?? 0.2);
+const FLOOR = 0.2;
 /** Before any count, footfall is expected to vary by this much on logarithms, with all kinds of trip alike. */
 const EXPECTED = 0.6;
 /** The widening is held to 1 by as much as this many counts would. */
