@@ -17,6 +17,8 @@ export {
   compare,
   type DiffOptions,
   diff,
+  type ForecastOptions,
+  forecast,
   type SweepOptions,
   sweep,
 } from "./api/library-studies.js";

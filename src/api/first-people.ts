@@ -3,6 +3,7 @@ import { rounded } from "../base/words.js";
 import { clamp } from "../geometry/plane.js";
 import type { Building } from "../reconstruct/building.js";
 import { ANYWHERE, type Population, populationSchema, ROOMS } from "../scene/schema.js";
+import { usualPeople } from "../scene/usual-people.js";
 import type { Review } from "../sim/checks/review.js";
 import { MOST_POLYGONS } from "../world/navmesh.js";
 import { cupboardDoors } from "./cupboard-doors.js";
@@ -15,8 +16,12 @@ const UNHURRIED = 0.25;
 const ROOMS_SHARE = 0.2;
 
 /** A first run: people who know the way walk from the entrances to the rooms, at a rate that suits the size. */
-export function firstPeople({ places, storeys }: Review, { hasMarkedEntrances, starts }: Building): Population[] {
+export function firstPeople(
+  { places, storeys }: Review,
+  { hasMarkedEntrances, starts, isDistrict }: Building,
+): Population[] {
   const area = sum(storeys.map(({ figures }) => figures.reached));
+  if (isDistrict) return usualPeople(places.plan.scene, area);
   const cupboards = cupboardDoors(places);
   const entrances = places.entrances.flatMap((end, i) =>
     end.spot && !cupboards.has(i) ? { ...end, part: places.partOf(end.spot) } : [],

@@ -8,6 +8,8 @@ import type { SurveyOptions } from "../formats/survey/options.js";
 import type { CountSurvey, Survey } from "../formats/survey/survey.js";
 import type { Measure } from "../graph/measures/list.js";
 import { hashOf, type Provenance, type Report, reportPage, type Verdict } from "../reports/pages/page.js";
+import type { StreetChange } from "../reports/pages/scheme-report.js";
+import { areAssigned } from "../scene/land-use.js";
 import { readScene, type SceneSource } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
 import type { Pacing } from "../sim/simulation.js";
@@ -15,6 +17,7 @@ import { readSurveyFile, type SurveyFile } from "./library-surveys.js";
 import type { Means } from "./means.js";
 import type * as Calibration from "./studies/calibrate.js";
 import type * as Comparison from "./studies/compare.js";
+import type { diffLayouts } from "./studies/diff.js";
 import { readyForTracks } from "./studies/subject.js";
 import { planSweep, REPLICATES, sweepRuns } from "./studies/sweep.js";
 
@@ -86,17 +89,49 @@ export async function calibrate(
 
 export interface DiffOptions extends StudyOptions {
   seeds?: number;
+  /** Walks each person in two districts too, and does not assign their trips. */
+  walk?: boolean;
 }
 
+/** Only districts have `streets`. */
+type DiffData = Awaited<ReturnType<typeof diffLayouts>>["report"]["data"] & { streets?: StreetChange[] };
+type Difference = Findings<DiffData> & { clientHtml: string };
+
 /** Compares two layouts, with the first one's people and the same seeds. */
-export async function diff(a: SceneSource, b: SceneSource, options: DiffOptions = {}) {
-  const { diffLayouts } = await import("./studies/diff.js");
+export async function diff(a: SceneSource, b: SceneSource, options: DiffOptions = {}): Promise<Difference> {
   const read = (source: SceneSource): Scene => applySettings(readScene(source), options);
   const nameOfB = "the second scene";
   const [first, second] = [read(a), await blaming(nameOfB, () => read(b))];
   const seeds = whole("seeds", options.seeds, 2);
-  const { report, forClient } = await diffLayouts(first, second, { nameOfB, seeds }, meansOf(options));
-  return { ...(await findings("diff", report, options)), clientHtml: forClient() };
+  const isWalked = options.walk || !!options.brain || !!options.params || !areAssigned(first, second);
+  const compare = isWalked
+    ? (await import("./studies/diff.js")).diffLayouts
+    : (await import("./studies/scheme.js")).diffDistricts;
+  const { report, forClient } = await compare(first, second, { nameOfB, seeds }, meansOf(options));
+  return { ...(await findings<DiffData>("diff", report, options)), clientHtml: forClient() };
+}
+
+export interface ForecastOptions extends Pacing, Omit<Surveys, "tracks"> {
+  seed?: number;
+}
+
+/** Forecasts the footfall on every street. `scene` has the fitted people, and `flows` are stretches of street. */
+export async function forecast(source: SceneSource, options: ForecastOptions = {}) {
+  const { forecastFootfall } = await import("./studies/forecast.js");
+  const given = readScene(source);
+  const survey =
+    options.counts === undefined ? undefined : ((await surveyOf(given, { leastCounts: 1, ...options })) as CountSurvey);
+  const { report, scene, bands } = await forecastFootfall(given, survey, meansOf(options));
+  const flows = bands.map(({ from, to, street, count, low, high, model }) => ({
+    from,
+    to,
+    street,
+    count,
+    low,
+    high,
+    model,
+  }));
+  return { ...(await findings("forecast", report, options)), scene, flows };
 }
 
 export interface SweepOptions extends StudyOptions, Omit<Surveys, "tracks"> {

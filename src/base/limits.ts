@@ -23,6 +23,7 @@ export const LIMITS = {
   /** Of a scene file, for the look of its models. */
   lookBytes: 35_000_000,
   surveyBytes: 200_000_000,
+  forecastCounts: 1_000,
   sceneBytes: 50_000_000,
   projectBytes: 200_000_000,
   options: 12,

@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { DIFF_SEEDS } from "../api/studies/subject.js";
 import { blaming } from "../base/problems.js";
 import { applySettings } from "../brains/settings.js";
+import { areAssigned } from "../scene/land-use.js";
 import { withBrains } from "./brain-flags.js";
 import { loadScene } from "./files.js";
 import { outOption, sceneArgument, seedOption, setOption, wholeNumber } from "./options.js";
@@ -12,6 +13,7 @@ import { threadsOption } from "./threads.js";
 interface Options extends StudyFlags {
   brain?: string;
   seeds: number;
+  walk?: boolean;
 }
 
 export const diffCommand = withBrains(new Command("diff"))
@@ -20,6 +22,7 @@ export const diffCommand = withBrains(new Command("diff"))
   .addArgument(sceneArgument("<b>"))
   .addOption(outOption())
   .option("--seeds <n>", "runs of each layout", wholeNumber(2, 1000), DIFF_SEEDS)
+  .option("--walk", "walk each person in two districts too, and do not assign their trips")
   .addOption(setOption())
   .addOption(seedOption())
   .addOption(threadsOption())
@@ -30,9 +33,12 @@ async function run(fileA: string, fileB: string, options: Options): Promise<void
   const load = (file: string) =>
     blaming(file, async () => applySettings(await loadScene(file), { brain, brains, params }));
   const [a, b] = [await load(fileA), await load(fileB)];
-  const { diffLayouts } = await import("../api/studies/diff.js");
+  const isWalked = options.walk || !!brain || Object.keys(params ?? {}).length > 0 || !areAssigned(a, b);
+  const compare = isWalked
+    ? (await import("../api/studies/diff.js")).diffLayouts
+    : (await import("../api/studies/scheme.js")).diffDistricts;
   await conduct("Comparing", [fileA, fileB], options, async (means) => {
-    const { report, forClient } = await diffLayouts(a, b, { nameOfB: fileB, seeds }, means);
+    const { report, forClient } = await compare(a, b, { nameOfB: fileB, seeds }, means);
     const stems = [fileA, fileB].map((file) => parse(file).name);
     return {
       ...report,

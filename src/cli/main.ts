@@ -18,6 +18,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   sweep: async () => (await import("./sweep.js")).sweepCommand,
   calibrate: async () => (await import("./calibrate.js")).calibrateCommand,
   evolve: async () => (await import("./evolve.js")).evolveCommand,
+  forecast: async () => (await import("./forecast.js")).forecastCommand,
   diff: async () => (await import("./diff.js")).diffCommand,
   export: async () => (await import("./export.js")).exportCommand,
   import: async () => (await import("./import.js")).importCommand,

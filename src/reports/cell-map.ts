@@ -37,7 +37,7 @@ export function colouredCells(
 }
 
 /** A colour bar with its values, for a map's legend. */
-export function colourBar({ scale, low, high }: Colouring, caption: string): Markup {
+export function colourBar({ scale, low, high }: Colouring, caption: string, middle = (low + high) / 2): Markup {
   const width = LEGEND / SHADES;
   const bar = Array.from(
     { length: SHADES },
@@ -46,7 +46,7 @@ export function colourBar({ scale, low, high }: Colouring, caption: string): Mar
   );
   const ticks = ["start", "middle", "end"].map(
     (anchor, i) =>
-      markup`<text x="${(i / 2 - 1) * LEGEND}" y="24" text-anchor="${anchor}">${brief(low + (i / 2) * (high - low))}</text>`,
+      markup`<text x="${(i / 2 - 1) * LEGEND}" y="24" text-anchor="${anchor}">${brief([low, middle, high][i])}</text>`,
   );
   return markup`${bar}${ticks}<text x="${-LEGEND / 2}" y="38" text-anchor="middle" font-size="10" fill="${INK.faint}">${caption}</text>`;
 }

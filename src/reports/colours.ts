@@ -12,6 +12,8 @@ export const SCALES = {
   // Turbo's ends are nearly black.
   spectrum: stopsOf((share) => interpolateTurbo(0.07 + 0.86 * share)),
   difference: ["#23609e", "#86b6d6", "#f4f1ea", "#ee9c78", "#b42a30"],
+  flow: ["#e9cf7a", "#f2a343", "#e8683a", "#c23455", "#7b1f68", "#35104f"],
+  doubt: ["#2f8a7d", "#8fbf8a", "#e2c661", "#d9803f", "#a8323f"],
   levels: ["#cfe3f2", "#8fd0c6", "#e3e37a", "#f7b14e", "#e0533d", "#7a1a4b"],
 } as const;
 export type ScaleName = keyof typeof SCALES;

@@ -27,6 +27,8 @@ const FILLS: Partial<Record<Look, string>> = {
 export interface MapLayers {
   title: string;
   subtitle?: string;
+  /** In place of the floor, the walls and the furniture. */
+  ground?: Content;
   /** Drawn on the floor, under the walls and furniture. */
   under?: Content;
   over?: Content;
@@ -50,8 +52,10 @@ export class PlanMap {
   constructor(
     readonly plan: Plan,
     [across, down] = ALONE,
+    /** What is shown. */
+    private readonly frame = plan.sheet,
   ) {
-    const { minX, minY, maxX, maxY } = plan.sheet;
+    const { minX, minY, maxX, maxY } = frame;
     this.perMetre = Math.min(across / (maxX - minX), down / (maxY - minY));
     this.width = Math.round(Math.max(0.55 * across, 330, (maxX - minX) * this.perMetre) + 2 * MARGIN);
     this.height = Math.round((maxY - minY) * this.perMetre + HEADER + FOOTER + MARGIN);
@@ -59,11 +63,11 @@ export class PlanMap {
   }
 
   x(x: number): number {
-    return rounded(this.left + (x - this.plan.sheet.minX) * this.perMetre, 1);
+    return rounded(this.left + (x - this.frame.minX) * this.perMetre, 1);
   }
 
   y(y: number): number {
-    return rounded(HEADER + MARGIN / 2 + (this.plan.sheet.maxY - y) * this.perMetre, 1);
+    return rounded(HEADER + MARGIN / 2 + (this.frame.maxY - y) * this.perMetre, 1);
   }
 
   line(points: readonly Point[]): Markup {
@@ -106,22 +110,26 @@ export class PlanMap {
     return markup`${gates}${entrances}${desks}`;
   }
 
-  render({ title, subtitle, under, over, legend }: MapLayers): Markup {
+  render({ title, subtitle, ground, under, over, legend }: MapLayers): Markup {
     const { width, height } = this;
     const foot = height - FOOTER + 14;
-    this.solids ??= this.drawSolids();
     return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="system-ui, Helvetica, Arial, sans-serif" font-size="12" fill="${INK.text}" role="img">
 <title>${title}</title><rect width="${width}" height="${height}" fill="#fff"/>
-<path d="${this.outline(this.plan.floor)}" fill="${INK.floor}" fill-rule="evenodd" stroke="#b9b4a8"/>
-${this.stairs()}
-${under}
-${this.solids}
+${ground ?? this.drawPlan(under)}
 ${over}
 <rect width="${width}" height="${HEADER - 6}" fill="#fff"/><rect y="${foot - 10}" width="${width}" height="${FOOTER}" fill="#fff"/>
 <text x="${MARGIN}" y="28" font-size="18" font-weight="600">${title}</text><text x="${MARGIN}" y="47" fill="${INK.faint}">${subtitle}</text>
 <g transform="translate(${MARGIN} ${foot})">${this.scaleBar()}</g><g transform="translate(${width - MARGIN} ${foot})">${legend}</g>${creditAt(this.plan.scene, width - 6, foot - 16)}
 </svg>
 `;
+  }
+
+  private drawPlan(under: Content): Markup {
+    this.solids ??= this.drawSolids();
+    return markup`<path d="${this.outline(this.plan.floor)}" fill="${INK.floor}" fill-rule="evenodd" stroke="#b9b4a8"/>
+${this.stairs()}
+${under}
+${this.solids}`;
   }
 
   /** In tenths of a pixel, as whole numbers are much faster to write. */

@@ -1,4 +1,5 @@
 import { boundsOf } from "../geometry/plane.js";
+import { isDistrict } from "./district.js";
 import type { ByUse } from "./district-schema.js";
 import { isByUse, type LandUse, type Population, placeList, type Scene } from "./schema.js";
 
@@ -30,10 +31,21 @@ function extentOf({ floors }: Scene): number {
 }
 
 /** Streets with their land uses, rather than a building or a square. */
-export const isDistrict = (scene: Scene): boolean =>
-  scene.streets.length > 0 || ((scene.places.length > 0 || !!scene.footfall) && extentOf(scene) >= DISTRICT);
+const hasStreets = (scene: Scene): boolean =>
+  scene.streets.length > 0 ||
+  ((isDistrict(scene) || scene.places.length > 0 || !!scene.footfall) && extentOf(scene) >= DISTRICT);
 
-export const turnCostOf = (scene: Scene): number => scene.turnCost ?? (isDistrict(scene) ? STREET_TURN : 0);
+/** Whether two layouts are compared by assigning their trips. That knows nothing of waiting, rides or stops on the way. */
+export const areAssigned = (...scenes: Scene[]): boolean =>
+  scenes.some(({ footfall }) => footfall) ||
+  scenes.every(
+    (scene) =>
+      hasStreets(scene) &&
+      scene.services.length + scene.lifts.length === 0 &&
+      !scene.populations.some(({ via }) => via?.length),
+  );
+
+export const turnCostOf = (scene: Scene): number => scene.turnCost ?? (hasStreets(scene) ? STREET_TURN : 0);
 
 /** The metres between the points at which routes may turn. It goes by steps, so that a scheme seldom changes it. */
 export function spacingOf(scene: Scene): number {

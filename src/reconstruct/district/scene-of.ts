@@ -5,6 +5,7 @@ import { smooth } from "../../geometry/clipper.js";
 import { chain, simplify } from "../../geometry/lines.js";
 import { boundsOf, clamp, type Point, pathLength, type Region, regionArea, signedArea } from "../../geometry/plane.js";
 import { intersect, subtract } from "../../geometry/regions.js";
+import { STREET_TURN } from "../../scene/land-use.js";
 import { floorOutlines, idGiver, plainOutlines } from "../outlines.js";
 import type { Block } from "./buildings.js";
 import type { Exit } from "./entrances.js";
@@ -30,7 +31,6 @@ const COVER = { tolerance: 0.3, least: 4 };
 /** Fences further than this from the floor stop nobody. */
 const FENCE_REACH = 2;
 const CELLS = { onFloor: 60_000, inBounds: 2_000_000 };
-const TURN_COST = 100;
 
 function coversOf({ network, land, floors, edge }: District): [kind: string, region: Region][] {
   const level = [...network.links].filter(({ z, way }) => z === 0 && (way.width > 0 || way.tier === 0));
@@ -108,7 +108,7 @@ export function itemsOf(district: District, origin: Point): object {
     streets: [...groupBy(named, ({ way }) => way.name)].flatMap(([name, links]) =>
       chain(links.map(segmentOf)).map((line) => ({ name, points: simplify(line, 1).map(place) })),
     ),
-    turnCost: TURN_COST,
+    turnCost: STREET_TURN,
     grid: gridOf(floors),
     tick: 1,
     duration,

@@ -33,7 +33,7 @@ export interface Assigning extends Pacing {
 }
 
 /** Searches from all kinds of origin together look at about this many ways, within limits for each kind. */
-const EFFORT = { ways: 8e8, leastDraws: 150, mostDraws: 1000 };
+const EFFORT = { ways: 5e8, leastDraws: 150, mostDraws: 800 };
 /** Milliseconds between chances for progress reports and signals. */
 const SLICE = 200;
 

@@ -7,14 +7,13 @@ const NOWHERE: Access = { nodes: [], metres: [] };
 export class Counters {
   /** Empty for a cut that is on no floor that people reach. */
   readonly accesses: Access[];
-  private readonly links: Int32Array[];
+  private links: Int32Array[] | undefined;
 
   constructor(
     readonly network: Network,
     readonly cuts: readonly Cut[],
     parts: ReadonlySet<number>,
   ) {
-    this.links = linksAcross(network, cuts);
     this.accesses = cuts.map(({ spot }) =>
       spot && parts.has(network.navmesh.part[spot.site]) ? network.accessFrom(spot) : NOWHERE,
     );
@@ -26,6 +25,7 @@ export class Counters {
 
   /** From a value for each link, over the whole width of the street. */
   across(onLinks: Float32Array): Float64Array {
+    this.links ??= linksAcross(this.network, this.cuts);
     return Float64Array.from(this.links, (links) => {
       let total = 0;
       for (const link of links) total += onLinks[link];

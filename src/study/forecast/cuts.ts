@@ -30,6 +30,14 @@ const WHOLE = 0.75;
 /** A gate that begins this near to one side of a street, in spacings, spans that side's pavement. */
 const BY_THE_WALL = 0.15;
 
+/** Where a line is on the floor, as near its middle as can be. */
+export function spotOn({ navmesh }: Network, from: Point, to: Point, z: number): Spot | undefined {
+  for (const share of [0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95]) {
+    const spot = navmesh.at(between(from, to, share), z);
+    if (spot) return spot;
+  }
+}
+
 /** The floor on both sides of a spot, along a unit vector. */
 export function spanAt({ navmesh, spacing }: Network, spot: Spot, [x, y]: Point, reach = REACH * spacing) {
   const walk = new MeshWalk(navmesh.mesh);
@@ -60,12 +68,16 @@ export function cutOfGate(network: Network, gate: Scene["gates"][number]): Cut {
   const { plan, navmesh, spacing } = network;
   const [from, to] = [plan.toLocal(gate.from), plan.toLocal(gate.to)];
   const length = distance(from, to);
-  const z = gate.from[2] ?? plan.heightOf(gate.from);
-  const [spot] = [0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95].flatMap(
-    (share) => navmesh.at(between(from, to, share), z) ?? [],
-  );
-  const near = spot ?? nearestSpot(navmesh, between(from, to, 0.5), z, undefined, length / 2)?.spot;
-  if (!spot) return { from, to, z, spot: near, share: 1 };
+  const z = gate.from[2] ?? plan.heightOf(between([gate.from[0], gate.from[1]], [gate.to[0], gate.to[1]], 0.5).slice());
+  const spot = spotOn(network, from, to, z);
+  if (!spot)
+    return {
+      from,
+      to,
+      z,
+      spot: nearestSpot(navmesh, between(from, to, 0.5), z, undefined, length / 2)?.spot,
+      share: 1,
+    };
   const along: Point = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
   if (length >= WHOLE * streetWidth(network, spot, along)) return { from, to, z, spot, share: 1 };
   const { left, right } = spanAt(network, spot, along);

@@ -41,8 +41,9 @@ function mainUses({ places }: Scene): string[] {
 export const endName = (end: Ending): string =>
   end === ENTRANCES ? "the edge" : typeof end === "object" && "use" in end ? String(end.use) : String(end);
 
-/** All that a fit can choose from. With `uses`, those of an earlier fit. */
-export function driversOf(scene: Scene, spacing: number, uses = mainUses(scene)): Driver[] {
+/** All that a fit can choose from. With `sizes`, all that a fit to those may have chosen. */
+export function driversOf(scene: Scene, spacing: number, sizes?: Record<string, number>): Driver[] {
+  const uses = sizes ? Object.keys(sizes).filter((use) => sizes[use] > 0) : mainUses(scene);
   const scaled = (metres: number): number => Math.round((metres * spacing) / STREET_SPACING);
   const trips = (theme: string, from: Ending, to: Ending): Driver[] =>
     DECAYS.map(scaled).map((decay) => ({

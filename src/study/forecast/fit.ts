@@ -1,4 +1,5 @@
 import { mean, sum } from "../../base/lists.js";
+import { InputError } from "../../base/problems.js";
 import { between } from "../../geometry/plane.js";
 import type { Footfall } from "../../scene/district-schema.js";
 import { logarithms, pick, studentT, type Values } from "../statistics.js";
@@ -85,7 +86,8 @@ export function fitToCounts(
   };
   const points = counts.map(({ cut }) => between(site.cuts[cut].from, site.cuts[cut].to, 0.5));
   const validation = counts.length >= FEWEST_CHECKED ? crossValidate(fitting, logs, points, seed) : undefined;
-  const surprise = validation ? mean(validation.surprises.map((own) => own * own)) : 1;
+  // Errors have heavier tails than the bell curve, so the interval follows their mean size and not their squares.
+  const surprise = validation ? (Math.PI / 2) * mean(validation.surprises.map(Math.abs)) ** 2 : 1;
   const blend = blendFor([...counts.keys()]);
   const fit = {
     spacing: site.network.spacing,
@@ -130,7 +132,7 @@ export function flowsFrom(
   fit: Footfall,
   values: readonly Float64Array[],
   likeness: Likeness,
-): { flows: Flow[]; predictor?: Predictor } {
+): { flows: Flow[]; predictor: Predictor } {
   const { cuts, counters, scene } = site;
   const rows = rowsOf(values, fit.drivers, site);
   const blend = { base: fit.base, weights: fit.drivers.map(({ weight, spread }) => weight * spread) };
@@ -138,6 +140,10 @@ export function flowsFrom(
     const cut = scene.gates.findIndex(({ id }) => id === own.gate);
     return cut >= 0 && counters.isReached(cut) ? { ...own, cut } : [];
   });
+  if (counted.length === 0)
+    throw new InputError(
+      "footfall was fitted at gates that are all gone or closed. Fit it again with forecast --counts, or remove it.",
+    );
   const logs = logsOf(counted, site);
   const residuals = counted.map(({ cut, model }, i) => {
     const whole = Math.log(model / cuts[cut].share);

@@ -90,6 +90,11 @@ export class Kriging {
     this.variance = dot(this.whitened, this.whitened) / residuals.length;
   }
 
+  /** The share of the error that neighbours have in common. */
+  get shared(): number {
+    return sum(this.mix);
+  }
+
   /** What the counts tell of a cut. The products of two of these are the covariance that the counts remove. */
   seenAt(cut: number): number[] {
     return solved(
@@ -104,7 +109,7 @@ export class Kriging {
 
   /** Of what a count there would differ from the forecast by. */
   doubtAt(seen: Values, model: number): number {
-    return Math.max(0, sum(this.mix) - dot(seen, seen)) + this.noise(model);
+    return Math.max(0, this.shared - dot(seen, seen)) + this.noise(model);
   }
 
   /** Before any count. */

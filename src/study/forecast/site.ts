@@ -1,4 +1,5 @@
 import { InputError } from "../../base/problems.js";
+import type { Point } from "../../geometry/plane.js";
 import { STREET_SPACING, STREET_TURN, spacingOf } from "../../scene/land-use.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Network } from "../../world/network/network.js";
@@ -6,7 +7,7 @@ import { networkOf } from "../../world/network/of.js";
 import type { World } from "../../world/world.js";
 import { type Band, bandsOf } from "./bands.js";
 import { Counters } from "./counters.js";
-import { type Cut, cutOfGate } from "./cuts.js";
+import { type Cut, cutOfGate, spotOn } from "./cuts.js";
 import { edgeEntrances } from "./edges.js";
 import { Termini } from "./termini.js";
 
@@ -45,4 +46,16 @@ export function siteOf(world: World, given: Scene, spacing = given.footfall?.spa
     firstBand: scene.gates.length,
     counters: new Counters(network, cuts, termini.parts),
   };
+}
+
+/** A site that is also read where the bands of another layout are. */
+export function withBandsOf(site: Site, other: Site): Site {
+  const { network, termini } = site;
+  const here = (point: Point): Point => network.plan.toLocal(other.network.plan.toScene(point));
+  const more = other.cuts.slice(other.firstBand).map((cut): Cut => {
+    const [from, to] = [here(cut.from), here(cut.to)];
+    return { ...cut, from, to, spot: spotOn(network, from, to, cut.z) };
+  });
+  const cuts = [...site.cuts, ...more];
+  return { ...site, cuts, counters: new Counters(network, cuts, termini.parts) };
 }

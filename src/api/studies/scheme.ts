@@ -1,0 +1,16 @@
+import { DEFAULT_SEED } from "../../base/random.js";
+import { reportPage } from "../../reports/pages/page.js";
+import { schemeReport } from "../../reports/pages/scheme-report.js";
+import type { Scene } from "../../scene/schema.js";
+import { schemeOf } from "../../study/forecast/scheme.js";
+import type { Pairing } from "../../study/pairing.js";
+import { type Means, onBench } from "../means.js";
+
+/** What a scheme changes in a district, by assigning its trips. */
+export async function diffDistricts(a: Scene, b: Scene, { nameOfB, names }: Pairing, means: Means) {
+  const scheme = await onBench(a, means, (bench) => schemeOf(bench, a, b, nameOfB));
+  const { report, look } = await schemeReport(scheme, means.seed ?? DEFAULT_SEED, names);
+  const forClient = (options: string[] = names ?? [...new Set([a.name, b.name])]): string =>
+    reportPage(report, { command: "", files: [] }, [], { date: new Date(), options, pictures: undefined });
+  return { report, look, forClient };
+}

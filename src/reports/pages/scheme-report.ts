@@ -1,0 +1,247 @@
+import { sum } from "../../base/lists.js";
+import { VERSION } from "../../base/version.js";
+import { counted, quote, rounded } from "../../base/words.js";
+import { changesBetween, changesInWords, firstChanges } from "../../scene/changes.js";
+import { itemsOf, pointsOf } from "../../scene/items.js";
+import type { Change } from "../../study/diff.js";
+import type { Scheme, Shift } from "../../study/forecast/scheme.js";
+import { middleOfBand, peakOf, StreetNames } from "../../study/forecast/streets.js";
+import { changeLook, flowLook } from "../band-colours.js";
+import { INK } from "../colours.js";
+import { csvRow } from "../csv.js";
+import { bandFeature, figures } from "../forecast-files.js";
+import { geoJsonOf } from "../geojson.js";
+import { markup } from "../markup.js";
+import { PAIRED } from "../plan-map.js";
+import { StreetMap } from "../street-map.js";
+import { people } from "./forecast-report.js";
+import { trustIn } from "./forecast-verdict.js";
+import {
+  figure,
+  fixed,
+  json,
+  type Report,
+  section,
+  sideBySide,
+  small,
+  type Table,
+  table,
+  type Verdict,
+} from "./page.js";
+
+/** A change counts if it is this share of the street's own flow, and this share of the average street's. */
+const TELLING = { own: 0.05, average: 0.03 };
+const MOST = { streets: 8, summary: 3, changes: 8, outlined: 40, gates: 40 };
+
+export interface StreetChange extends Change {
+  name: string;
+  /** Where it changes most, which is what the figures are of. */
+  at: number[];
+}
+
+const signed = (value: number): string => `${value > 0 ? "+" : value < 0 ? "−" : ""}${people(Math.abs(value))}`;
+
+function basisOf({ fit }: Scheme): { isSound: boolean; text: string } {
+  if (!fit)
+    return {
+      isSound: false,
+      text: "The demand is assumed, not fitted: read the figures as a pattern only. Fit it to counts with a forecast, and compare the scene that it gives.",
+    };
+  const isSound = trustIn(fit) === "model";
+  const counts = counted(fit.counts.length, "count");
+  const text = isSound
+    ? `The demand is fitted to ${counts} (R² ${fixed(fit.r2?.model ?? 0)} for the model alone). No count after a scheme has checked it, and a scheme may also draw new trips.`
+    : `Do not trust these figures: the fit to ${counts} ${fit.r2 ? "does no better than chance" : "is unchecked"}.`;
+  return { isSound, text };
+}
+
+/** `names` are those of two options; without them, the layouts are A and B. */
+export async function schemeReport(scheme: Scheme, seed: number, names?: [string, string]) {
+  const { scenes, sites, bands, shifts, trips, metres, caveats, fit } = scheme;
+  const [a, b] = scenes;
+  const [nameA, nameB] = names ?? [a.name, b.name];
+  const letters = names ?? ["Before", "After"];
+  const { plan, spacing } = sites[1].network;
+  const least =
+    (TELLING.average * sum(bands.map((band, i) => band.metres * shifts[i].a))) / sum(bands.map((band) => band.metres));
+  const changeOf = (shift: Shift): Change => {
+    const change = shift.b - shift.a;
+    const [low, high] = shift.doubt.map((factor) => figures(Math.abs(change) * factor));
+    return {
+      a: figures(shift.a),
+      b: figures(shift.b),
+      change: Math.sign(change) * figures(Math.abs(change)) + 0,
+      interval: change < 0 ? [-high, -low] : [low, high],
+      clear: Math.abs(change) > Math.max(least, TELLING.own * shift.a),
+    };
+  };
+  const all = shifts.map(changeOf);
+  const streetNames = new StreetNames({ ...b, streets: [...b.streets, ...a.streets] });
+  const groups = streetNames.group(bands).filter((own) => sum(own.map((i) => bands[i].metres)) >= spacing);
+  const [gains, losses] = [1, -1].map((sign) =>
+    groups
+      .map((own) => peakOf(bands, own, (i) => sign * all[i].change, 2 * spacing))
+      .filter((i) => all[i].clear && sign * all[i].change > 0)
+      .sort((p, q) => sign * (all[q].change - all[p].change))
+      .map(
+        (i): StreetChange => ({
+          name: streetNames.describe(bands[i]),
+          at: middleOfBand(bands[i]).map((value) => rounded(value, 1)),
+          ...all[i],
+        }),
+      ),
+  );
+  const streets = [...gains, ...losses.toReversed()];
+  const gates = scheme.gates.map(({ id, ...shift }) => ({ id, ...changeOf(shift) }));
+  const edits = changesBetween(a, b);
+  const changes = changesInWords(a, b, edits);
+
+  const basis = basisOf(scheme);
+  const most = (verb: string, [street]: StreetChange[]): string[] =>
+    street
+      ? [
+          `${street.name} ${verb} most: ${signed(street.change)} people an hour, from ${people(street.a)} to ${people(street.b)}.`,
+        ]
+      : [];
+  const subject = names ? quote(nameB) : "The scheme";
+  const verdict: Verdict = {
+    tone: basis.isSound ? "fair" : "poor",
+    headline:
+      streets.length > 0
+        ? `${subject} brings more people to ${counted(gains.length, "street")}, and fewer to ${losses.length}.`
+        : `${subject} changes no street's footfall by enough to tell.`,
+    details: [...most("gains", gains), ...most("loses", losses), ...caveats, basis.text],
+  };
+  const listing = (header: string, rows: (Change & { name: string })[]): Table => ({
+    header: [header, ...letters, "Change", ...(fit ? ["Likely range"] : [])],
+    rows: rows.map(({ name, a, b, change, interval }) => [
+      name,
+      people(a),
+      people(b),
+      signed(change),
+      ...(fit ? [interval.map(signed).join(" to ")] : []),
+    ]),
+  });
+  const shown = [gains, losses].flatMap((own) => own.slice(0, MOST.streets));
+  const look = changeLook(
+    "people an hour, gained and lost",
+    bands,
+    all.map(({ change, clear }) => (clear ? change : 0)),
+    least,
+  );
+  const map = new StreetMap(plan, spacing);
+  const outlines = edits.slice(0, MOST.outlined).map(({ list, before = -1, after = -1 }) => {
+    const [old, now] = [itemsOf(a, list)[before], itemsOf(b, list)[after]];
+    const [item, ink] = now ? [now, INK.added] : [old, INK.text];
+    const points = item.outline ?? pointsOf(item);
+    return item.at ? map.dot(item.at, ink, 5) : points.length <= MOST.outlined && map.outline(points, ink);
+  });
+  const pins = shown.map(({ at }, i) => map.pin(at, String(i + 1)));
+  const changeMap = map.render(
+    "People an hour, gained and lost",
+    "Red streets gain, and blue ones lose. What is new is outlined in green.",
+    look,
+    [outlines, pins],
+  );
+  const sides = (["a", "b"] as const).map((side, i) => {
+    const own = flowLook(
+      "people an hour",
+      bands,
+      shifts.map((shift) => shift[side]),
+      shifts.map((shift) => Math.max(shift.a, shift.b)),
+    );
+    const widths = own.widths.map((width, band) => (shifts[band][side] > 0 ? width : 0));
+    return figure(new StreetMap(sites[i].network.plan, spacing, PAIRED).render(letters[i], "", { ...own, widths }));
+  });
+
+  const total = ([before, after]: number[]): Change => ({
+    a: before,
+    b: after,
+    change: after - before,
+    interval: [after - before, after - before],
+    clear: Math.abs(after - before) > before / 1000,
+  });
+  const data = {
+    version: VERSION,
+    a: nameA,
+    b: nameB,
+    seeds: [seed],
+    effect: streets.length > 0,
+    measured: true,
+    changes,
+    arrivals: total(trips),
+    detour: total([Number.NaN, Number.NaN]),
+    length: total(metres),
+    gates,
+    streets,
+    zones: [],
+    day: [],
+    groups: { a: [], b: [] },
+    notes: caveats,
+  };
+  const rows = streets.map(({ name, at, a, b, change }) => [name, ...at, a, b, change]);
+  const lines = bands.map((band, i) =>
+    bandFeature(band, {
+      street: streetNames.of(band) ?? null,
+      before: all[i].a,
+      after: all[i].b,
+      change: all[i].change,
+    }),
+  );
+  const moved = gates
+    .filter(({ clear }) => clear || gates.length <= MOST.gates)
+    .map(({ id, ...change }) => ({ name: id, ...change }));
+  const brief = listing(
+    "People an hour",
+    [gains, losses].flatMap((own) => own.slice(0, MOST.summary)),
+  );
+  const report = {
+    title: nameA === nameB ? `${nameA}: what the scheme changes` : `${nameB}, against ${nameA}`,
+    verdict,
+    summary: {
+      header: brief.header.slice(0, 4),
+      rows: [
+        ...brief.rows.map((row) => row.slice(0, 4)),
+        ["Mean trip, in metres", ...metres.map(people), signed(metres[1] - metres[0])],
+      ],
+    },
+    notes: [],
+    sections: [
+      changes.length > 0 &&
+        section(
+          "What was changed",
+          markup`<ul>${firstChanges(changes, MOST.changes).map((line) => markup`<li>${line}</li>`)}</ul>`,
+        ),
+      section(
+        "Gains and losses",
+        figure(changeMap),
+        shown.length > 0 &&
+          table(
+            listing(
+              "People an hour, where a street changes most",
+              shown.map((street, i) => ({ ...street, name: `${i + 1}. ${street.name}` })),
+            ),
+          ),
+        small(
+          `There are ${people(trips[0])} trips an hour before and ${people(trips[1])} after. The mean trip goes from ${people(metres[0])} m to ${people(metres[1])} m.${fit ? " A range carries over the 90% interval of that street's forecast, and leaves out doubt about the change itself." : ""}`,
+        ),
+      ),
+      section("Before and after", sideBySide(...sides)),
+      moved.length > 0 && section("Gates", table(listing("People an hour", moved))),
+    ],
+    method: [
+      "Trips between stations, land uses and the district's edge were assigned to routes that are short and have few turns, in both layouts. Each street's forecast was then moved by the change in its trips.",
+      basis.text,
+    ],
+    scenes: {},
+    credit: b.credit ?? a.credit,
+    data,
+    files: {
+      "diff.json": json(data),
+      "streets.csv": [["street", "x", "y", "before", "after", "change"], ...rows].map(csvRow).join(""),
+      "flows.geojson": await geoJsonOf(b, lines),
+      "change.svg": changeMap.source,
+    },
+  } satisfies Report;
+  return { report, look };
+}

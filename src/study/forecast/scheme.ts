@@ -1,0 +1,162 @@
+import { median, sum } from "../../base/lists.js";
+import { blaming } from "../../base/problems.js";
+import { quote, some } from "../../base/words.js";
+import type { Footfall } from "../../scene/district-schema.js";
+import { ANYWHERE, type Population, populationSchema, type Scene } from "../../scene/schema.js";
+import { peopleIn } from "../../scene/stand-ins.js";
+import { TRANSIT } from "../../scene/usual-people.js";
+import { withWorld } from "../../world/world.js";
+import { stretch } from "../crew.js";
+import type { Bench } from "../trials.js";
+import { type Assigning, assign } from "./assignment.js";
+import type { Band } from "./bands.js";
+import { totalSizes, valuesOf } from "./drivers.js";
+import { type Flow, flowsFrom } from "./fit.js";
+import { assigningOn, driversIn } from "./forecast.js";
+import { Likeness } from "./likeness.js";
+import { goingPeople, tripsOf } from "./own-trips.js";
+import { type Site, siteOf, withBandsOf } from "./site.js";
+
+/** People an hour, before and after. */
+export interface Shift {
+  a: number;
+  b: number;
+  /** The forecast's 90% interval there, as factors. */
+  doubt: [low: number, high: number];
+}
+
+export interface Scheme {
+  scenes: [Scene, Scene];
+  sites: [Site, Site];
+  fit?: Footfall;
+  gates: (Shift & { id: string })[];
+  /** Those of B, and then those of A that B has closed. */
+  bands: Band[];
+  shifts: Shift[];
+  /** An hour's trips and their mean length, in A and in B. */
+  trips: [number, number];
+  metres: [number, number];
+  caveats: string[];
+}
+
+/** A land use that no group sets out from is assumed to add this share of all trips, were its size doubled. */
+const ASSUMED = { transit: 0.25, other: 0.05, decay: 500 };
+
+/**
+ * The forecast, moved by what the scheme does to the assigned trips. Gains are added. Losses are in proportion, so that
+ * a street that is closed empties; but few assigned trips cannot empty a street that has many more people.
+ */
+export function pivoted(forecast: number, before: number, after: number): number {
+  return after >= before
+    ? forecast + after - before
+    : forecast * (1 - (before - after) / Math.max(before, forecast / 3));
+}
+
+/** People for the new places of a use that sends nobody out, so that a first station does not go unnoticed. */
+function newcomers(people: readonly Population[], a: Scene, b: Scene, trips: number, caveats: string[]): Population[] {
+  const sent = JSON.stringify(people.map(({ from, flows }) => [from, flows?.map((flow) => flow.from)]));
+  const [before, after] = [totalSizes(a), totalSizes(b)];
+  return Object.entries(after).flatMap(([use, size]) => {
+    const added = b.places.filter((place) => place.use === use && !a.places.some(({ id }) => id === place.id));
+    const old = a.places.filter((place) => place.use === use).map((place) => place.size);
+    const tiny = added.filter((place) => place.size < median(old) / 50).map(({ id }) => quote(id));
+    if (old.length > 0 && tiny.length > 0)
+      caveats.push(
+        `${some(tiny)} is far smaller than the other places of the use ${quote(use)}, whose usual size is ${median(old)}, and so draws hardly anyone. Check its size.`,
+      );
+    const grown = size - (Object.hasOwn(before, use) ? before[use] : 0);
+    if (added.length === 0 || grown <= 0 || sent.includes(JSON.stringify(use))) return [];
+    const perHour = trips * ASSUMED[TRANSIT.includes(use) ? "transit" : "other"] * Math.min(1, grown / (size - grown));
+    caveats.push(
+      `No group sets out from the use ${quote(use)}, so ${Math.round(perHour)} trips an hour are assumed for ${some(added.map(({ id }) => quote(id)))}. That figure is a guess: give a group of your own to replace it.`,
+    );
+    return populationSchema.parse({ perHour, from: added.map(({ id }) => id), to: ANYWHERE, decay: ASSUMED.decay });
+  });
+}
+
+async function assigned(
+  site: Site,
+  people: readonly Population[],
+  sizes: Record<string, number>,
+  assigning: Assigning,
+) {
+  const { network, termini, scene, counters } = site;
+  const onLinks = new Float32Array(network.linkCount);
+  const work = tripsOf(people, scene, onLinks, sizes);
+  await assign(network, termini, work, assigning);
+  const trips = sum(work.map(({ count = 0 }) => count));
+  const walked = network.link.reduce((total, link, way) => total + (onLinks[link] * network.metres[way]) / 2, 0);
+  return {
+    across: counters.across(onLinks).map((flow, cut) => flow * site.cuts[cut].share),
+    trips,
+    metres: walked / trips,
+  };
+}
+
+/** What a scheme, B, does to the flows of a district, A. The bench's world is A's. Both get the fitted people, or else A's. */
+export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameOfB: string): Promise<Scheme> {
+  const home = givenA.footfall || !givenB.footfall ? givenA : givenB;
+  const { footfall: fit, populations, duration, turnCost } = home;
+  const gates = [...givenA.gates, ...givenB.gates.filter(({ id }) => !givenA.gates.some((gate) => gate.id === id))];
+  const shared = { gates, footfall: fit, populations, duration, turnCost };
+  const withDoors = (scene: Scene, entrances = home.entrances): Scene => ({
+    ...scene,
+    ...shared,
+    ...(scene.entrances.length === 0 && { entrances }),
+  });
+  const plainA = siteOf(bench.world, withDoors(givenA));
+  const b = await blaming(nameOfB, () =>
+    withWorld(givenB, (world) => siteOf(world, withDoors(givenB, plainA.scene.entrances), plainA.network.spacing)),
+  );
+  // Each is also read at the other's bands, which then follow its own.
+  const [siteA, siteB] = [withBandsOf(plainA, b), withBandsOf(b, plainA)];
+
+  const caveats: string[] = [];
+  if (
+    JSON.stringify(givenA.populations) !== JSON.stringify(givenB.populations) &&
+    !!givenA.footfall === !!givenB.footfall
+  )
+    caveats.push("The two differ in their people. Both were given those of the first.");
+  const { people } = goingPeople(siteA, bench.brains);
+  const sizes = fit?.sizes ?? totalSizes(givenA);
+  const assigning = assigningOn(siteA, bench);
+  const during = (from: number, to: number): Assigning => ({ ...assigning, ...stretch(bench, from, to) });
+  const before = await assigned(siteA, people, sizes, during(0, 0.25));
+  const moved = [
+    ...peopleIn(siteB.scene, siteA.scene, people).populations,
+    ...newcomers(people, givenA, givenB, before.trips, caveats),
+  ];
+  const after = await assigned(siteB, moved, sizes, during(0.25, 0.5));
+  let flows: Flow[] | undefined;
+  if (fit) {
+    const values = await valuesOf(driversIn(fit, siteA.scene), siteA.counters, siteA.termini, {
+      ...during(0.5, 1),
+      samplings: new Map(),
+    });
+    ({ flows } = flowsFrom(siteA, fit, values, new Likeness(siteA.counters)));
+  }
+
+  const ratios = (flows ?? []).flatMap(({ count, high }) => (count > 0 ? high / count : []));
+  const usual = ratios.length > 0 ? median(ratios) : Number.NaN;
+  const shiftAt = (inA: number, inB: number): Shift => {
+    const { count = before.across[inA], low = 0, high = 0 } = flows?.[inA] ?? {};
+    const b = siteB.counters.isReached(inB) ? pivoted(count, before.across[inA], after.across[inB]) : 0;
+    return { a: count, b, doubt: count > 0 && high > 0 ? [low / count, high / count] : [1 / usual, usual] };
+  };
+  const first = gates.length;
+  const closed = [...plainA.bands.keys()].filter((i) => !siteB.counters.isReached(first + b.bands.length + i));
+  return {
+    scenes: [givenA, givenB],
+    sites: [siteA, siteB],
+    fit,
+    gates: gates.map(({ id }, cut) => ({ id, ...shiftAt(cut, cut) })),
+    bands: [...b.bands, ...closed.map((i) => plainA.bands[i])],
+    shifts: [
+      ...b.bands.map((_, i) => shiftAt(first + plainA.bands.length + i, first + i)),
+      ...closed.map((i) => shiftAt(first + i, first + b.bands.length + i)),
+    ],
+    trips: [before.trips, after.trips],
+    metres: [before.metres, after.metres],
+    caveats,
+  };
+}
