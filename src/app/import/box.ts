@@ -49,6 +49,15 @@ function boxIn(text: string): ImportChoices | string {
     : "Give four numbers of degrees: west, south, east and north, such as 13.43, 52.47, 13.45, 52.48.";
 }
 
+export const crsField = (crs: string | undefined, apply: (change: Change) => void): Child =>
+  textField(
+        "Coordinate system",
+        crs ?? "",
+        "As the file says, or such as EPSG:27700",
+        (text) => ({ crs: text || undefined }),
+        apply,
+      );
+
 export function mapSettings(
   { bbox, crs }: ImportChoices,
   asksForCrs: boolean,
@@ -56,13 +65,7 @@ export function mapSettings(
 ): Child[] {
   return [
     (asksForCrs || !!crs) &&
-      textField(
-        "Coordinate system",
-        crs ?? "",
-        "As the file says, or such as EPSG:27700",
-        (text) => ({ crs: text || undefined }),
-        apply,
-      ),
+      crsField(crs, apply),
     textField(
       "Box: west, south, east, north",
       bbox?.join(", ") ?? "",

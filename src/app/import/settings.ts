@@ -6,6 +6,7 @@ import type { AnyLayer } from "../../reconstruct/building.js";
 import { MAP_INKS, ROLE_INKS } from "../../reports/import-inks.js";
 import { type ImportChoices, MAP_ROLES, type MapRole, ROLES } from "../../scene/source-schema.js";
 import { type Child, h, select } from "../ui/dom.js";
+import { crsField } from "./box.js";
 import { swatch } from "./preview.js";
 import { type Change, resized } from "./remedies.js";
 
@@ -83,7 +84,7 @@ export function settingsFor(
   const set = (change: ImportChoices): void => apply((own) => ({ ...own, ...change }));
   const { units, scale, up, stack, storeyHeight, level, page } = choices;
   if (kind === "indoor")
-    return [numberField("Only level", level, { placeholder: "All" }, (value) => set({ level: value }))];
+    return [numberField("Only level", level, { placeholder: "All" }, (value) => set({ level: value })), crsField(choices.crs, apply)];
   return [
     isPdf
       ? numberField("Page", page, { min: "1", step: "1", placeholder: "The fullest" }, (value) =>
@@ -99,6 +100,7 @@ export function settingsFor(
     kind === "model" &&
       picker("Up axis", ["x", "y", "z"], up, (name) => apply(resized({ up: name as ImportChoices["up"] }))),
     kind === "drawing" && checkbox("Stack as storeys", stack ?? false, (on) => set({ stack: on || undefined })),
+    !isPdf && crsField(choices.crs, apply),
     stack &&
       numberField("Storey height, m", storeyHeight, { min: "2.2", max: "30", placeholder: "3" }, (value) =>
         set({ storeyHeight: value }),
