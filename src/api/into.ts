@@ -1,22 +1,18 @@
-import { LIMITS } from "../base/limits.js";
-import { blaming, InputError, isBadInput, type Problem, throwIfErrors, warning } from "../base/problems.js";
-import { decodeText } from "../base/text.js";
-import { coordinates, counted } from "../base/words.js";
-import type { InputFile, ReadOptions } from "../formats/format.js";
-import { formatOf, headOf } from "../formats/list.js";
-import { isClosedFormat, readFiles } from "../formats/read.js";
+import { blaming, InputError, isBadInput, type Problem, throwIfErrors } from "../base/problems.js";
+import { coordinates } from "../base/words.js";
+import type { Content, InputFile, ReadOptions } from "../formats/format.js";
+import { readFiles } from "../formats/read.js";
 import type { SurveyOptions } from "../formats/survey/options.js";
-import type { PlaceList } from "../formats/survey/places.js";
 import { type Piece, withPiece } from "../reconstruct/model/piece.js";
 import { NO_CRS } from "../reconstruct/on-map/system.js";
 import { liesIn, type Placement, positionIn } from "../reconstruct/scheme/placement.js";
 import { centreOfFloors } from "../scene/on-map.js";
-import { refuseIfLarger } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
 import type { ImportChoices } from "../scene/source-schema.js";
 import { validateScene } from "../scene/validate.js";
 import { choicesOver } from "./choices.js";
 import { Importer, type OnStage } from "./importer.js";
+import { holdsPlaces, pointLayers, withPlaces } from "./into-places.js";
 import { importPiece } from "./piece.js";
 import { type Joined, withScheme } from "./scheme.js";
 
@@ -24,50 +20,6 @@ import { type Joined, withScheme } from "./scheme.js";
 export type Joining = Placement & Pick<SurveyOptions, "columns" | "sheet" | "decimal" | "encoding">;
 
 type Options = Joining & ImportChoices & ReadOptions & { onStage?: OnStage };
-
-/** A table, or GeoJSON of points alone. */
-function holdsPlaces({ name, bytes }: InputFile): boolean {
-  const format = formatOf(name, headOf(bytes));
-  if (!format) return !isClosedFormat(name) && !/\.(zip|gz|bin)$/i.test(name);
-  return format.name === "GeoJSON" && !/"(Multi)?(Polygon|LineString)"/.test(decodeText(bytes).text);
-}
-
-/** The layers of a GIS as GeoJSON, if all their features are points. */
-async function pointLayers(files: readonly InputFile[], options: ReadOptions): Promise<InputFile[] | undefined> {
-  const layers = (await readFiles(files, options)).flatMap((content) => (content.kind === "map" ? content.layers : []));
-  if (!layers.every(({ features }) => features.every(({ shapes }) => shapes[0]?.type === "Point"))) return undefined;
-  return layers.map(({ name, crs, features: all }) => {
-    const features = all.map(({ tags, shapes }) => ({
-      type: "Feature",
-      properties: tags,
-      geometry: { type: "Point", coordinates: shapes[0].lines[0][0] },
-    }));
-    return { name, bytes: new TextEncoder().encode(JSON.stringify({ type: "FeatureCollection", crs, features })) };
-  });
-}
-
-async function withPlaces(scene: Scene, files: readonly InputFile[], options: Options): Promise<Joined> {
-  if (options.at || options.rotate)
-    throw new InputError("places bring their own positions. Leave --at and --rotate out.");
-  const { readSurvey } = await import("../formats/survey/read.js");
-  const problems: Problem[] = [];
-  let [{ places }, replaced] = [scene, 0];
-  for (const { name, bytes } of files) {
-    const list = await blaming(name, async () => {
-      refuseIfLarger(bytes.length, LIMITS.surveyBytes, "a table");
-      return (await readSurvey(bytes, { ...scene, places }, "places", options)) as PlaceList;
-    });
-    problems.push(...list.notes.map((note) => warning(files.length > 1 ? `in ${name}: ${note}` : note)));
-    places = list.places;
-    replaced += list.replaced;
-  }
-  const added = counted(places.length - scene.places.length, "new place");
-  return {
-    scene: validateScene({ ...scene, places }),
-    problems,
-    summary: replaced > 0 ? `${added}, and ${replaced} replaced` : added,
-  };
-}
 
 /** Metres across. In a district, a model this large is a building. */
 const LEAST_BUILDING = 8;
@@ -116,11 +68,28 @@ async function schemeOf(
   return found;
 }
 
+/** Layers of points are places. Any others are a scheme, drawn in a GIS or an editor of OpenStreetMap. */
+async function withMap(
+  host: Scene,
+  importer: Importer,
+  contents: readonly Content[],
+  options: Options,
+): Promise<Joined> {
+  const layers = contents.flatMap((content) => (content.kind === "map" ? content.layers : []));
+  const points = pointLayers(layers);
+  if (points) return withPlaces(host, points, options);
+  const { scene } = await schemeOf(host, importer, options);
+  const hasWays = layers.some(({ features }) =>
+    features.some(({ tags, shapes }) => tags.highway || shapes[0]?.type === "LineString"),
+  );
+  // Its own warnings are of what a whole district would lack.
+  return withScheme(host, scene, options, hasWays || scene.obstacles.length === 0 ? "ways" : "buildings");
+}
+
 async function withPlan(host: Scene, files: readonly InputFile[], options: Options): Promise<Joined> {
   const { page, level, neighbour, wasm, at, rotate } = options;
   const importer = await Importer.read(files, { page, level, neighbour, wasm });
-  const points = importer.kind === "map" && (await pointLayers(files, options));
-  if (points) return withPlaces(host, points, options);
+  if (importer.kind === "map") return withMap(host, importer, await readFiles(files, options), options);
   const piece =
     importer.kind === "model" ? await importPiece(files, options).catch((thrown: Error) => thrown) : undefined;
   const isPiece = piece !== undefined && !(piece instanceof Error);

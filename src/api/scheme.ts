@@ -1,6 +1,6 @@
 import { groupAlike, type Problem } from "../base/problems.js";
 import type { Placement } from "../reconstruct/scheme/placement.js";
-import { setInto } from "../reconstruct/scheme/set-into.js";
+import { type Part, setInto } from "../reconstruct/scheme/set-into.js";
 import type { Scene } from "../scene/schema.js";
 import { validateScene } from "../scene/validate.js";
 
@@ -13,7 +13,7 @@ export interface Joined {
 }
 
 /** Sets an imported drawing or model into its district. */
-export async function withScheme(district: Scene, scheme: Scene, placement: Placement): Promise<Joined> {
-  const { scene, problems, summary } = await setInto(district, scheme, placement);
+export async function withScheme(district: Scene, scheme: Scene, placement: Placement, part?: Part): Promise<Joined> {
+  const { scene, problems, summary } = await setInto(district, scheme, placement, part);
   return { scene: validateScene(scene), problems: groupAlike(problems), summary };
 }

@@ -148,7 +148,23 @@ export function revised(fresh: Scene, previous: Scene): { scene: Scene; problems
   const pieces = previous.models.filter(({ at }) => !at);
   const modelId = idGiver(pieces.map(({ id }) => id));
   const models = [...fresh.models.map((model) => ({ ...model, id: modelId(model.id) ?? model.id })), ...pieces];
-  const draft: Scene = { ...fresh, ...lists, name, grid, tick, duration, warmup, clock, interval, turnCost, models };
+  // A place that the user gave the scene stays, unless the file has one or none is wanted.
+  const crs = fresh.crs ?? (fresh.source?.choices.crs ? undefined : previous.crs);
+  const placed = { ...(crs && { crs }), ...(previous.credit && { credit: previous.credit }) };
+  const draft: Scene = {
+    ...fresh,
+    ...placed,
+    ...lists,
+    name,
+    grid,
+    tick,
+    duration,
+    warmup,
+    clock,
+    interval,
+    turnCost,
+    models,
+  };
 
   const [before, after] = [previous, draft].map(
     ({ entrances, zones, places }) => new Set([...entrances, ...zones, ...places].map(({ id }) => id)),

@@ -62,7 +62,12 @@ test("a hall replaces the building under it, and people cut through", async () =
   expect(scene.obstacles).toEqual([district.obstacles[0], district.obstacles[2]]);
   expect(scene.furniture).toEqual([district.furniture[1]]);
   for (const key of ["crs", "gates", "places", "populations", "duration"]) expect(scene[key]).toEqual(district[key]);
-  expect(scene.entrances.map(({ id, weight }) => `${id} ${weight}`)).toEqual(["E1 1", "E2 1", "E1 2 0", "E2 2 0"]);
+  expect(scene.entrances.map(({ id, weight }) => `${id} ${weight}`)).toEqual([
+    "E1 1",
+    "E2 1",
+    "plan E1 0",
+    "plan E2 0",
+  ]);
   expect((await diff(district, scene, { seeds: 2 })).verdict.headline).toMatch(/changes how people move/);
 });
 
@@ -79,6 +84,28 @@ test("one with no place goes where it is put, and paths join its doors to the st
 test("a passage cuts through a building and leaves the rest", async () => {
   const { scene } = await importPlan(drawingOf([rectangle("floor", ...at(43, -1), ...at(47, 21))]), { into: district });
   expect([scene.obstacles.length, Math.round(across(scene))]).toEqual([4, 38]);
+});
+
+test("a door inside a block gets a passage through what is left of it", async () => {
+  const { scene } = await importPlan(hall(at(45, 10), 10, 8), { into: district });
+  expect([Math.round(across(scene)), probed(scene).isOpen(at(35, 3))]).toEqual([38, false]);
+});
+
+test("a building that is drawn in a GIS brings no floor of its own", async () => {
+  const outline = [...area(28, 0, 62, 24), at(28, 0)];
+  const feature = {
+    type: "Feature",
+    properties: { building: "yes", height: 40 },
+    geometry: { type: "Polygon", coordinates: [outline] },
+  };
+  const map = { type: "FeatureCollection", crs: { properties: { name: "EPSG:27700" } }, features: [feature] };
+  const { scene } = await importPlan(drawingOf(JSON.stringify(map), "tower.geojson"), { into: district });
+  expect(scene.obstacles.map(({ height }) => height)).toEqual([12, 12, 40]);
+  expect([scene.floors.length, scene.entrances, probed(scene).isOpen(at(45, 22))]).toEqual([
+    1,
+    district.entrances,
+    false,
+  ]);
 });
 
 test("a model lands by its map conversion, also in a district that has another system", async () => {

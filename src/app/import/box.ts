@@ -51,12 +51,12 @@ function boxIn(text: string): ImportChoices | string {
 
 export const crsField = (crs: string | undefined, apply: (change: Change) => void): Child =>
   textField(
-        "Coordinate system",
-        crs ?? "",
-        "As the file says, or such as EPSG:27700",
-        (text) => ({ crs: text || undefined }),
-        apply,
-      );
+    "Coordinate system",
+    crs ?? "",
+    "As the file says, or such as EPSG:27700",
+    (text) => ({ crs: text || undefined }),
+    apply,
+  );
 
 export function mapSettings(
   { bbox, crs }: ImportChoices,
@@ -64,8 +64,7 @@ export function mapSettings(
   apply: (change: Change) => void,
 ): Child[] {
   return [
-    (asksForCrs || !!crs) &&
-      crsField(crs, apply),
+    (asksForCrs || !!crs) && crsField(crs, apply),
     textField(
       "Box: west, south, east, north",
       bbox?.join(", ") ?? "",

@@ -84,7 +84,10 @@ export function settingsFor(
   const set = (change: ImportChoices): void => apply((own) => ({ ...own, ...change }));
   const { units, scale, up, stack, storeyHeight, level, page } = choices;
   if (kind === "indoor")
-    return [numberField("Only level", level, { placeholder: "All" }, (value) => set({ level: value })), crsField(choices.crs, apply)];
+    return [
+      numberField("Only level", level, { placeholder: "All" }, (value) => set({ level: value })),
+      crsField(choices.crs, apply),
+    ];
   return [
     isPdf
       ? numberField("Page", page, { min: "1", step: "1", placeholder: "The fullest" }, (value) =>

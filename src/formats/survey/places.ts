@@ -44,7 +44,9 @@ export function readPlaces(sheet: Sheet, scene: Scene, options: SurveyOptions, p
       (at ? far : nowhere).push(labelOf(row));
       return [];
     }
-    const word = tidy(sheet.rows[line][use ?? -1]);
+    const word = tidy(sheet.rows[line][use ?? -1])
+      .normalize("NFKC")
+      .replace(/(?<=\p{L})\.$/u, "");
     const amount = size === undefined ? 1 : sizes.number(line, size, "size");
     if (amount < 0 || amount > 1e12)
       throw new InputError(`${labelOf(row)} has the size ${amount}. Give how many it draws, or leave it empty.`);

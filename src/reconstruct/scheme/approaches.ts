@@ -11,6 +11,8 @@ const DEEPEST_DOOR = 4;
 /** A path first runs this far straight out, to clear the door's own wall. */
 const STEP = 1;
 const WIDTH = { least: 1.5, most: 6 };
+/** Metres that a path may run straight through what is left of a building that the scheme cuts into. */
+const LONGEST_PASSAGE = 12;
 const DIRECTIONS = 72;
 
 /** Finds the ways from a scheme's doors to the streets round it. */
@@ -18,9 +20,11 @@ export class Approaches {
   private readonly site: SegmentIndex;
   private readonly streets: SegmentIndex;
   private readonly buildings: SegmentIndex;
+  private readonly untouched: SegmentIndex;
 
-  constructor(site: Region, streets: Region, buildings: Region) {
-    [this.site, this.streets, this.buildings] = [site, streets, buildings].map(indexOf);
+  /** `untouched` are the buildings that the scheme leaves whole. */
+  constructor(site: Region, streets: Region, buildings: Region, untouched: Region) {
+    [this.site, this.streets, this.buildings, this.untouched] = [site, streets, buildings, untouched].map(indexOf);
   }
 
   /** The floor that joins a door to a street, and its length outside. Nothing for an entrance that is no outer door. */
@@ -32,7 +36,10 @@ export class Approaches {
     const step = best(outside, (at) => this.site.clearance(...at, 2 * STEP));
     if (!step) return undefined;
     const ends = this.streets.encloses(...step) ? [step] : around.flatMap((angle) => this.streetAlong(step, angle));
-    const end = best(ends, (at) => -distance(step, at));
+    const ahead = Math.atan2(step[1] - edge[1], step[0] - edge[0]);
+    const end =
+      best(ends, (at) => -distance(step, at)) ??
+      this.streetAlong(step, ahead, this.untouched).find((at) => distance(step, at) <= LONGEST_PASSAGE);
     if (!end) return { length: Infinity };
     const line = [between(edge, step, -0.1), step, end];
     const path = stroke([door, ...line], clamp(width, WIDTH.least, WIDTH.most), false);
@@ -40,10 +47,10 @@ export class Approaches {
   }
 
   /** A point well onto the first street in a direction, unless something is in the way. */
-  private streetAlong(from: Point, angle: number): Point[] {
+  private streetAlong(from: Point, angle: number, buildings = this.buildings): Point[] {
     const stretches = this.streets.stretchesInside(from, fromFrame(from, angle, LONGEST_PATH + STEP, 0));
     const [first] = stretches.filter((ends) => distance(...ends) > STEP);
     const end = first && between(...first, STEP / distance(...first));
-    return end && [this.site, this.buildings].every((edges) => edges.isClear(...from, ...end, 0.5)) ? [end] : [];
+    return end && [this.site, buildings].every((edges) => edges.isClear(...from, ...end, 0.5)) ? [end] : [];
   }
 }

@@ -15,6 +15,9 @@ const NAMED = ["entrances", "places", "gates", "zones", "attractors", "services"
 /** Metres of path that go without saying. */
 const SHORT_PATH = 3;
 
+/** Of a map, the ends of its ways are no doors; and if it has only buildings, the space round them is no floor. */
+export type Part = "all" | "ways" | "buildings";
+
 /** The ground that a scheme takes up. One with no walls is only paving, and leaves what it runs round. */
 function siteOf(scheme: Scene, clearing: Clearing, ground: number): Region {
   const floors = scheme.floors.filter(({ elevation }) => Math.abs(elevation - ground) < 1.5).map(clearing.regionOf);
@@ -27,9 +30,10 @@ function siteOf(scheme: Scene, clearing: Clearing, ground: number): Region {
 
 /** The scheme, with ids that the district does not use. */
 function renamed(scheme: Scene, host: Scene): Scene {
-  const idOf = idGiver(NAMED.flatMap((list) => host[list].flatMap(({ id }) => id ?? [])));
+  const taken = new Set(NAMED.flatMap((list) => host[list].flatMap(({ id }) => id ?? [])));
+  const idOf = idGiver(taken);
   const names = new Map(NAMED.flatMap((list) => scheme[list].map(({ id }) => id)).map((id) => [id, id]));
-  for (const id of names.keys()) names.set(id, idOf(id));
+  for (const id of names.keys()) names.set(id, idOf(id && taken.has(id) ? `${scheme.name} ${id}` : id));
   const lists = NAMED.map((list) => [
     list,
     scheme[list].map((item) => (item.id ? { ...item, id: names.get(item.id) } : item)),
@@ -55,9 +59,12 @@ function pinned(host: Scene, scheme: Scene): Scene {
 }
 
 /** A district with a scheme in place of what stood there, joined to the streets at its doors. */
-export async function setInto(district: Scene, drawn: Scene, placement: Placement) {
+export async function setInto(district: Scene, drawn: Scene, placement: Placement, part: Part = "all") {
   const move = await moveInto(district, drawn, placement);
-  const scheme = renamed(movedScene(drawn, move), district);
+  const scheme = renamed(
+    { ...movedScene(drawn, move), ...(part === "buildings" && { floors: [], entrances: [] }) },
+    district,
+  );
   const host = pinned(district, scheme);
   const ground = placement.at?.[2] ?? groundOf(host);
   const clearing = new Clearing([Math.round(move.to[0]), Math.round(move.to[1])], ground);
@@ -68,7 +75,9 @@ export async function setInto(district: Scene, drawn: Scene, placement: Placemen
   const level = clearing.near(host.floors, around).filter(({ elevation }) => clearing.isOnGround(elevation));
   const buildings = clearing.footprints(obstacles, site, 2 * LONGEST_PATH);
   const streets = subtract(merge(level.map((floor) => intersect(clearing.regionOf(floor), around))), [site, buildings]);
-  const approaches = new Approaches(site, streets, buildings);
+  const before = new Set(host.obstacles);
+  const whole = obstacles.filter((obstacle) => before.has(obstacle));
+  const approaches = new Approaches(site, streets, buildings, clearing.footprints(whole, site, 2 * LONGEST_PATH));
   const doors = scheme.entrances.flatMap(({ id, at, width }) => {
     const way = clearing.isOnGround(at[2]) && approaches.from(clearing.local(at), width);
     return way ? { id, at, ...way } : [];
@@ -82,19 +91,21 @@ export async function setInto(district: Scene, drawn: Scene, placement: Placemen
 
   const cleared = merge([site, paths]);
   const { walls, furniture } = clearing.fittings(host, cleared);
+  const remnants = obstacles.filter((obstacle) => !before.has(obstacle));
+  const rests = paths.length > 0 ? clearing.buildings(remnants, paths).obstacles : remnants;
   const joined = Object.fromEntries(NAMED.map((list) => [list, [...host[list], ...scheme[list]]]));
   const scene: Scene = {
     ...host,
     ...joined,
     floors: [...clearing.areas(host.floors, site), ...paving, ...scheme.floors],
     walls: [...walls, ...scheme.walls],
-    obstacles: [...obstacles, ...scheme.obstacles],
+    obstacles: [...whole, ...rests, ...scheme.obstacles],
     furniture: [...furniture, ...scheme.furniture],
     streets: [...host.streets, ...scheme.streets],
     ...(!host.credit && scheme.credit && { credit: scheme.credit }),
     covers: clearing.areas(host.covers, cleared),
     // Its doors are no edge of the district, so nobody appears there unless a population names them.
-    entrances: [...host.entrances, ...scheme.entrances.map((door) => ({ ...door, weight: 0 }))],
+    entrances: [...host.entrances, ...(part === "all" ? scheme.entrances : []).map((door) => ({ ...door, weight: 0 }))],
   };
 
   const problems = doors.flatMap(({ id, at, length }): Problem[] => {
@@ -113,7 +124,7 @@ export async function setInto(district: Scene, drawn: Scene, placement: Placemen
   });
   const touches =
     regionArea(intersect(offset(site, 0.1), streets)) > 0 && scheme.walls.length + scheme.obstacles.length === 0;
-  if (doors.length === 0 && !touches)
+  if (doors.length === 0 && !touches && part === "all")
     problems.push(
       warning(
         "it has no entrance on its outside, so people may not get in. Mark one with --entrance X,Y, in its own coordinates.",
@@ -123,7 +134,7 @@ export async function setInto(district: Scene, drawn: Scene, placement: Placemen
     removed > 0 && `in place of ${counted(removed, "building")}`,
     cut > 0 && `cutting into ${counted(cut, "building")}`,
   ];
-  const open = `${counted(doors.filter(({ path }) => path).length, "entrance")} on the street`;
+  const open = part === "all" && `${counted(doors.filter(({ path }) => path).length, "entrance")} on the street`;
   return {
     scene,
     problems,
