@@ -1,9 +1,8 @@
 import { groupBy } from "../base/lists.js";
 import { type MapFeature, type MapLayer, OSM_CREDIT } from "../formats/map.js";
 import { isWater } from "../formats/osm/areas.js";
-import { boxOf, coreOf } from "../formats/osm/boxes.js";
+import { boxOf, coreOf, degreeIn } from "../formats/osm/boxes.js";
 import { townPoints } from "../formats/osm/spread.js";
-import { flattening } from "../geometry/degrees.js";
 import { simplify } from "../geometry/lines.js";
 import type { Point } from "../geometry/plane.js";
 import { DEGREES, findProjection, isOnGlobe } from "../geometry/projection.js";
@@ -76,8 +75,9 @@ export async function overviewOf(layers: readonly MapLayer[], crs?: string): Pro
     const [a, b, c, d] = box ?? coreOf(townPoints(features), 0.002);
     return features.length > 0 ? [convert([a, b]), convert([c, d])] : [];
   });
-  const [minX, minY, maxX, maxY] = boxOf(reach);
-  const flat = isPlaced ? flattening({ minX, minY, maxX, maxY }) : (at: Point) => at;
+  const [minX, minY] = boxOf(reach);
+  const [east, north] = isPlaced ? degreeIn(boxOf(reach)) : [1, 1];
+  const flat = ([x, y]: Point): Point => [(x - minX) * east, (y - minY) * north];
   const pen = new Pen(frameRound(reach.map(flat)));
 
   const things = shown.flatMap(({ features, isOsm, convert }) =>
@@ -112,7 +112,6 @@ export async function overviewOf(layers: readonly MapLayer[], crs?: string): Pro
   const credit =
     layers.some(({ isOsm }) => isOsm) &&
     markup`<text x="${width - MARGIN}" y="${height - 22}" text-anchor="end" font-size="13">${OSM_CREDIT}</text>`;
-  const [east, north] = flat([minX + 1, minY + 1]);
   return {
     ...pen.frame,
     svg: markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-size="16" fill="${INK.text}" role="img" aria-label="The whole map">${inks}${namesOf(pen, settlements)}${isPlaced && pen.scaleBar()}${credit}</svg>`

@@ -20,7 +20,7 @@ export function addStart({ session, tabs, attempt }: App, choose: () => void): v
     { type: "button", className: "drop", onclick: choose },
     icon("open"),
     h("b", {}, "Drop your plan here, or choose a file"),
-    hint("DWG, DXF, PDF, IFC, GLB, or a picture to trace. It stays on your computer."),
+    hint("DWG, DXF, PDF, IFC, GLB, OpenStreetMap, GIS layers, or a picture to trace. It stays on your computer."),
   );
   const examples = Object.entries(EXAMPLES).map(([name, shows]) => {
     const open = (): unknown => attempt(() => session.open(bundledWork(name)));

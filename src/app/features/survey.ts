@@ -24,6 +24,11 @@ const NO_RIVAL = "none";
 async function isSurvey(name: string, head: string, file: File): Promise<boolean> {
   if (/\.(csv|tsv|txt|xlsx?|dat)$/.test(name)) return !/^\s*(MULTI)?POLYGON|^\s*GEOMETRYCOLLECTION/i.test(head);
   if (/Polygon|"(feature_type|indoor|level|highway)"/.test(head)) return false;
+  if (
+    /streets|roads|railways|rivers|waterways|trees/.test(name) ||
+    /"(osm_id|osmid|@id|other_tags|fclass|barrier|railway|(node|way)\/\d+)"/.test(head)
+  )
+    return false;
   // A map may start with its points.
   return /LineString/.test(head) || (/"(Multi)?Point"/.test(head) && !/Polygon"|LineString"/.test(await file.text()));
 }

@@ -6,6 +6,7 @@ import {
   Group,
   Mesh,
   MeshLambertMaterial,
+  OneFactor,
   type Texture,
 } from "three";
 import {
@@ -48,9 +49,9 @@ export class Terrain {
 
   constructor(paving: Texture) {
     const painted = { vertexColors: true, depthFunc: AlwaysDepth };
-    this.materials = [{}, { map: paving }, { opacity: OVER_FLOOR, blending: CustomBlending }].map(
-      (own) => new MeshLambertMaterial({ ...painted, ...own }),
-    );
+    // It is not marked as transparent, which would have it drawn last, and it leaves the canvas opaque.
+    const tint = { opacity: OVER_FLOOR, blending: CustomBlending, blendSrcAlpha: OneFactor };
+    this.materials = [{}, { map: paving }, tint].map((own) => new MeshLambertMaterial({ ...painted, ...own }));
   }
 
   /** Most edits leave the ground as it is. */

@@ -1,7 +1,6 @@
 import { LIMITS } from "../../base/limits.js";
 import { InputError } from "../../base/problems.js";
 import { rounded } from "../../base/words.js";
-import { flattening } from "../../geometry/degrees.js";
 import { boundsOf, DEGREE, type Point } from "../../geometry/plane.js";
 import type { Box } from "../map.js";
 
@@ -24,15 +23,23 @@ export const shared = (a: Box, b: Box): Box => [
   Math.min(a[3], b[3]),
 ];
 
+/** Metres in a degree east and in one north, at the middle of a box. Good to half a per cent. */
+export const degreeIn = ([, south, , north]: Box): Point => [
+  METRES_IN_DEGREE * Math.cos(((south + north) / 2) * DEGREE),
+  METRES_IN_DEGREE,
+];
+
 /** In metres. */
-export const sizeOf = ([minX, minY, maxX, maxY]: Box): Point => flattening({ minX, minY, maxX, maxY })([maxX, maxY]);
+export function sizeOf(box: Box): Point {
+  const [east, north] = degreeIn(box);
+  return [(box[2] - box[0]) * east, (box[3] - box[1]) * north];
+}
 
 export const isTooWide = (box: Box): boolean => Math.max(...sizeOf(box)) > LIMITS.extent;
 
-export function widened([west, south, east, north]: Box, metres: number): Box {
-  const dy = metres / METRES_IN_DEGREE;
-  const dx = dy / Math.cos(((south + north) / 2) * DEGREE);
-  return [west - dx, south - dy, east + dx, north + dy];
+export function widened(box: Box, metres: number): Box {
+  const [dx, dy] = degreeIn(box).map((length) => metres / length);
+  return [box[0] - dx, box[1] - dy, box[2] + dx, box[3] + dy];
 }
 
 /** The box without this share of the points on each side. */
