@@ -73,6 +73,8 @@ test.each([
 test("places that cannot be placed are refused with the remedy", async () => {
   const adding = (text, into = town) => importPlan(file(text), { into });
   await expect(adding("id,lon,lat\nA,2.35,48.86")).rejects.toThrow(/lie 34\d km from the scene/);
+  await expect(adding("id,x,y\nA,2.35001,48.86001")).rejects.toThrow(/from the scene if their coordinates are degrees/);
+  await expect(adding(`x,y\n${HERE}\n${EAST}`, { ...town, crs: undefined })).rejects.toThrow(/has no "crs"/);
   await expect(adding("id,x,y\nA,700338.14,5713798.89")).rejects.toThrow(/give its system with --crs/);
   await expect(adding(`id,lon,lat\nA,${HERE}`, { ...town, crs: undefined })).rejects.toThrow(/has no "crs"/);
 });

@@ -1,13 +1,12 @@
 import { InputError } from "../../base/problems.js";
 import { counted, quote, some } from "../../base/words.js";
 import { spanOf } from "../../geometry/areas.js";
-import { looksLikeDegrees } from "../../geometry/degrees.js";
-import { boundsOf, type Point } from "../../geometry/plane.js";
+import type { Point } from "../../geometry/plane.js";
 import type { Scene } from "../../scene/schema.js";
 import { hasNoValue, plainId, squeezed } from "./cells.js";
 import { hasLevels, storeyNumber } from "./levels.js";
 import type { SurveyOptions } from "./options.js";
-import type { Placer } from "./positions.js";
+import { areHuddled, type Placer } from "./positions.js";
 import type { Track, TrackSurvey } from "./survey.js";
 import { readTimes, type Times } from "./times.js";
 import { laidOn } from "./track-size.js";
@@ -101,7 +100,7 @@ export function readGeoJsonTracks(data: unknown, scene: Scene, options: SurveyOp
 
 /** No walks fit in a hand's breadth. */
 function areDegrees(ends: readonly Point[]): boolean {
-  return new Set(ends.map(String)).size > 2 && looksLikeDegrees(boundsOf(ends)) && spanOf(ends) < 0.05;
+  return areHuddled(ends) && spanOf(ends) < 0.05;
 }
 
 function propertyOf(properties: Record<string, unknown>, keys: readonly string[]): unknown {

@@ -1,12 +1,13 @@
 import { InputError } from "../../base/problems.js";
 import { quote, rounded } from "../../base/words.js";
 import type { Point } from "../../geometry/plane.js";
+import { isOnGlobe } from "../../geometry/projection.js";
 import { namesTotal, readBody } from "./body.js";
 import { looksNumeric, tidy } from "./cells.js";
 import type { Header } from "./header.js";
 import { NumberReader } from "./numbers.js";
 import type { SurveyOptions } from "./options.js";
-import { namesDegrees, type Placer } from "./positions.js";
+import { areHuddled, namesDegrees, type Placer } from "./positions.js";
 import type { Sheet } from "./survey.js";
 import { isLength, metresIn } from "./units.js";
 
@@ -21,6 +22,10 @@ export interface PointRow {
 /** How a message names a row. */
 export const labelOf = ({ line, id }: PointRow): string =>
   id ? `${quote(id)} (line ${line + 1})` : `line ${line + 1}`;
+
+/** Degrees are written with five to nine decimals, and metres with fewer or with all that a computer has. */
+const isTypedInDegrees = (point: Point): boolean =>
+  isOnGlobe(point) && point.every((value) => /\.\d{5,9}$/.test(String(value)));
 
 /** The rows of a table of things that each stand at one point. */
 export function pointRows(
@@ -43,9 +48,10 @@ export function pointRows(
     const point = [x, y].map((column) => numbers.number(line, column, header.names[column] ?? "position") * metres);
     return point.some(Number.isNaN) ? undefined : [point[0], point[1]];
   });
+  const points = written.filter((point) => point !== undefined);
   const { toScene, notes } = placer(
-    written.filter((point) => point !== undefined),
-    areDegrees,
+    points,
+    areDegrees || areHuddled(points) || (points.length === 1 && isTypedInDegrees(points[0])),
   );
   const rows = body.lines.map((line, i): PointRow => {
     const row = { line, id: idOf(sheet.rows[line]), at: written[i] };

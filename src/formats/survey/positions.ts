@@ -34,6 +34,10 @@ export function positionNames(prefersDegrees: boolean): Record<"x" | "y", string
 export const namesDegrees = (column = ""): boolean =>
   [...LONGITUDE, ...LATITUDE].includes(squeezed(splitUnit(column).name));
 
+/** As metres, several points in degrees would all lie within a stride of each other. */
+export const areHuddled = (points: readonly Point[]): boolean =>
+  points.some(([x, y]) => x !== points[0][0] || y !== points[0][1]) && looksLikeDegrees(boundsOf(points));
+
 /** The way from a file's positions into the scene. */
 export interface Way {
   /** Absent where they are the scene's own. */
@@ -74,7 +78,7 @@ export async function placerFor(scene: Scene, options: SurveyOptions, stated?: s
   return (all, areDegrees) => {
     const points = all.filter((_, i) => i % Math.ceil(all.length / SAMPLE) === 0);
     if (points.length === 0) return { notes: [] };
-    const seemDegrees = areDegrees || (points.length > 1 && looksLikeDegrees(boundsOf(points)));
+    const seemDegrees = areDegrees || areHuddled(points);
     // Small numbers lie on a scene that starts at (0, 0) whatever they mean, so degrees are tried first.
     const systems = [
       ...new Set([...(given?.unit && !areDegrees ? [] : [degrees]), ...(seemDegrees ? [] : [said ?? home])]),

@@ -9,11 +9,12 @@ import { floorOutlines, idGiver } from "../outlines.js";
 import { Approaches, LONGEST_PATH } from "./approaches.js";
 import { Clearing } from "./clearing.js";
 import { movedScene } from "./move.js";
-import { groundOf, moveInto, type Placement } from "./placement.js";
+import { groundOf, liesIn, moveInto, type Placement } from "./placement.js";
 
 const NAMED = ["entrances", "places", "gates", "zones", "attractors", "services", "lifts", "ramps", "models"] as const;
 /** Metres of path that go without saying. */
 const SHORT_PATH = 3;
+const AT_ORIGIN = 30;
 
 /** Of a map, the ends of its ways are no doors; and if it has only buildings, the space round them is no floor. */
 export type Part = "all" | "ways" | "buildings";
@@ -122,6 +123,13 @@ export async function setInto(district: Scene, drawn: Scene, placement: Placemen
       ? [warning(`${door} is joined to the street by a new path, ${rounded(length, 0)} m long.`, at, "new path")]
       : [];
   });
+  // A district from degrees starts at (0, 0), and so does a plan in its own coordinates.
+  if (!placement.at && !drawn.crs && district.crs && liesIn(drawn, [0, 0], AT_ORIGIN))
+    problems.push(
+      warning(
+        `it has no place on the map, so it lies as it was drawn, by the district's (0, 0). If it belongs elsewhere, say where its middle goes, as with --at X,Y.`,
+      ),
+    );
   const touches =
     regionArea(intersect(offset(site, 0.1), streets)) > 0 && scheme.walls.length + scheme.obstacles.length === 0;
   if (doors.length === 0 && !touches && part === "all")
