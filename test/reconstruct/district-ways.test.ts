@@ -188,6 +188,21 @@ describe("bridges and tunnels", () => {
     expect((await check()).filter(({ topic }) => /ramp/.test(topic ?? ""))).toEqual([]);
   });
 
+  test("a towpath dips under a bridge that has no room to rise from the streets at its ends", async () => {
+    const { walk, joins, scene, said } = await district([
+      block({ natural: "water" }, -20, 93, 240, 20),
+      ...[85, 115].map((y) => thing({ highway: "footway" }, [-20, y], [60, y], [220, y])),
+      eastWest({ highway: "path" }, 90),
+      thing({ highway: "residential" }, [60, -20], [60, 85]),
+      thing({ highway: "residential", ...BRIDGE }, [60, 85], [60, 115]),
+      thing({ highway: "residential" }, [60, 115], [60, 220]),
+    ]);
+    expect(scene.ramps.map(({ to }) => to[2])).toEqual([-3, -3]);
+    expect([walk(SOUTH, NORTH), walk([5, 90, 0], [195, 90, 0])].map(Math.round)).toEqual([180, 190]);
+    expect(joins([60, 90, -3], [195, 90, 0])).toBe(true);
+    expect(said).not.toContain("bridge");
+  });
+
   test("a position with no height is on the street, not in the tunnel under it", async () => {
     const { plan } = await district([STREET, ...spanning(FOOTWAY, TUNNEL)]);
     expect(plan.heightOf([60, 100])).toBe(0);

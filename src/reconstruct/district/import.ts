@@ -25,7 +25,7 @@ import { type Site, siteOf } from "./site.js";
 import { sketchOf } from "./sketch.js";
 import { separateLevels } from "./structures.js";
 
-type Findings = District & { hasWays: boolean; unjoined: Point[] };
+type Findings = District & { hasWays: boolean; unjoined: Point[]; levelled: Point[] };
 
 /** Less than this share of the floor is dropped without a word. */
 const TRIFLE = 0.001;
@@ -40,7 +40,7 @@ function districtOf(site: Site): Findings {
 
   const walls = indexOf(buildings.footprint);
   const gates = shutGates(features, network);
-  const { ramps, unjoined } = separateLevels(network, { buildings: walls, squares: indexOf(land.squares) });
+  const { ramps, ...faults } = separateLevels(network, { buildings: walls, squares: indexOf(land.squares) });
   const level = [...network.links].filter(({ z, way }) => z === 0 && way.width > 0);
   const passages = passagesOf(level);
   const blocks = withPassages(buildings.blocks, passages);
@@ -83,12 +83,12 @@ function districtOf(site: Site): Findings {
     places,
     furniture: furnitureOf(features, level, floors, around),
     hasWays,
-    unjoined,
+    ...faults,
   };
 }
 
 function* warningsOf(
-  { hasWays, buildings, floors, unjoined, places, entrances }: Findings,
+  { hasWays, buildings, floors, unjoined, levelled, places, entrances }: Findings,
   origin: Point,
 ): Generator<Problem> {
   const place = ([x, y]: Point): Point => [Math.round(x + origin[0]), Math.round(y + origin[1])];
@@ -116,6 +116,12 @@ function* warningsOf(
       place(at),
     );
   }
+  for (const at of levelled.map(place))
+    yield warning(
+      `a bridge or a tunnel at ${coordinates(at)} has no room for ramps, so it lies on the ground and joins what it crosses. If it matters, draw a wall between them in the app.`,
+      at,
+      "levelled bridge",
+    );
   for (const at of unjoined.map(place))
     yield warning(
       `a bridge or a tunnel ends at ${coordinates(at)} with no room for a ramp, so it is not joined to the ground there. If it matters, draw stairs in the app.`,
