@@ -1,4 +1,4 @@
-import { quote } from "../../base/words.js";
+import { capitalised } from "../../base/words.js";
 import { projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
@@ -43,7 +43,7 @@ export function schemeForm(
   };
   const tell = ({ message }: Error): void => {
     fault.hidden = false;
-    fault.textContent = message.replace(
+    fault.textContent = capitalised(message).replace(
       /(If it was drawn|Check its coordinate|Give --at).*/,
       "Say where its middle goes, or give its coordinate system.",
     );
@@ -53,7 +53,7 @@ export function schemeForm(
     h(
       "div",
       "stack",
-      h("h3", {}, `As a scheme in ${quote(district.name)}`),
+      h("h3", {}, `As a scheme in “${district.name}”`),
       hint("It replaces what it covers, in a new option. Leave its middle empty if it was drawn on the map."),
       h(
         "div",
