@@ -8,7 +8,7 @@ import type { Point } from "../geometry/plane.js";
 import { DEGREES, findProjection, isOnGlobe } from "../geometry/projection.js";
 import { INK } from "./colours.js";
 import { type Markup, markup } from "./markup.js";
-import { type Frame, frameRound, MARGIN, Pen } from "./preview-pen.js";
+import { type Frame, frameRound, Pen } from "./preview-pen.js";
 
 /** From the bottom up. A thickness of 0 is a fill. */
 const LOOKS = {
@@ -50,6 +50,7 @@ function namesOf(pen: Pen, places: { name: string; at: Point }[]): Markup[] {
 
 export interface Overview extends Frame {
   svg: string;
+  credit?: string;
   key: [name: string, ink: string][];
   /** Of a point of the frame. Absent if no layer's system is known. */
   toDegrees?: (point: Point) => Point;
@@ -71,8 +72,12 @@ export async function overviewOf(layers: readonly MapLayer[], crs?: string): Pro
   const shown = all
     .filter(({ convert }) => convert || !isPlaced)
     .map((own) => ({ ...own, convert: own.convert ?? ((at: Point) => at) }));
-  const reach = shown.flatMap(({ box, features, convert }) => {
-    const [a, b, c, d] = box ?? coreOf(townPoints(features), 0.002);
+  const reach = shown.flatMap(({ box, features, convert, isOsm }) => {
+    const [a, b, c, d] =
+      box ??
+      (isOsm
+        ? coreOf(townPoints(features), 0.002)
+        : boxOf(features.flatMap(({ shapes }) => shapes.flatMap(({ lines }) => lines[0]))));
     return features.length > 0 ? [convert([a, b]), convert([c, d])] : [];
   });
   const [minX, minY] = boxOf(reach);
@@ -109,13 +114,11 @@ export async function overviewOf(layers: readonly MapLayer[], crs?: string): Pro
     ),
   );
   const { width, height } = pen.frame;
-  const credit =
-    layers.some(({ isOsm }) => isOsm) &&
-    markup`<text x="${width - MARGIN}" y="${height - 22}" text-anchor="end" font-size="13">${OSM_CREDIT}</text>`;
   return {
     ...pen.frame,
-    svg: markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-size="16" fill="${INK.text}" role="img" aria-label="The whole map">${inks}${namesOf(pen, settlements)}${isPlaced && pen.scaleBar()}${credit}</svg>`
+    svg: markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-size="16" fill="${INK.text}" role="img" aria-label="The whole map">${inks}${namesOf(pen, settlements)}${isPlaced && pen.scaleBar()}</svg>`
       .source,
+    credit: layers.some(({ isOsm }) => isOsm) ? OSM_CREDIT : undefined,
     key: drawn.map(([look, [ink]]) => [look, ink]),
     toDegrees: isPlaced ? ([x, y]) => [minX + x / east, minY + y / north] : undefined,
   };

@@ -22,6 +22,7 @@ export interface ImportRequest {
 export interface Drawn extends Frame {
   svg: string;
   key: [name: string, ink: string][];
+  credit?: string;
   /** Of a map: the longitude and latitude of its top left, top right and bottom left corners. */
   degrees?: Point[];
 }
@@ -98,6 +99,7 @@ export const importApi = {
     const system = building.isDistrict && scene?.crs ? await findProjection(scene.crs) : undefined;
     const picture: Drawn = {
       ...drawn,
+      credit: scene?.credit,
       key: review?.district ? districtKey(review) : Object.entries(KEY),
       degrees: system && cornersOf(drawn, system.toDegrees),
     };

@@ -85,7 +85,11 @@ export class ImportPreview {
   show(result: Drawn): void {
     this.waiting = this.press && result;
     if (this.waiting) return;
-    fill(this.key, ...result.key.map(([name, colour]) => h("span", {}, swatch(colour), name)));
+    fill(
+      this.key,
+      ...result.key.map(([name, colour]) => h("span", {}, swatch(colour), name)),
+      result.credit && h("span", "import-credit", result.credit),
+    );
     const svg = new DOMParser().parseFromString(result.svg, "image/svg+xml").querySelector("svg") as SVGSVGElement;
     this.picture.replaceChildren(svg);
     const { width, height } = svg.viewBox.baseVal;

@@ -22,6 +22,7 @@ const IN_THE_DIALOG: [RegExp, string][] = [
   [/--bbox [-\d.,]*\d(?= misses| has no|: it covers)/g, "the box"],
   [/--bbox( W,S,E,N|(?=\.))/g, "a box"],
   [/--crs (EPSG:\d+)/g, "$1"],
+  [/--crs none/g, "“none”"],
   [/import it with --crs none/g, "type “none” under “Coordinate system”"],
   [/with --crs/g, "under “Coordinate system”"],
   [/with --layer NAME=ROLE/g, "under “Layers”"],
