@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import { MeshWalk } from "../geometry/mesh-walk.js";
-import { norm, side } from "../geometry/plane.js";
+import { distance, norm, type Point, side } from "../geometry/plane.js";
 import { OFF_EDGE, ViewSweep } from "../geometry/view-sweep.js";
 import { type Holdup, spentAfter } from "./holdups.js";
 import type { Navmesh } from "./navmesh.js";
@@ -19,6 +19,9 @@ export class Routes {
   /** The boundary edge that follows each boundary edge. */
   private readonly following: Int32Array;
   private readonly seenFrom: (number[] | undefined)[] = [];
+  private readonly grazedFrom: (number[] | undefined)[] = [];
+  /** For each corner, the boundary's vertices before, at and after it. */
+  private readonly bends: Point[][] = [];
 
   constructor(private readonly navmesh: Navmesh) {
     const { mesh } = navmesh;
@@ -34,6 +37,7 @@ export class Routes {
       this.following[edge] = next;
       const [a, b, c] = [edge, next, edgeNext[next]].map((e) => mesh.vertex(edgeStart[e]));
       if (side(...a, ...b, ...c) >= 0) return;
+      this.bends.push([a, b, c]);
       this.cornerAt[next] = this.corners.push(this.offCorner(next, a, b, c)) - 1;
     });
   }
@@ -92,14 +96,31 @@ export class Routes {
       const here = corners[corner];
       const spent = cost.get(corner) ?? 0;
       if (lastCorners.has(corner) && finish(corner, here, spent)) break;
-      const inSight = this.seenFrom[corner] ?? this.cornersInSight(here);
-      this.seenFrom[corner] = inSight;
-      for (const next of inSight) reach(next, corner, here, spent);
+      for (const next of mayTurnAt ? this.grazed(corner) : this.seen(corner)) reach(next, corner, here, spent);
     }
     if (last === undefined) return undefined;
     const route = [to];
     for (let back: number = last; back >= 0; back = cameFrom.get(back) ?? -1) route.push(corners[back]);
     return route.reverse();
+  }
+
+  private seen(corner: number): number[] {
+    this.seenFrom[corner] ??= this.cornersInSight(this.corners[corner]);
+    return this.seenFrom[corner];
+  }
+
+  /** A taut way only grazes its corners. On streets lined with trees, that leaves out most of what is in sight. */
+  private grazed(corner: number): number[] {
+    const grazes = (at: number, other: number): boolean => {
+      const [before, own, after] = this.bends[at];
+      const far = this.bends[other][1];
+      const [left, right] = [side(...own, ...far, ...before), side(...own, ...far, ...after)];
+      return left * right >= 0 || Math.min(Math.abs(left), Math.abs(right)) < 0.01 * distance(own, far);
+    };
+    this.grazedFrom[corner] ??= this.cornersInSight(this.corners[corner]).filter(
+      (other) => grazes(corner, other) && grazes(other, corner),
+    );
+    return this.grazedFrom[corner];
   }
 
   /** Stands a millimetre clear of corner b, so that the corners on both sides of it are in sight. */

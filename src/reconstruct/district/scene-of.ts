@@ -62,7 +62,7 @@ export function itemsOf(district: District, origin: Point): object {
   const named = [...network.links].filter(({ way }) => way.name && way.width > 0);
   const { minX, minY, maxX, maxY } = boundsOf(ground.flat());
   // Long enough to walk across twice, in whole ten minutes.
-  const duration = clamp(600 * Math.ceil(Math.max(maxX - minX, maxY - minY) / 400), 600, 3600);
+  const duration = clamp(600 * Math.ceil(Math.max(maxX - minX, maxY - minY) / 1000), 600, 1800);
   return {
     floors: [...floors.levels].flatMap(([elevation, region]) =>
       floorOutlines(region, place).map((floor) => ({ ...floor, elevation })),

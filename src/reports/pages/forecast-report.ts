@@ -1,9 +1,10 @@
 import { mean, median } from "../../base/lists.js";
 import { VERSION } from "../../base/version.js";
-import { coordinates, counted, rounded } from "../../base/words.js";
+import { counted, rounded } from "../../base/words.js";
 import { between } from "../../geometry/plane.js";
 import { expectedPeople, populationName } from "../../scene/day.js";
 import type { Footfall } from "../../scene/district-schema.js";
+import { SHARE } from "../../study/forecast/bands.js";
 import { marginOf } from "../../study/forecast/fit.js";
 import type { Validation } from "../../study/forecast/folds.js";
 import { AVERAGE, type Forecast } from "../../study/forecast/forecast.js";
@@ -79,17 +80,21 @@ function demand({ scene, themes, fit }: Forecast): Content {
 }
 
 export async function forecastReport(found: Forecast) {
-  const { site, scene, flows, fit, validation, themes, notes } = found;
+  const { site, scene, flows, shares, fit, validation, themes, notes } = found;
   const { firstBand, network } = site;
   const names = new StreetNames(scene);
   const gates = scene.gates.map(({ id }, cut) => ({ id, ...shortened(flows[cut]) }));
-  const bands = site.bands.map((band, i) => ({ ...band, ...flows[firstBand + i], street: names.of(band) }));
+  const bands = site.bands.map((band, i) => ({ ...band, ...flows[firstBand + i] }));
+  const drawn = bands.flatMap(({ count, low, high, model, ...band }, i) => {
+    const own = { count: count * shares[i], low: low * shares[i], high: high * shares[i], model: model * shares[i] };
+    return shares[i] < SHARE.shown ? [] : { ...band, ...own, street: names.of(band) };
+  });
   const placed = (i: number) => ({
     name: names.describe(bands[i]),
     at: middleOfBand(bands[i]).map((value) => rounded(value, 1)),
     ...shortened(bands[i]),
   });
-  const groups = names.group(bands).filter((own) => own.length > 1 || bands.length < 50);
+  const groups = names.group(bands, shares, network.spacing);
   const top = (score: (band: number) => number, most: number) =>
     groups
       .map((own) => peakOf(bands, own, score, 2 * network.spacing))
@@ -99,7 +104,11 @@ export async function forecastReport(found: Forecast) {
   const busiest = top((i) => bands[i].count, MOST.streets);
   const usual = median(bands.map(({ count }) => count));
   const unsure = fit ? top((i) => (bands[i].count >= usual ? bands[i].high / bands[i].count : 0), MOST.unsure) : [];
-  const next = found.next.map(({ band, gain }) => ({ ...placed(band), gain: figures(gain) }));
+  const next = found.next.map(({ band, gain }) => ({
+    ...placed(band),
+    name: names.describe(bands[band], true),
+    gain: figures(gain),
+  }));
   const held = fit && validation && mean(validation.surprises.map((own) => Number(Math.abs(own) <= marginOf(fit))));
 
   const unit = fit ? "People, in the units of the counts" : `Relative flow: the average street is ${AVERAGE}`;
@@ -107,15 +116,15 @@ export async function forecastReport(found: Forecast) {
   const map = new StreetMap(network.plan, network.spacing);
   const look = flowLook(
     fit ? "people, as counted" : "relative flow",
-    site.bands,
-    bands.map(({ count }) => count),
+    drawn,
+    drawn.map(({ count }) => count),
   );
   const doubt =
     fit &&
     doubtLook(
       "top of the interval over the forecast",
       look,
-      bands.map(({ count, high }) => high / count),
+      drawn.map(({ count, high }) => high / count),
     );
   const dots = scene.gates.map(
     ({ id, from, to }) =>
@@ -175,12 +184,8 @@ export async function forecastReport(found: Forecast) {
         section(
           "Where one more count would help most",
           table({
-            header: ["Count at", "Position", "Doubt removed"],
-            rows: next.map(({ name, at, gain }, i) => [
-              `${i + 1}. ${name}`,
-              coordinates(at.map(Math.round)),
-              percent(gain),
-            ]),
+            header: ["Count at", "Doubt removed"],
+            rows: next.map(({ name, gain }, i) => [`${i + 1}. ${name}`, percent(gain)]),
           }),
           small(
             "Each is the best given those before it. The share is of the doubt that counts can remove, over all the streets.",
@@ -208,7 +213,7 @@ export async function forecastReport(found: Forecast) {
     scenes: {},
     credit: scene.credit,
     data,
-    files: { ...(await forecastFiles(scene, gates, bands)), "flows.svg": flowMap.source, "forecast.json": json(data) },
+    files: { ...(await forecastFiles(scene, gates, drawn)), "flows.svg": flowMap.source, "forecast.json": json(data) },
   } satisfies Report;
-  return { report, bands, looks: { flow: look, doubt } };
+  return { report, bands: drawn, looks: { flow: look, doubt } };
 }

@@ -4,7 +4,9 @@ import { counted, quote, rounded } from "../../base/words.js";
 import { changesBetween, changesInWords, firstChanges } from "../../scene/changes.js";
 import { itemsOf, pointsOf } from "../../scene/items.js";
 import type { Change } from "../../study/diff.js";
+import { SHARE } from "../../study/forecast/bands.js";
 import type { Scheme, Shift } from "../../study/forecast/scheme.js";
+import { lengthsOf } from "../../study/forecast/site.js";
 import { middleOfBand, peakOf, StreetNames } from "../../study/forecast/streets.js";
 import { changeLook, flowLook } from "../band-colours.js";
 import { INK } from "../colours.js";
@@ -57,13 +59,13 @@ function basisOf({ fit }: Scheme): { isSound: boolean; text: string } {
 
 /** `names` are those of two options; without them, the layouts are A and B. */
 export async function schemeReport(scheme: Scheme, seed: number, names?: [string, string]) {
-  const { scenes, sites, bands, shifts, trips, metres, caveats, fit } = scheme;
+  const { scenes, sites, bands, shifts, shares, trips, metres, caveats, fit } = scheme;
   const [a, b] = scenes;
   const [nameA, nameB] = names ?? [a.name, b.name];
   const letters = names ?? ["Before", "After"];
   const { plan, spacing } = sites[1].network;
-  const least =
-    (TELLING.average * sum(bands.map((band, i) => band.metres * shifts[i].a))) / sum(bands.map((band) => band.metres));
+  const lengths = lengthsOf(bands, shares);
+  const least = (TELLING.average * sum(lengths.map((metres, i) => metres * shifts[i].a))) / sum(lengths);
   const changeOf = (shift: Shift): Change => {
     const change = shift.b - shift.a;
     const [low, high] = shift.doubt.map((factor) => figures(Math.abs(change) * factor));
@@ -77,7 +79,8 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
   };
   const all = shifts.map(changeOf);
   const streetNames = new StreetNames({ ...b, streets: [...b.streets, ...a.streets] });
-  const groups = streetNames.group(bands).filter((own) => sum(own.map((i) => bands[i].metres)) >= spacing);
+  const groups = streetNames.group(bands, shares, spacing);
+  const shownShare = shares.map((share) => (share < SHARE.shown ? 0 : share));
   const [gains, losses] = [1, -1].map((sign) =>
     groups
       .map((own) => peakOf(bands, own, (i) => sign * all[i].change, 2 * spacing))
@@ -126,7 +129,7 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
   const look = changeLook(
     "people an hour, gained and lost",
     bands,
-    all.map(({ change, clear }) => (clear ? change : 0)),
+    all.map(({ change, clear }, i) => (clear ? change * shownShare[i] : 0)),
     least,
   );
   const map = new StreetMap(plan, spacing);
@@ -147,10 +150,10 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
     const own = flowLook(
       "people an hour",
       bands,
-      shifts.map((shift) => shift[side]),
+      shifts.map((shift, band) => shift[side] * shownShare[band]),
       shifts.map((shift) => Math.max(shift.a, shift.b)),
     );
-    const widths = own.widths.map((width, band) => (shifts[band][side] > 0 ? width : 0));
+    const widths = own.widths.map((width, band) => (shifts[band][side] * shownShare[band] > 0 ? width : 0));
     return figure(new StreetMap(sites[i].network.plan, spacing, PAIRED).render(letters[i], "", { ...own, widths }));
   });
 
@@ -180,14 +183,11 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
     notes: caveats,
   };
   const rows = streets.map(({ name, at, a, b, change }) => [name, ...at, a, b, change]);
-  const lines = bands.map((band, i) =>
-    bandFeature(band, {
-      street: streetNames.of(band) ?? null,
-      before: all[i].a,
-      after: all[i].b,
-      change: all[i].change,
-    }),
-  );
+  const lines = bands.flatMap((band, i) => {
+    const [before, after] = [shifts[i].a, shifts[i].b].map((flow) => figures(flow * shares[i]));
+    const properties = { street: streetNames.of(band) ?? null, before, after, change: rounded(after - before, 4) };
+    return shownShare[i] > 0 ? bandFeature(band, properties) : [];
+  });
   const moved = gates
     .filter(({ clear }) => clear || gates.length <= MOST.gates)
     .map(({ id, ...change }) => ({ name: id, ...change }));

@@ -89,6 +89,7 @@ function atServices({ itinerary, body }: Role, { services }: Scene, use: Use): v
 /** Entrances, and the rides that people have no way round, from a sample of the journeys. */
 function onTheWay(role: Role, scene: Scene, use: Use): void {
   const { demand, itinerary, places, avoids, body, population } = role;
+  if (!places.links?.all.length && !demand.usualOrigins.some((end) => places.entrances.includes(end))) return;
   const departures = demand.departures(DEFAULT_SEED, 0, scene.tick);
   const sample = Array.from({ length: SAMPLES }, () => departures.next().value ?? []).flat();
   const isToldOf = rateOf(population) > capacityFor(role, scene).flow;

@@ -1,7 +1,7 @@
 import { remembered, sum } from "../../base/lists.js";
 import { weightedIndex } from "../../base/random.js";
 import { turnCostOf } from "../../scene/land-use.js";
-import type { Access } from "../../world/network/network.js";
+import type { Access, Network } from "../../world/network/network.js";
 import { accessOn, networkOf } from "../../world/network/of.js";
 import { Search } from "../../world/network/search.js";
 import { apart, heightAt } from "../../world/terrain.js";
@@ -18,6 +18,7 @@ export class Gravity {
   private readonly weights = new Map<readonly End[], Map<End, Float32Array>>();
   private kept = 0;
   private readonly accesses = new WeakMap<End, Access>();
+  private streets: Network | undefined;
   private search: Search | undefined;
   private everywhere: End[] | undefined;
 
@@ -45,21 +46,29 @@ export class Gravity {
     return goals[weightedIndex(weights, goals.length, draw)] ?? ANY_END;
   }
 
+  private get network(): Network {
+    this.streets ??= networkOf(this.world);
+    return this.streets;
+  }
+
   private weigh(origin: End, goals: readonly End[], mayReturn: boolean): Float32Array {
     this.kept += goals.length;
     const isOpen = (goal: End): boolean =>
       (mayReturn || !goal.spot || goal.spot !== origin.spot) && this.places.joins(origin, goal);
-    const sizes = Float32Array.from(goals, (goal) => (isOpen(goal) ? goal.weight || Number(goals.length === 1) : 0));
+    const sizes = new Float32Array(goals.length);
+    for (const [i, goal] of goals.entries()) if (isOpen(goal)) sizes[i] = goal.weight || Number(goals.length === 1);
     const { decay } = this;
     if (decay === undefined || !origin.spot) return sizes;
     const metres = this.metresFrom(origin, goals);
     // Counted from the nearest, or far places would all round to nothing.
-    const least = metres.reduce((lowest, own, i) => (sizes[i] > 0 ? Math.min(lowest, own) : lowest), Infinity);
-    return sizes.map((size, i) => size && size * Math.exp((least - metres[i]) / decay));
+    let least = Infinity;
+    for (let i = 0; i < sizes.length; i++) if (sizes[i] > 0) least = Math.min(least, metres[i]);
+    for (let i = 0; i < sizes.length; i++) if (sizes[i] > 0) sizes[i] *= Math.exp((least - metres[i]) / decay);
+    return sizes;
   }
 
   private metresFrom(origin: End, goals: readonly End[]): number[] {
-    const network = networkOf(this.world);
+    const { network } = this;
     const accessOf = (end: End): Access =>
       remembered(this.accesses, end, () =>
         end.spot ? accessOn(network, this.places.terrain, end.spot) : { nodes: [], metres: [] },
@@ -75,7 +84,7 @@ export class Gravity {
 
   private pointsOfFloor(): End[] {
     const { places } = this;
-    const { nodes, navmesh } = networkOf(this.world);
+    const { nodes, navmesh } = this.network;
     const ends = nodes.flatMap((node, i): End[] => {
       const spot = node.area > 0 && places.terrain.nearest([node.x, node.y], heightAt(navmesh, node));
       if (!spot || !places.publicParts.has(places.partOf(spot))) return [];

@@ -38,6 +38,9 @@ function mainUses({ places }: Scene): string[] {
     .map(([use]) => use);
 }
 
+const placesOfUse = (use: string): string =>
+  /^(station|stop|shop|office|school|home)$/.test(use) ? `${use}s` : `${use} places`;
+
 export const endName = (end: Ending): string =>
   end === ENTRANCES ? "the edge" : typeof end === "object" && "use" in end ? String(end.use) : String(end);
 
@@ -70,24 +73,30 @@ export function driversOf(scene: Scene, spacing: number, sizes?: Record<string, 
     ...trips("Local trips", ANYWHERE, ANYWHERE),
     { name: "explorers by sight", theme: "Explorers by sight", kind: "sight", from: ANYWHERE },
     ...uses.flatMap((use) => [
-      ...trips(`Places: ${use}`, { use }, ANYWHERE),
-      ...near(`Places: ${use}`, { use }),
+      ...trips(`Trips to and from ${placesOfUse(use)}`, { use }, ANYWHERE),
+      ...near(`Trips to and from ${placesOfUse(use)}`, { use }),
       ...(TRANSIT.includes(use)
         ? []
-        : trips(source ? `Trips from ${source} to ${use}` : `Places: ${use}`, source ? { use: source } : ENTRANCES, {
-            use,
-          })),
+        : trips(
+            source
+              ? `Trips from ${placesOfUse(source)} to ${placesOfUse(use)}`
+              : `Trips to and from ${placesOfUse(use)}`,
+            source ? { use: source } : ENTRANCES,
+            {
+              use,
+            },
+          )),
     ]),
   ];
 }
 
-/** Each driver's value at each counter. */
+/** Each driver's value at each counter, and on each link an even mix of them all. */
 export async function valuesOf(
   drivers: readonly Driver[],
   counters: Counters,
   termini: Termini,
   assigning: Assigning,
-): Promise<Float64Array[]> {
+): Promise<{ values: Float64Array[]; mix: Float32Array }> {
   const { network } = counters;
   const { nodes, ends, linkCount } = network;
   const work = drivers.map(({ kind, from, to = ANYWHERE, decay = Infinity }): Trips | Catchment =>
@@ -101,13 +110,17 @@ export async function valuesOf(
     work.filter((_, i) => drivers[i].kind !== "sight"),
     assigning,
   );
-  return drivers.map(({ kind, decay = Infinity }, i) => {
+  const mix = new Float32Array(linkCount);
+  const values = drivers.map(({ kind, decay = Infinity }, i) => {
     const { onto } = work[i];
     if (kind === "catchment") return counters.nearby(onto, decay);
     // An explorer who picks any place in view, again and again, ends up on every sight line equally.
     if (kind === "sight")
       for (let link = 0; link < linkCount; link++)
         onto[link] = nodes[ends[2 * link]].area * nodes[ends[2 * link + 1]].area;
+    const total = onto.reduce((all, flow) => all + flow, 0);
+    if (total > 0) for (let link = 0; link < linkCount; link++) mix[link] += onto[link] / total;
     return counters.across(onto);
   });
+  return { values, mix };
 }

@@ -20,10 +20,8 @@ const STEADYING = 4;
 type Scaling = Pick<Footfall["drivers"][number], "floor" | "spread">;
 
 /** Judged on the streets and not at the counts, so that it is no choice that a fold must hide. */
-function scalingOf(values: Float64Array, { bands, firstBand }: Site): Scaling | undefined {
-  const metres = sum(bands.map((band) => band.metres));
-  const over = (of: (value: number) => number): number =>
-    sum(bands.map((band, i) => band.metres * of(values[firstBand + i]))) / metres;
+function scalingOf(values: Float64Array, lengths: Values): Scaling | undefined {
+  const over = (of: (value: number) => number): number => dot(lengths, values.map(of)) / sum(lengths);
   const floor = FLOOR * over((value) => value);
   const centre = over((value) => Math.log(value + floor));
   const spread = Math.sqrt(over((value) => (Math.log(value + floor) - centre) ** 2));
@@ -49,6 +47,7 @@ const significant = (value: number): number => Number(value.toPrecision(6));
 /** The mix of drivers that best explains some counts, and how well it foretells those that it has not seen. */
 export function fitToCounts(
   site: Site,
+  lengths: Values,
   all: readonly Driver[],
   allValues: readonly Float64Array[],
   counts: readonly Count[],
@@ -56,7 +55,7 @@ export function fitToCounts(
   seed: number,
 ): { fit: Omit<Footfall, "sizes">; validation?: Validation } {
   const usable = all.flatMap((driver, j) => {
-    const scaling = scalingOf(allValues[j], site);
+    const scaling = scalingOf(allValues[j].subarray(site.firstBand), lengths);
     return scaling ? { driver, values: allValues[j], ...scaling } : [];
   });
   const rows = rowsOf(

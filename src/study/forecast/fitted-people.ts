@@ -16,15 +16,16 @@ const RIDGE = 0.02;
 /** Groups of people whose trips, added up, come nearest to a forecast. They walk as far in all as it says. */
 export function fittedPeople(
   site: Site,
+  lengths: readonly number[],
   drivers: readonly Driver[],
   values: readonly Float64Array[],
   flows: readonly Flow[],
 ): Population[] {
   const { bands, firstBand, termini } = site;
   const wanted = bands.map((_, i) => flows[firstBand + i].count);
-  const walked = (onBands: ArrayLike<number>): number => sum(bands.map(({ metres }, i) => metres * onBands[i]));
+  const walked = (onBands: ArrayLike<number>): number => dot(lengths, onBands);
   // Errors count in proportion to the root of the flow, as those of counts do.
-  const weights = bands.map(({ metres }, i) => (wanted[i] > 0 ? Math.sqrt(metres / wanted[i]) : 0));
+  const weights = lengths.map((metres, i) => (wanted[i] > 0 ? Math.sqrt(metres / wanted[i]) : 0));
   const target = wanted.map((flow, i) => flow * weights[i]);
   let kinds = drivers.flatMap((driver, j) => {
     const own = values[j].subarray(firstBand);
@@ -52,7 +53,7 @@ export function fittedPeople(
   const scale = walked(wanted) / solve();
   return kinds.flatMap(({ driver: { from, to = ENTRANCES, decay }, rate }) => {
     const perHour = Number((scale * rate * sum(termini.of([from]).map(({ weight }) => weight))).toPrecision(3));
-    const name = `${capitalised(endName(from).replace("the ", ""))} to ${endName(to)}, ${decay} m`;
+    const name = `${capitalised(endName(from).replace("the ", ""))} to ${endName(to).replace("the ", "")}, ${decay} m`;
     const [start, end] = [from, to].map((own) => (own === ENTRANCES ? undefined : own));
     return perHour > 0 ? populationSchema.parse({ name, perHour, from: start, to: end, decay }) : [];
   });

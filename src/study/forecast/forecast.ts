@@ -9,6 +9,7 @@ import type { Population, Scene } from "../../scene/schema.js";
 import { FURTHEST_PLACE } from "../../world/nearest-floor.js";
 import type { Bench } from "../trials.js";
 import { type Assigning, assign } from "./assignment.js";
+import { dot } from "./blend.js";
 import { type Driver, driversOf, totalSizes, valuesOf } from "./drivers.js";
 import { type Count, type Flow, fitToCounts, flowsFrom, NO_FLOW } from "./fit.js";
 import { fittedPeople } from "./fitted-people.js";
@@ -16,7 +17,7 @@ import type { Validation } from "./folds.js";
 import { Likeness } from "./likeness.js";
 import { nextCounts } from "./next-counts.js";
 import { goingPeople, tripsOf } from "./own-trips.js";
-import { type Site, siteOf } from "./site.js";
+import { lengthsOf, type Site, sharesOn, siteOf } from "./site.js";
 
 /** Relative flows have this mean over the streets. */
 export const AVERAGE = 100;
@@ -27,6 +28,8 @@ export interface Forecast {
   site: Site;
   /** At each of the site's cuts. */
   flows: Flow[];
+  /** Each band's share of the flow at its cut. */
+  shares: number[];
   /** With the fitted people, if there is a fit. */
   scene: Scene;
   fit?: Footfall;
@@ -112,12 +115,14 @@ async function fitted(bench: Bench, site: Site, counts: Count[] | undefined): Pr
   const { counters, termini, network } = site;
   const stored = site.scene.footfall as Footfall;
   const drivers = counts ? driversOf(site.scene, network.spacing) : driversIn(stored, site.scene);
-  const values = await valuesOf(drivers, counters, termini, {
+  const { values, mix } = await valuesOf(drivers, counters, termini, {
     ...assigningOn(site, bench),
     onProgress: (share) => bench.onProgress?.(0.85 * share),
   });
+  const shares = sharesOn(site, mix);
+  const lengths = lengthsOf(site.bands, shares);
   const likeness = new Likeness(counters);
-  const fitting = counts && fitToCounts(site, drivers, values, counts, likeness, bench.seed);
+  const fitting = counts && fitToCounts(site, lengths, drivers, values, counts, likeness, bench.seed);
   const fit = fitting ? { ...fitting.fit, sizes: totalSizes(site.scene) } : stored;
   const places = fit.drivers.map(({ name }) => drivers.findIndex((driver) => driver.name === name));
   const { flows, predictor } = flowsFrom(
@@ -137,11 +142,12 @@ async function fitted(bench: Bench, site: Site, counts: Count[] | undefined): Pr
   }));
   return {
     flows,
-    scene: fitting ? withPeople(site, fit, fittedPeople(site, drivers, values, flows)) : site.scene,
+    shares,
+    scene: fitting ? withPeople(site, fit, fittedPeople(site, lengths, drivers, values, flows)) : site.scene,
     fit,
     validation: fitting?.validation,
     themes: themes.sort((a, b) => b.share - a.share),
-    next: nextCounts(site, flows, predictor),
+    next: nextCounts(site, flows, shares, predictor),
     notes: [],
   };
 }
@@ -168,10 +174,9 @@ async function relative(bench: Bench, site: Site): Promise<Omit<Forecast, "site"
   const onLinks = new Float32Array(network.linkCount);
   await assign(network, termini, tripsOf(people, scene, onLinks), assigningOn(site, bench));
   const across = counters.across(onLinks);
-  const perHour =
-    sum(bands.map(({ metres }, i) => metres * across[firstBand + i])) /
-    sum(bands.map(({ metres }) => metres)) /
-    AVERAGE;
+  const shares = sharesOn(site, onLinks);
+  const lengths = lengthsOf(bands, shares);
+  const perHour = dot(lengths, across.subarray(firstBand)) / sum(lengths) / AVERAGE;
   if (!(perHour > 0))
     throw new InputError(
       "no trip leads anywhere, so there is no flow. Give the people two different places that the floor joins.",
@@ -187,6 +192,7 @@ async function relative(bench: Bench, site: Site): Promise<Omit<Forecast, "site"
     : [];
   return {
     flows,
+    shares,
     scene: areOwn ? scene : { ...scene, populations: people },
     themes: [],
     next: [],

@@ -1,4 +1,5 @@
 import { best, sum } from "../../base/lists.js";
+import { SHARE } from "./bands.js";
 import { dot } from "./blend.js";
 import type { Flow } from "./fit.js";
 import type { Predictor } from "./predictor.js";
@@ -16,6 +17,7 @@ const evenly = <Item>(items: readonly Item[], most: number): Item[] =>
 export function nextCounts(
   { bands, firstBand, network }: Site,
   flows: readonly Flow[],
+  shares: readonly number[],
   predictor: Predictor,
 ): { band: number; gain: number }[] {
   const { kriging } = predictor;
@@ -30,7 +32,7 @@ export function nextCounts(
     };
   };
   const busiestFirst = [...bands.keys()]
-    .filter((i) => flows[firstBand + i].count > 0)
+    .filter((i) => flows[firstBand + i].count > 0 && shares[i] >= SHARE.telling)
     .sort((a, b) => flows[firstBand + b].count - flows[firstBand + a].count);
   const judged = evenly(busiestFirst, MOST.judged).map(at);
   const stretches = busiestFirst.filter((i) => bands[i].metres >= 0.7 * network.spacing);

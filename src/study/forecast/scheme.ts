@@ -15,7 +15,7 @@ import { type Flow, flowsFrom } from "./fit.js";
 import { assigningOn, driversIn } from "./forecast.js";
 import { Likeness } from "./likeness.js";
 import { goingPeople, tripsOf } from "./own-trips.js";
-import { type Site, siteOf, withBandsOf } from "./site.js";
+import { type Site, sharesOn, siteOf, withBandsOf } from "./site.js";
 
 /** People an hour, before and after. */
 export interface Shift {
@@ -32,7 +32,9 @@ export interface Scheme {
   gates: (Shift & { id: string })[];
   /** Those of B, and then those of A that B has closed. */
   bands: Band[];
+  /** Over the whole width of the street, of which a band has its share. */
   shifts: Shift[];
+  shares: number[];
   /** An hour's trips and their mean length, in A and in B. */
   trips: [number, number];
   metres: [number, number];
@@ -89,6 +91,7 @@ async function assigned(
   return {
     across: counters.across(onLinks).map((flow, cut) => flow * site.cuts[cut].share),
     trips,
+    shares: sharesOn(site, onLinks),
     metres: walked / trips,
   };
 }
@@ -129,7 +132,7 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
   const after = await assigned(siteB, moved, sizes, during(0.25, 0.5));
   let flows: Flow[] | undefined;
   if (fit) {
-    const values = await valuesOf(driversIn(fit, siteA.scene), siteA.counters, siteA.termini, {
+    const { values } = await valuesOf(driversIn(fit, siteA.scene), siteA.counters, siteA.termini, {
       ...during(0.5, 1),
       samplings: new Map(),
     });
@@ -155,6 +158,7 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
       ...b.bands.map((_, i) => shiftAt(first + plainA.bands.length + i, first + i)),
       ...closed.map((i) => shiftAt(first + i, first + b.bands.length + i)),
     ],
+    shares: [...after.shares, ...closed.map((i) => before.shares[i])],
     trips: [before.trips, after.trips],
     metres: [before.metres, after.metres],
     caveats,

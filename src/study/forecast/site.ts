@@ -5,7 +5,7 @@ import type { Scene } from "../../scene/schema.js";
 import type { Network } from "../../world/network/network.js";
 import { networkOf } from "../../world/network/of.js";
 import type { World } from "../../world/world.js";
-import { type Band, bandsOf } from "./bands.js";
+import { type Band, Skeleton } from "./bands.js";
 import { Counters } from "./counters.js";
 import { type Cut, cutOfGate, spotOn } from "./cuts.js";
 import { edgeEntrances } from "./edges.js";
@@ -18,6 +18,7 @@ export interface Site {
   network: Network;
   termini: Termini;
   turnCost: number;
+  skeleton: Skeleton;
   bands: Band[];
   /** Of the gates, and from `firstBand` on of the bands. */
   cuts: Cut[];
@@ -31,7 +32,8 @@ export function siteOf(world: World, given: Scene, spacing = given.footfall?.spa
     throw new InputError("floors have no room for anyone to stand. Check that the coordinates are in metres.");
   const scene = given.entrances.length > 0 ? given : { ...given, entrances: edgeEntrances(network) };
   const termini = new Termini(network, scene);
-  const { bands, cuts: across } = bandsOf(network, termini.parts);
+  const skeleton = new Skeleton(network, termini.parts);
+  const { bands, cuts: across } = skeleton;
   if (bands.length === 0)
     throw new InputError("the floor is too small to have routes on it. Use run, which walks each person.");
   const cuts = [...scene.gates.map((gate) => cutOfGate(network, gate)), ...across];
@@ -41,12 +43,24 @@ export function siteOf(world: World, given: Scene, spacing = given.footfall?.spa
     network,
     termini,
     turnCost,
+    skeleton,
     bands,
     cuts,
     firstBand: scene.gates.length,
     counters: new Counters(network, cuts, termini.parts),
   };
 }
+
+/** Each band's share of the people in its street, by some trips on the links. Where none go, all links count alike. */
+export function sharesOn({ skeleton, counters, firstBand }: Site, trips: Float32Array): number[] {
+  const trace = (1e-4 * trips.reduce((all, flow) => all + flow, 0)) / trips.length || 1;
+  const onLinks = trips.map((flow) => flow + trace);
+  return skeleton.sharesOf(onLinks, counters.across(onLinks).subarray(firstBand));
+}
+
+/** The metres of street that each band stands for. */
+export const lengthsOf = (bands: readonly Band[], shares: readonly number[]): number[] =>
+  bands.map(({ metres }, i) => metres * shares[i]);
 
 /** A site that is also read where the bands of another layout are. */
 export function withBandsOf(site: Site, other: Site): Site {

@@ -3,7 +3,7 @@ import { coordinates } from "../../base/words.js";
 import { indexOfSegments, type Segment, segmentsOf } from "../../geometry/lines.js";
 import { between, distance, type Point } from "../../geometry/plane.js";
 import type { Position, Scene } from "../../scene/schema.js";
-import type { Band } from "./bands.js";
+import { type Band, SHARE } from "./bands.js";
 
 /** The cosine of the largest angle between two lines that run the same way. */
 const PARALLEL = 0.85;
@@ -51,7 +51,7 @@ export class StreetNames {
   }
 
   /** Such as "Mill Lane", or "The way by Mill Lane, at (310, 45)". */
-  describe(band: Band): string {
+  describe(band: Band, isExact = false): string {
     const { gates, places, entrances } = this.scene;
     const at = middleOfBand(band);
     const marks = [
@@ -61,18 +61,22 @@ export class StreetNames {
     const mark = best(marks, (each) => -distance(each.at, at));
     const landmark =
       this.nearest(at, REACH.landmark) ?? (mark && distance(mark.at, at) < REACH.landmark ? mark.id : undefined);
-    return this.of(band) ?? `The way ${landmark ? `by ${landmark}, ` : ""}at ${coordinates(at.map(Math.round))}`;
+    const [name, position] = [this.of(band), coordinates(at.map(Math.round))];
+    if (name) return isExact ? `${name}, at ${position}` : name;
+    return `The way ${landmark ? `by ${landmark}, ` : ""}at ${position}`;
   }
 
-  /** The bands of each named street, and of each straight run of the rest. */
-  group(bands: readonly Band[]): number[][] {
+  /** The bands of each named street, and of each straight run of the rest that is `least` metres long. */
+  group(bands: readonly Band[], shares: readonly number[], least: number): number[][] {
     const names = bands.map((band) => this.of(band));
     const lines = bands.map(({ from, to }): Segment => [flat(from), flat(to)]);
     const runOf = runsOf(
       lines,
       [...names.keys()].filter((i) => names[i] === undefined),
     );
-    return [...groupBy(bands.keys(), (i) => names[i] ?? runOf(i)).values()];
+    const telling = [...bands.keys()].filter((i) => shares[i] >= SHARE.telling);
+    const groups = [...groupBy(telling, (i) => names[i] ?? runOf(i)).values()];
+    return groups.filter((own) => sum(own.map((i) => bands[i].metres)) >= least);
   }
 
   private nearest(at: Point, reach: number, isFit: (line: Segment) => boolean = () => true): string | undefined {

@@ -57,8 +57,12 @@ class FewTurns implements Finder {
 }
 
 function isBeside(line: readonly Spot[] = [], { x, y }: Spot, reach: number): boolean {
-  for (let i = 1; i < line.length; i++)
-    if (distanceToSegment(line[i - 1].x, line[i - 1].y, line[i].x, line[i].y, x, y) <= reach) return true;
+  for (let i = 1; i < line.length; i++) {
+    const a = line[i - 1];
+    const b = line[i];
+    const isAround = Math.abs(2 * x - a.x - b.x) <= Math.abs(a.x - b.x) + 2 * reach;
+    if (isAround && distanceToSegment(a.x, a.y, b.x, b.y, x, y) <= reach) return true;
+  }
   return false;
 }
 

@@ -1,8 +1,9 @@
 import FlatQueue from "flatqueue";
 import { scramble } from "../../base/random.js";
+import { apart } from "../terrain.js";
 import { type Access, BEARINGS, type Network } from "./network.js";
 
-/** Someone's liking for a part of the district makes its metres up to this much longer or shorter. */
+/** Someone's liking for a part of the district makes its metres longer or shorter, over a range of this much. */
 const WHIM = 0.45;
 /** The side of such a part, in spacings. */
 const PATCH = 4;
@@ -51,7 +52,7 @@ export class Search {
 
   /** `whim` seeds one walker's likings, and without it a metre is a metre. With `goal`, the search ends there. */
   from(start: Access, whim?: number, goal = -1): void {
-    const { first, target, link, bearing, metres: length } = this.network;
+    const { nodes, first, target, link, bearing, metres: length } = this.network;
     const { cost, metres, previous, via, heading, isSettled, liking, turns, queue, order, patch } = this;
     for (let node = 0; node < liking.length; node++)
       liking[node] = 0.5 + (whim === undefined ? 0 : (WHIM * scramble(patch[node] ^ whim)) / 2 ** 32);
@@ -82,13 +83,15 @@ export class Search {
         previous[next] = node;
         via[next] = link[way];
         heading[next] = bearing[way];
-        queue.push(next, whole);
+        queue.push(next, goal < 0 ? whole : whole + (1 - WHIM / 2) * apart(nodes[next], nodes[goal]));
       }
     }
   }
 
   /** The metres to somewhere, by the last search. */
   metresTo({ nodes, metres }: Access): number {
-    return nodes.reduce((least, node, i) => Math.min(least, this.metres[node] + metres[i]), Infinity);
+    let least = Infinity;
+    for (let i = 0; i < nodes.length; i++) least = Math.min(least, this.metres[nodes[i]] + metres[i]);
+    return least;
   }
 }
