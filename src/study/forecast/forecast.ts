@@ -22,7 +22,7 @@ import { lengthsOf, type Site, sharesOn, siteOf } from "./site.js";
 /** Relative flows have this mean over the streets. */
 export const AVERAGE = 100;
 /** Nine in ten surveyed counts lay within this factor of a forecast without counts, once scaled. See docs/validation.md. */
-export const UNFITTED_FACTOR = 4;
+export const UNFITTED_FACTOR = 3;
 
 export interface Forecast {
   site: Site;
