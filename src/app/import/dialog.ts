@@ -4,13 +4,12 @@ import { error, InputError, type Problem } from "../../base/problems.js";
 import { rounded, some } from "../../base/words.js";
 import type { Content } from "../../formats/format.js";
 import type { Point } from "../../geometry/plane.js";
-import type { Tool } from "../../reconstruct/mend/mend.js";
 import { projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import type { Drawn, ImportRequest, Overview, Shown } from "../engine/import-api.js";
 import { HEAT } from "../theatre.js";
-import { button, type Child, fill, h, hint, showDialog } from "../ui/dom.js";
+import { button, fill, h, hint, showDialog } from "../ui/dom.js";
 import { boxBetween, mapSettings } from "./box.js";
 import type { ImportWorker } from "./import-worker.js";
 import { ImportPreview } from "./preview.js";
@@ -18,15 +17,7 @@ import { type Change, resized, withMend, withRemedies } from "./remedies.js";
 import { reviewOf } from "./review.js";
 import { schemeForm } from "./scheme-form.js";
 import { checkbox, layerRows, settingsFor } from "./settings.js";
-
-const TOOLS: Record<Tool | "start" | "box", [label: string, help: string]> = {
-  box: ["Box", "Drag a box round the part to import. Scroll to zoom; Shift-drag to move."],
-  doorway: ["Doorway", "Click a wall to open a doorway, or a doorway to shut it."],
-  entrance: ["Entrance", "Click where people come in, or an entrance to take it away."],
-  room: ["Room", "Click a room to take its floor away, or to give it one."],
-  void: ["Void", "Click an outline or a room to make it a hole in the floor."],
-  start: ["Start", "Click a room to keep only the floor that is joined to it."],
-};
+import { type ToolName, toolButtons } from "./tools.js";
 
 const TOO_LARGE = `the extract is too large to import whole: the limit is ${LIMITS.extent / 1000} km a side. Drag a box round the part that you want; scroll to come closer.`;
 
@@ -50,7 +41,7 @@ export class ImportDialog {
   private storey: number | undefined;
   /** Of a map, in the system that it was drawn in. */
   private overview: (Overview & { crs?: string }) | undefined;
-  private tool: keyof typeof TOOLS;
+  private tool: ToolName;
   private state: "idle" | "working" | "stale" = "idle";
 
   private readonly preview = new ImportPreview((point) => this.click(point));
@@ -187,31 +178,6 @@ export class ImportDialog {
     return this.update();
   }
 
-  private toolButtons(): Child[] {
-    const names = (Object.keys(TOOLS) as (keyof typeof TOOLS)[]).filter((name) =>
-      this.kind === "map"
-        ? name === "box" || name === "entrance"
-        : name !== "box" && (name !== "start" || this.kind === "drawing"),
-    );
-    const pick = (name: keyof typeof TOOLS): void => {
-      this.tool = name;
-      this.drawControls();
-    };
-    return [
-      ...names.map((name) =>
-        Object.assign(
-          button(TOOLS[name][0], () => pick(name), { title: TOOLS[name][1] }),
-          { ariaPressed: String(name === this.tool) },
-        ),
-      ),
-      hint(TOOLS[this.tool][1]),
-      Object.assign(
-        button("Undo", () => this.undo()),
-        { disabled: this.history.length === 0 },
-      ),
-    ];
-  }
-
   private drawControls(): void {
     const { shown, kind, files, apply } = this;
     const { choices, previous } = this.request;
@@ -226,7 +192,15 @@ export class ImportDialog {
         ? mapSettings(choices, this.overview?.isInDegrees === false, apply)
         : settingsFor({ kind, isPdf }, choices, shown?.scale, apply);
     this.preview.onBox = this.tool === "box" ? this.cut : undefined;
-    fill(this.tools, ...this.toolButtons());
+    const pick = (name: ToolName): void => {
+      this.tool = name;
+      this.drawControls();
+    };
+    const undo = Object.assign(
+      button("Undo", () => this.undo()),
+      { disabled: this.history.length === 0 },
+    );
+    fill(this.tools, ...toolButtons(kind, this.tool, pick), undo);
     fill(
       this.side,
       open.source &&

@@ -88,7 +88,9 @@ function drawBearings(pen: Pen, { cameras }: Pane, right: number, bottom: number
 /** From the right edge leftwards. Returns where it ends. */
 function drawLegend(pen: Pen, entries: readonly LegendEntry[], right: number, top: number): number {
   let left = right;
-  const keys = entries.filter((entry) => "colour" in entry).slice(0, 9);
+  const all = entries.filter((entry) => "colour" in entry);
+  // The names of uses are short, so there is room for them as well.
+  const keys = [...all.filter(({ isDot }) => !isDot).slice(0, 9), ...all.filter(({ isDot }) => isDot)];
   for (let first = 3 * Math.floor((keys.length - 1) / 3); first >= 0; first -= 3) {
     const column = keys.slice(first, first + 3);
     left -= 22 + Math.max(...column.map(({ title }) => write(pen, title, 0, 0, 12, "transparent", 210)));
