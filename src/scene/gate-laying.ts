@@ -16,7 +16,7 @@ const REACH = 60;
 /** A gate runs on past what is no larger than a kiosk or a planter. */
 const ISLAND = { span: 8, area: 20 };
 /** A gate that would cut off a corner or a recess is tried this far aside. */
-const ASIDE = [1, 2, 4, 6];
+const ASIDE = [1, 2, 4, 6, 9];
 const TURNS = 90;
 
 interface Cut {

@@ -97,19 +97,28 @@ test("a count at a point gets a gate square across its street", async () => {
     ["planter", 30, 4.5, 20],
     ["recess", 81.5, 7.5, 30],
     ["indoors", 100, -9, ""],
+    ["end", -21, -1, ""],
     ["side", 47.1, 30, 40],
   ];
   const table = ["id,x,y,count", ...rows.map(([id, x, y, count]) => `${id},${at(x, y)},${count}`)].join("\n");
   const { scene, counts, notes } = await countsOn(town, table);
   const lengths = scene.gates.map(({ id, from, to }) => [id, Math.round(distance(from, to))]);
-  expect(Object.fromEntries(lengths)).toEqual({ Old: 12, trees: 12, planter: 12, recess: 14, indoors: 12, side: 6 });
+  expect(Object.fromEntries(lengths)).toEqual({
+    Old: 12,
+    trees: 12,
+    planter: 12,
+    recess: 14,
+    indoors: 12,
+    end: 12,
+    side: 6,
+  });
   expect(scene.gates[0]).toEqual(town.gates[0]);
   expect(counts.observations.map(({ index, count }) => `${scene.gates[index].id} ${count}`).join()).toBe(
     "Old 5,trees 10,planter 20,recess 30,side 40",
   );
   expect(notes.join()).toMatch(/"indoors" \(line 6\) by 3 m/);
   await expect(countsOn(town, `${table}\nlost,${at(0, 50)},1`)).rejects.toThrow(
-    /"lost" \(line 8\) at .* more than 15 m/,
+    /"lost" \(line 9\) at .* more than 15 m/,
   );
 });
 

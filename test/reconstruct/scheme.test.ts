@@ -60,7 +60,7 @@ test("a hall replaces the building under it, and people cut through", async () =
   const { scene } = await importPlan(hall(at(45, 10), 30, 20), { into: district });
   expect(across(scene)).toBeCloseTo(38, 0);
   expect(scene.obstacles).toEqual([district.obstacles[0], district.obstacles[2]]);
-  expect(scene.furniture).toEqual([district.furniture[1]]);
+  expect([scene.floors[0], ...scene.furniture]).toEqual([district.floors[0], district.furniture[1]]);
   for (const key of ["crs", "gates", "places", "populations", "duration"]) expect(scene[key]).toEqual(district[key]);
   expect(scene.entrances.map(({ id, weight }) => `${id} ${weight}`)).toEqual([
     "E1 1",

@@ -39,7 +39,7 @@ export function schemeForm(
     });
     onDone();
     tabs.current.value = "Options";
-    notices.say([`A new option, with ${summary}.`, ...problems.map(({ message }) => message)].join(" "));
+    notices.say([`A new option, with ${summary}.`, ...problems.map(({ message }) => capitalised(message))].join(" "));
   };
   const tell = ({ message }: Error): void => {
     fault.hidden = false;

@@ -56,7 +56,7 @@ export function readAnyCounts(sheet: Sheet, scene: Scene, options: SurveyOptions
     const layout = { header: { ...header, names }, idColumn: width, countColumn: count ?? width + 1 };
     return readCounts({ ...sheet, rows }, { ...scene, gates }, options, layout);
   };
-  if (unknown === 0) return byId(new Map(), scene.gates);
+  if (unknown === 0 && own.length > 0) return byId(new Map(), scene.gates);
 
   let read: ReturnType<typeof pointRows>;
   try {

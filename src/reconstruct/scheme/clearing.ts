@@ -78,6 +78,7 @@ export class Clearing {
     all: Item[],
     site: Region,
   ): Item[] {
+    if (site.length === 0) return all;
     const inner = offset(site, -OVERLAP);
     const near = new Set(this.near(all, site).filter(({ elevation }) => this.isOnGround(elevation)));
     return all.flatMap((item) => {

@@ -5,6 +5,7 @@ import { type Point, type Region, regionArea } from "../../geometry/plane.js";
 import { intersect, subtract } from "../../geometry/regions.js";
 import type { Position, Scene } from "../../scene/schema.js";
 import { solidsOf } from "../../scene/solids.js";
+import { withoutSlivers } from "../district/shapes.js";
 import { floorOutlines, idGiver } from "../outlines.js";
 import { Approaches, LONGEST_PATH } from "./approaches.js";
 import { Clearing } from "./clearing.js";
@@ -94,11 +95,15 @@ export async function setInto(district: Scene, drawn: Scene, placement: Placemen
   const { walls, furniture } = clearing.fittings(host, cleared);
   const remnants = obstacles.filter((obstacle) => !before.has(obstacle));
   const rests = paths.length > 0 ? clearing.buildings(remnants, paths).obstacles : remnants;
+  // The district's floor stays as it is under the scheme's, and goes only where that has a void or is sunk.
+  const paved = scheme.floors
+    .filter(({ elevation }) => elevation >= ground && elevation < ground + 1.5)
+    .map(clearing.regionOf);
   const joined = Object.fromEntries(NAMED.map((list) => [list, [...host[list], ...scheme[list]]]));
   const scene: Scene = {
     ...host,
     ...joined,
-    floors: [...clearing.areas(host.floors, site), ...paving, ...scheme.floors],
+    floors: [...clearing.areas(host.floors, withoutSlivers(subtract(site, paved), 1)), ...paving, ...scheme.floors],
     walls: [...walls, ...scheme.walls],
     obstacles: [...whole, ...rests, ...scheme.obstacles],
     furniture: [...furniture, ...scheme.furniture],
