@@ -2,7 +2,7 @@ import { cpus } from "node:os";
 import { hasShared } from "../support/scenes.js";
 import { scratch } from "./measure.js";
 
-const GROUPS = ["fans", "graph", "crowds", "station", "app", "timeline", "import", "studies"];
+const GROUPS = ["fans", "graph", "crowds", "station", "app", "timeline", "import", "districts", "studies"];
 
 if (!hasShared) {
   console.error("The benchmarks read their scenes from ../shared, which is missing.");

@@ -101,7 +101,7 @@ function placeTags(tags: Tags, layer: string): Tags | undefined {
     seats: columnOf(tags, ["seats", "capacity"]),
   });
   const known = ["amenity", "tourism", "leisure"].find((key) => given && kindOf({ [key]: given }));
-  if (given && known && !(USES as readonly string[]).includes(given)) return { ...own, [known]: given };
+  if (given && known && !tags.use && !(USES as readonly string[]).includes(given)) return { ...own, [known]: given };
   if (given && /^(supermarket|mall|department_store|convenience)$/.test(given)) return { ...own, shop: given };
   // A column named "use" holds the user's own uses. Others list much that nobody walks to.
   const use =
