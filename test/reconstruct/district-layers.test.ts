@@ -65,6 +65,11 @@ describe("the layers of a GIS", () => {
     expect([joins(at([10, 15]), at([100, 140])), isOpen(at([50, 115]))]).toEqual([true, false]);
   });
 
+  test("of pavements alone are joined across their streets", async () => {
+    const { scene } = await fromMaps("site", [layer("Sidewalks", [area({}, 0, 0, 100, 3), area({}, 0, 13, 100, 16)])]);
+    expect(probed(scene).walk(at([50, 1]), at([50, 15]))).toBeCloseTo(14, 1);
+  });
+
   test("take the roles that are chosen", async () => {
     const { scene, layers } = await fromMaps("site", [ROADS, BLOCKS], { layers: [["EXP*", "water"]] });
     expect(layers[1]).toMatchObject({ role: "water", by: "choice" });

@@ -12,7 +12,7 @@ import { isPavedArea, type Link, type Network, otherEnd } from "./network.js";
 import { groundUnder, LANDING, type Ramp } from "./ramps.js";
 import { ribbonsOf } from "./ribbons.js";
 import { moved, strip, unionOf, unit, withoutGaps, withoutSlivers } from "./shapes.js";
-import { LEAST_WIDTH } from "./ways.js";
+import { LEAST_WIDTH, type Way } from "./ways.js";
 
 /** Gaps up to this wide beside a street are paved: to its pavement, and from that to a façade. */
 const VERGE = 7;
@@ -29,6 +29,7 @@ const MARGIN = 8;
 const TOWN = { buildings: 50, gap: 140 };
 
 const isCrossing = among("crossing level_crossing");
+const isStructure = ({ spans, tier }: Way): boolean => spans && tier !== 0;
 const widthOf = ({ way }: Link): number => way.width;
 
 /** Where ways pass through buildings. Each runs on a little, since façades are seldom square to it. */
@@ -87,15 +88,11 @@ export function groundOf({ features, network, land, buildings, passages, fences,
   const all = [...network.links];
   const links = all.filter(({ z }) => z === 0);
   const walked = links.filter(({ way }) => way.width > 0);
-  const isOpen = ({ way }: Link): boolean => way.isKerbside && !way.isPassage && !way.spans;
+  const isOpen = ({ way }: Link): boolean => way.isKerbside && !way.isPassage && !isStructure(way);
   const streets = smooth(unionOf([ribbonsOf(walked.filter(isOpen), widthOf), land.squares]), TOLERANCE);
   const others = walked.filter((link) => !isOpen(link));
-  const [paths, spans] = [false, true].map((own) =>
-    ribbonsOf(
-      others.filter(({ way }) => way.spans === own),
-      widthOf,
-    ),
-  );
+  const paths = ribbonsOf(others.filter(({ way }) => !isStructure(way)), widthOf);
+  const spans = ribbonsOf(walked.filter(({ way }) => way.spans), widthOf);
   // Pavements are often mapped as plain paths, so those count too, but only beside a street.
   const closed = withoutGaps(unite([streets, paths, land.tramways, buildings.footprint]), VERGE);
   const gaps = intersect(

@@ -21,6 +21,7 @@ import { rolesOf } from "./layers.js";
 import { Network } from "./network.js";
 import { placesOf } from "./places.js";
 import { type District, itemsOf } from "./scene-of.js";
+import { withoutGaps } from "./shapes.js";
 import { type Site, siteOf } from "./site.js";
 import { sketchOf } from "./sketch.js";
 import { separateLevels } from "./structures.js";
@@ -29,6 +30,7 @@ type Findings = District & { hasWays: boolean; unjoined: Point[]; levelled: Poin
 
 /** Less than this share of the floor is dropped without a word. */
 const TRIFLE = 0.001;
+const CARRIAGEWAY = 16;
 
 function districtOf(site: Site): Findings {
   const { features, edge } = site;
@@ -37,6 +39,10 @@ function districtOf(site: Site): Findings {
   const land = landOf(features, edge);
   const hasWays = land.squares.length > 0 || [...network.links].some(({ way }) => way.width > 0);
   if (!hasWays) land.squares = openSpaceOf([...cornersOf(fabricOf(features))], buildings, edge);
+
+  // A layer of pavements alone leaves out the streets between them, which people cross.
+  else if (network.links.size === 0 && features.some(({ tags }) => tags["area:highway"]))
+    land.squares = withoutGaps(land.squares, CARRIAGEWAY);
 
   const walls = indexOf(buildings.footprint);
   const gates = shutGates(features, network);
