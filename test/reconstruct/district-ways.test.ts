@@ -3,6 +3,7 @@ import { seededRandom } from "../../src/base/random.js";
 import { district } from "../support/districts.js";
 import { fault, imported } from "../support/imported.js";
 import { block, thing } from "../support/street-maps.js";
+import { walk } from "../support/walks.js";
 
 const FOOTWAY = { highway: "footway" };
 const BRIDGE = { bridge: "yes", layer: 1 };
@@ -124,6 +125,19 @@ describe("what stops feet", () => {
     const { joins, isOpen, said } = await district([SQUARE, ...things]);
     expect([isOpen(SOUTH), isOpen(NORTH), joins(SOUTH, NORTH)]).toEqual([true, true, false]);
     expect(said).toContain("is not joined to the rest");
+  });
+
+  test("a district in two parts still runs, and nobody crosses between them", async () => {
+    const { scene } = await district([
+      eastWest({ highway: "residential" }, 50),
+      eastWest({ highway: "residential" }, 150),
+      ...BARRIERS["a river"],
+    ]);
+    const { paths } = await walk({ ...scene, duration: 120, warmup: 0 });
+    const banks = [...paths.values()].map((path) =>
+      [...new Set(path.map(([, y]) => (y > 100 ? "north" : "south")))].join(),
+    );
+    expect(new Set(banks)).toEqual(new Set(["north", "south"]));
   });
 
   const WAYS_THROUGH = {

@@ -91,8 +91,14 @@ export function groundOf({ features, network, land, buildings, passages, fences,
   const isOpen = ({ way }: Link): boolean => way.isKerbside && !way.isPassage && !isStructure(way);
   const streets = smooth(unionOf([ribbonsOf(walked.filter(isOpen), widthOf), land.squares]), TOLERANCE);
   const others = walked.filter((link) => !isOpen(link));
-  const paths = ribbonsOf(others.filter(({ way }) => !isStructure(way)), widthOf);
-  const spans = ribbonsOf(walked.filter(({ way }) => way.spans), widthOf);
+  const paths = ribbonsOf(
+    others.filter(({ way }) => !isStructure(way)),
+    widthOf,
+  );
+  const spans = ribbonsOf(
+    walked.filter(({ way }) => way.spans),
+    widthOf,
+  );
   // Pavements are often mapped as plain paths, so those count too, but only beside a street.
   const closed = withoutGaps(unite([streets, paths, land.tramways, buildings.footprint]), VERGE);
   const gaps = intersect(

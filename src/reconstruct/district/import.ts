@@ -39,7 +39,6 @@ function districtOf(site: Site): Findings {
   const land = landOf(features, edge);
   const hasWays = land.squares.length > 0 || [...network.links].some(({ way }) => way.width > 0);
   if (!hasWays) land.squares = openSpaceOf([...cornersOf(fabricOf(features))], buildings, edge);
-
   // A layer of pavements alone leaves out the streets between them, which people cross.
   else if (network.links.size === 0 && features.some(({ tags }) => tags["area:highway"]))
     land.squares = withoutGaps(land.squares, CARRIAGEWAY);

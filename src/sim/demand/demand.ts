@@ -237,7 +237,8 @@ export class Demand {
   }
 
   private checkAllJoined(from: End, goals: End[], where: string): void {
-    if (this.gravity && from.isOptional) return;
+    // Entrances that nobody named may be on the two banks of a river.
+    if (this.gravity && (from.isOptional || goals === this.usual)) return;
     for (const goal of goals)
       if (!this.gravity || !(goal.isOptional || goal.weight === 0)) this.checkJoined(from, goal, where);
   }
