@@ -38,7 +38,7 @@ export const LIMITS = {
   planEntities: 2_000_000,
   planCorners: 5_000_000,
   /** Of the buildings and ways of a map, within its box. */
-  mapCorners: 400_000,
+  mapCorners: 300_000,
   /** An import is stopped past these. */
   importSeconds: 120,
   importMegabytes: 3_000,

@@ -5,6 +5,7 @@ const SPACING = 0.2;
 const TILE = 16;
 const MARGIN = 5;
 const SIDE = TILE + 1;
+const SPARSE = 1000;
 /** Nothing further away than this makes a difference to a walker. */
 const FAR_ENOUGH = 3;
 
@@ -23,7 +24,9 @@ export class ClearanceField {
     this.minX = minX - MARGIN;
     this.minY = minY - MARGIN;
     this.columns = Math.ceil((maxX - minX + 2 * MARGIN) / SPACING / TILE);
-    this.tiles = new Array(this.columns * Math.ceil((maxY - minY + 2 * MARGIN) / SPACING / TILE));
+    const count = this.columns * Math.ceil((maxY - minY + 2 * MARGIN) / SPACING / TILE);
+    // Each ramp of a district has a field, and uses only a few of its tiles.
+    this.tiles = count > SPARSE * edges.count ? [] : new Array(count);
   }
 
   /** For a point within the bounds, or a few metres beyond. */

@@ -85,6 +85,11 @@ describe("the layers of a GIS", () => {
     }
   });
 
+  test("of different places are refused", async () => {
+    const far = layer("buildings", [area({}, 20_000, 0, 20_010, 10)]);
+    await expect(fromMaps("site", [ROADS, far])).rejects.toThrow(/of different places: "TQ_RoadLink" lies within/);
+  });
+
   test("that name no system take one, or none", async () => {
     const bare = [{ ...ROADS, crs: undefined }];
     expect((await fromMaps("site", bare, { crs: "27700" })).scene.crs).toBe("EPSG:27700");

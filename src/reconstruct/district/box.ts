@@ -1,7 +1,7 @@
 import { LIMITS } from "../../base/limits.js";
 import { median, sum, theBest } from "../../base/lists.js";
 import { InputError } from "../../base/problems.js";
-import { grouped, rounded } from "../../base/words.js";
+import { grouped, quote, rounded } from "../../base/words.js";
 import type { MapLayer } from "../../formats/map.js";
 import { sidesBeyond } from "../../geometry/crop.js";
 import { type Bounds, boundsOf, DEGREE, norm, type Point, ringOfBounds } from "../../geometry/plane.js";
@@ -28,10 +28,12 @@ const diagonalOf = ({ minX, minY, maxX, maxY }: Bounds): number => norm(maxX - m
 export const through = (box: Bounds, convert: (point: Point) => Point): Bounds =>
   boundsOf(ringOfBounds(box).map(convert));
 
+const listOf = ({ minX, minY, maxX, maxY }: Bounds, decimals: number): string =>
+  [minX, minY, maxX, maxY].map((value) => rounded(value, decimals)).join(",");
+
 /** As `--bbox` takes it. */
 function textOf(bounds: Bounds, system: Projection): string {
-  const { minX, minY, maxX, maxY } = system === NOWHERE ? bounds : through(bounds, system.toDegrees);
-  return [minX, minY, maxX, maxY].map((value) => rounded(value, system === NOWHERE ? 0 : 4)).join(",");
+  return system === NOWHERE ? listOf(bounds, 0) : listOf(through(bounds, system.toDegrees), 4);
 }
 
 /** The box that was chosen, or else that which the layers were cut to, or else that round them. */
@@ -47,6 +49,16 @@ export async function boxOf(
     return { bounds: through(isCut ? cut : whole, converter(layer.system, system)), isCut };
   });
   const bounds = boundsOf(extents.flatMap((extent) => ringOfBounds(extent.bounds)));
+  const reach = LIMITS.extent / (system.unit ?? 111_200);
+  const far = extents.findIndex((own) =>
+    isEmpty(overlap(boundsOf(ringOfBounds(own.bounds), reach), extents[0].bounds)),
+  );
+  if (far > 0 && !bbox) {
+    const [a, b] = [0, far].map((i) => `${quote(layers[i].name)} lies within ${textOf(extents[i].bounds, system)}`);
+    throw new InputError(
+      `the layers are of different places: ${a}, and ${b}. Check their coordinate systems, or import them apart.`,
+    );
+  }
   if (!bbox) return { bounds, system, isCut: extents.some(({ isCut }) => isCut) };
 
   const chosen = boundsFrom(bbox);
@@ -89,8 +101,9 @@ export function refuseIfLarge({ bounds, system }: Box, layers: readonly PlacedLa
   const middle = (axis: number): number => median(corners.map((corner) => corner[axis]));
   const [x, y] = count > 0 ? layer.system.toDegrees([middle(0), middle(1)]) : [(minX + maxX) / 2, (minY + maxY) / 2];
   const [dx, dy] = [east, north].map((metres) => EXAMPLE / 2 / metres);
-  const example = through({ minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy }, system.fromDegrees);
+  const example = { minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy };
+  const flag = system === NOWHERE ? textOf(through(example, system.fromDegrees), system) : listOf(example, 4);
   throw new InputError(
-    `the map is too large: it ${fault}. Cut a district out of it with --bbox W,S,E,N, such as --bbox ${textOf(example, system)} at its middle.`,
+    `the map is too large: it ${fault}. Cut a district out of it with --bbox W,S,E,N, such as --bbox ${flag} at its middle.`,
   );
 }

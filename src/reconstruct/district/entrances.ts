@@ -1,6 +1,6 @@
 import { indexOf } from "../../geometry/areas.js";
 import { resample } from "../../geometry/paths.js";
-import { clamp, distance, type Point, pathLength, type Ring } from "../../geometry/plane.js";
+import { clamp, distance, type Point, pathLength, type Ring, side } from "../../geometry/plane.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import type { Floors } from "./floors.js";
 import { type Network, otherEnd } from "./network.js";
@@ -73,8 +73,19 @@ export function entrancesAt(exits: readonly Exit[], floors: Floors): Exit[] {
 }
 
 /** Metres between the points that are tried, and how far into the district each looks. */
-const [SPACING, DEPTH] = [4, 150];
+const [SPACING, DEPTH] = [4, 500];
+const SLANTS = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((step) => 0.12 * step);
 const MOST_OPENINGS = 40;
+
+/** How far one sees from a point towards another. */
+function sightFrom(edges: SegmentIndex, from: Point, to: Point): number {
+  const hits = edges.near(...from, ...to).filter((edge) => edges.touches(edge, ...from, ...to));
+  const shares = hits.map((edge) => {
+    const [before, after] = [from, to].map((end) => side(...edges.start(edge), ...edges.end(edge), ...end));
+    return before / (before - after) || 0;
+  });
+  return Math.min(1, ...shares) * distance(from, to);
+}
 
 /** For a map with no streets: the points of the edge that see furthest into the open space. */
 export function openingsOf(outline: Ring, floors: Floors): Exit[] {
@@ -84,13 +95,9 @@ export function openingsOf(outline: Ring, floors: Floors): Exit[] {
     const along = unit(points[i], point);
     const at = floors.standingNear(moved(point, along, 0, INSET), 0, 1);
     if (!at) return [];
-    const views = [-0.6, -0.3, 0, 0.3, 0.6].map((slant) => {
-      const [seen] = floors.edges.stretchesInside(
-        at,
-        moved(at, along, DEPTH * Math.sin(slant), DEPTH * Math.cos(slant)),
-      );
-      return seen ? distance(...seen) : 0;
-    });
+    const views = SLANTS.map((slant) =>
+      sightFrom(floors.edges, at, moved(at, along, DEPTH * Math.sin(slant), DEPTH * Math.cos(slant))),
+    );
     return { at, depth: Math.round(Math.max(...views)) };
   });
   const deepest = candidates.reduce((most, { depth }) => Math.max(most, depth), 0);
@@ -98,7 +105,7 @@ export function openingsOf(outline: Ring, floors: Floors): Exit[] {
   const apart = Math.max(round / MOST_OPENINGS, Math.min(60, round / 6));
   const chosen: Exit[] = [];
   for (const { at, depth } of candidates.sort((a, b) => b.depth - a.depth)) {
-    if (depth >= deepest / 2 && chosen.every((other) => distance(at, other.at) > apart))
+    if (depth >= deepest / 5 && chosen.every((other) => distance(at, other.at) > apart))
       chosen.push({ at, z: 0, width: 4, weight: 1 });
   }
   return chosen;
