@@ -18,6 +18,11 @@ export function bundledScene(name: string): Scene {
   return readScene(BUNDLED.get(name)?.text ?? "");
 }
 
+const surveys = import.meta.glob<string>("../../scenes/surveys/*.csv", { query: "?raw", import: "default" });
+
+export const bundledSurvey = async (name: string): Promise<File> =>
+  new File([await surveys[`../../scenes/surveys/${name}`]()], name);
+
 export const bundledWork = (name: string): Opening => ({
   work: projectOf(bundledScene(name)),
   source: { bundled: name },

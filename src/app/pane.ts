@@ -1,5 +1,6 @@
 import { computed, Signal } from "@preact/signals-core";
 import type { Frame } from "../api/live/frame.js";
+import type { BandLook } from "../reports/band-colours.js";
 import type { Run } from "./run.js";
 import { h } from "./ui/dom.js";
 import { Legend } from "./ui/legend.js";
@@ -17,6 +18,8 @@ export class Pane {
   readonly plan = computed(() => this.run.value.plan);
   /** The colours on the floor. */
   readonly paint = new Signal<Paint | undefined>(undefined);
+  /** Flows along the streets. */
+  readonly bands = new Signal<BandLook | undefined>(undefined);
   /** Whether an imported building is shown as the solids that agents sense, and not as its model. */
   readonly bare = new Signal(false);
   /** Called before a frame that is drawn. */

@@ -21,6 +21,8 @@ const LONGEST_FRAME = 0.25;
 
 /** The painter that shows the heat map. */
 export const HEAT = "heat";
+/** And the one that shows a forecast. */
+export const BANDS = "bands";
 export const ALL_STOREYS = "all";
 
 /** Starts the run of a scene, for the main pane or the second. */

@@ -9,6 +9,7 @@ export interface BandLook {
   /** The values at the ends and the middle of the scale. */
   ticks: [number, number, number];
   bands: readonly Band[];
+  values: readonly number[];
   /** For each band, from 0 to 1: its place on the scale, and its width. A width of 0 is not drawn. */
   shades: number[];
   widths: number[];
@@ -36,6 +37,7 @@ export function flowLook(title: string, bands: readonly Band[], flows: readonly 
     scale: "flow",
     ticks: [low, round(Math.sqrt(low * high)), high],
     bands,
+    values: flows,
     shades: flows.map((flow) => clamp(Math.log(flow / low) / Math.log(high / low), 0, 1)),
     widths: flows.map((flow) => clamp(Math.sqrt(flow / high), 0.08, 1)),
   };
@@ -48,7 +50,7 @@ export function changeLook(title: string, bands: readonly Band[], changes: reado
   const widths = sizes.map((size) => size && clamp(Math.sqrt(size / top), 0.15, 1));
   // The pale middle of the scale would not show on the ground.
   const shades = changes.map((change, i) => 0.5 + Math.sign(change) * (0.15 + 0.35 * Math.min(1, sizes[i] / top)));
-  return { title, scale: "difference", ticks: [-top, 0, top], bands, shades, widths };
+  return { title, scale: "difference", ticks: [-top, 0, top], bands, values: changes, shades, widths };
 }
 
 /** `factors` are the tops of the intervals over the forecasts. */
@@ -56,5 +58,5 @@ export function doubtLook(title: string, flows: BandLook, factors: readonly numb
   const [least, most] = [0.02, 0.98].map((share) => round(quantileOver(flows.bands, factors, share)));
   const [low, high] = [least, Math.max(most, round(1.2 * least))];
   const shades = factors.map((factor) => clamp((factor - low) / (high - low), 0, 1) || 0);
-  return { ...flows, title, scale: "doubt", ticks: [low, round((low + high) / 2), high], shades };
+  return { ...flows, title, scale: "doubt", ticks: [low, round((low + high) / 2), high], values: factors, shades };
 }

@@ -31,7 +31,7 @@ function extentOf({ floors }: Scene): number {
 }
 
 /** Streets with their land uses, rather than a building or a square. */
-const hasStreets = (scene: Scene): boolean =>
+export const hasStreets = (scene: Scene): boolean =>
   scene.streets.length > 0 ||
   ((isDistrict(scene) || scene.places.length > 0 || !!scene.footfall) && extentOf(scene) >= DISTRICT);
 

@@ -7,7 +7,18 @@ import { type Ending, type Population, placeList, type Scene } from "./schema.js
 import { peopleIn } from "./stand-ins.js";
 
 /** What all the options of a project have in common, besides their people. */
-const SHARED = ["name", "description", "gates", "grid", "tick", "duration", "warmup", "clock", "interval"] as const;
+const SHARED = [
+  "name",
+  "description",
+  "gates",
+  "grid",
+  "tick",
+  "duration",
+  "warmup",
+  "clock",
+  "interval",
+  "footfall",
+] as const;
 const LAYOUT = LISTS.filter((list) => list !== "gates");
 
 const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);

@@ -1,21 +1,29 @@
 import { isPlace } from "./day.js";
 import type { GivenStop } from "./day-schema.js";
-import { type Ending, type Place, type Population, placeList, type Scene } from "./schema.js";
+import { usesIn } from "./land-use.js";
+import { type Ending, isByUse, type Place, type Population, placeList, type Scene } from "./schema.js";
 
 /**
  * The populations and signs after places have been renamed or, where `rename` gives nothing, removed. A trip or flow that loses an
- * end goes too, and so does a stop that loses all its places; a population that loses all of one end falls back on the default.
+ * end goes too, and so does a stop that loses all its places; a population that loses all of one end falls back on the default,
+ * but one whose land use is gone has no reason to come.
  */
 export function followPlaces(
   scene: Scene,
   rename: (id: string) => string | undefined,
 ): Pick<Scene, "populations" | "attractors"> {
-  const follow = <Own extends Ending>(place: Own): Own | string | undefined =>
-    typeof place === "string" ? rename(place) : place;
+  const follow = (place: Place): Place | undefined => (typeof place === "string" ? rename(place) : place);
+  const uses = usesIn(scene);
+  const followEnd = (end: Ending): Ending | undefined => {
+    if (!isByUse(end)) return follow(end);
+    const left = [end.use].flat().filter((use) => uses.includes(use));
+    return left.length === [end.use].flat().length ? end : left.length > 0 ? { use: left } : undefined;
+  };
   const ends = (value: Population["from"]): Ending[] | undefined => {
-    const kept = placeList(value ?? []).flatMap((place) => [follow(place)].filter((end) => end !== undefined));
+    const kept = placeList(value ?? []).flatMap((place) => [followEnd(place)].filter((end) => end !== undefined));
     return kept.length > 0 ? kept : undefined;
   };
+  const hasLostUse = (value: Population["from"]): boolean => placeList(value ?? []).some(isByUse) && !ends(value);
   const followAt = <Option extends { at: Place }>(option: Place | Option): (Place | Option)[] => {
     const at = follow(isPlace(option) ? option : option.at);
     return at === undefined ? [] : [isPlace(option) ? at : { ...option, at }];
@@ -32,13 +40,14 @@ export function followPlaces(
   }));
   const followFlows = ({ flows = [] }: Population): Population["flows"] => {
     const kept = flows.flatMap((flow) => {
-      const [from, to] = [follow(flow.from), follow(flow.to)];
+      const [from, to] = [followEnd(flow.from), followEnd(flow.to)];
       return from === undefined || to === undefined ? [] : [{ ...flow, from, to }];
     });
     return kept.some(({ weight }) => weight > 0) ? kept : undefined;
   };
   const populations = scene.populations.map((population) => ({
     ...population,
+    ...([population.from, population.to].some(hasLostUse) && { rate: undefined, perHour: 0, timetable: undefined }),
     from: ends(population.from),
     via: population.via?.flatMap(followStop),
     to: ends(population.to),

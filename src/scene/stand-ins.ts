@@ -1,4 +1,5 @@
 import { best, groupBy, remembered, sum } from "../base/lists.js";
+import { usesIn } from "./land-use.js";
 import { followPlaces, placeIdsOf } from "./references.js";
 import { ANYWHERE, type Ending, type Population, placeList, ROOMS, type Scene } from "./schema.js";
 
@@ -42,5 +43,11 @@ export function peopleIn(layout: Scene, home: Scene, populations = home.populati
     return { ...population, from, to: ends(population.to, from), flows, trips: population.trips?.map(rerouted) };
   });
   const followed = followPlaces({ ...layout, populations: moved }, (id) => (known.has(id) ? id : void note(id)));
-  return { populations: missing.size > 0 ? followed.populations : populations, missing };
+  return {
+    populations:
+      missing.size > 0 || usesIn(home).some((use) => !usesIn(layout).includes(use))
+        ? followed.populations
+        : populations,
+    missing,
+  };
 }

@@ -13,18 +13,20 @@ export function usualPeople({ entrances, places }: Scene, area: number): Populat
   const uses = usesIn({ places: places.filter(({ size }) => size > 0) });
   const byUse = (own: string[]): Ending | undefined =>
     own.length > 0 ? { use: own.length > 1 ? own : own[0] } : undefined;
-  const transit = byUse(uses.filter((use) => TRANSIT.includes(use)));
+  // Sizes compare only within a use, so stations and stops are kept apart.
+  const [main, other] = TRANSIT.filter((use) => uses.includes(use));
   const sights = byUse(uses.filter((use) => !TRANSIT.includes(use)));
   const ways = entrances.filter(({ weight }) => weight > 0).length;
   const goals = sights ?? ANYWHERE;
   const groups = [
-    transit && { name: "From public transport", from: transit, to: goals, decay: 500, share: 25 },
-    transit && { name: "To public transport", from: goals, to: transit, decay: 500, share: 20 },
+    main && { name: `From ${main}s`, from: { use: main }, to: goals, decay: 500, share: 20 },
+    main && { name: `To ${main}s`, from: goals, to: { use: main }, decay: 500, share: 15 },
+    other && { name: `From ${other}s`, from: { use: other }, to: goals, decay: 300, share: 10 },
     sights && { name: "Errands", from: sights, to: sights, decay: 300, share: 10 },
     { name: "Local trips", from: goals, to: ANYWHERE, decay: 400, share: sights ? 15 : 5 },
     ways > 0 && { name: "From outside", to: goals, decay: 500, share: 15 },
     ways > 1 && { name: "Passing through", decay: 1500, share: 15 },
-  ].filter((group) => !!group);
+  ].flatMap((group) => group || []);
 
   const hourly = clamp((HOURLY.perHectare * area) / 1e4 + HOURLY.perPlace * places.length, HOURLY.least, HOURLY.most);
   const shares = sum(groups.map(({ share }) => share));

@@ -1,16 +1,20 @@
 import { remembered } from "../../base/lists.js";
 import { blaming } from "../../base/problems.js";
 import { quote } from "../../base/words.js";
+import { areAssigned } from "../../scene/land-use.js";
 import type { Option, Project } from "../../scene/project.js";
 import { withGroupNames } from "../plain-words.js";
 import { shown } from "./survey-api.js";
 import { type Progress, workshop } from "./workshop.js";
 
-async function compared(a: Option, b: Option, seed: number, onProgress: Progress) {
-  const { diffLayouts } = await import("../../api/studies/diff.js");
+async function compared(a: Option, b: Option, seed: number, onProgress: Progress, isAssigned: boolean) {
   const pairing = { nameOfB: `The option ${quote(b.name)}`, names: [a.name, b.name] as [string, string] };
-  return blaming(`The option ${quote(a.name)}`, () =>
-    diffLayouts(withGroupNames(a.scene), withGroupNames(b.scene), pairing, { ...workshop, seed, onProgress }),
+  const scenes = [withGroupNames(a.scene), withGroupNames(b.scene)] as const;
+  const means = { ...workshop, seed, onProgress };
+  return blaming(`The option ${quote(a.name)}`, async () =>
+    isAssigned
+      ? (await import("../../api/studies/scheme.js")).diffDistricts(...scenes, pairing, means)
+      : (await import("../../api/studies/diff.js")).diffLayouts(...scenes, pairing, means),
   );
 }
 
@@ -20,11 +24,14 @@ let kept = new Map<string, ReturnType<typeof compared>>();
 /** Each option against the first. */
 async function comparisons({ options: [first, ...rest], seed }: Project, onProgress: Progress) {
   const [before, found] = [kept, [] as Awaited<ReturnType<typeof compared>>[]];
+  const isAssigned = areAssigned(first.scene, ...rest.map(({ scene }) => scene));
   kept = new Map();
   for (const [i, option] of rest.entries()) {
-    const key = JSON.stringify([seed, first, option], (name, value) => (name === "models" ? undefined : value));
+    const key = JSON.stringify([seed, isAssigned, first, option], (name, value) =>
+      name === "models" ? undefined : value,
+    );
     const work = remembered(before, key, () =>
-      compared(first, option, seed, (share) => onProgress((i + share) / rest.length)),
+      compared(first, option, seed, (share) => onProgress((i + share) / rest.length), isAssigned),
     );
     found.push(await work);
     kept.set(key, work);
@@ -33,16 +40,17 @@ async function comparisons({ options: [first, ...rest], seed }: Project, onProgr
 }
 
 export const diffApi = {
-  /** For each option after the first: its report, and the change in movement over its floor. */
+  /** For each option after the first: its report, and the change in movement over its floor or its streets. */
   async compareOptions(project: Project, onProgress: Progress) {
     const [all, { shiftOf }] = await Promise.all([
       comparisons(project, onProgress),
       import("../../reports/pages/diff-maps.js"),
     ]);
     const command = `vistawalk diff a.json b.json --seed ${project.seed} --out results`;
-    return all.map(({ found, report }) => ({
-      report: shown(report, { command, files: [] }),
-      ...shiftOf(found),
+    return all.map((each) => ({
+      report: shown(each.report, { command, files: [] }),
+      shift: "found" in each ? shiftOf(each.found) : undefined,
+      bands: "look" in each ? each.look : undefined,
     }));
   },
 
@@ -56,12 +64,12 @@ export const diffApi = {
         seed,
         onProgress,
       });
-    const { clientPage } = await import("../../reports/pages/client-report.js");
-    const diffs = (await comparisons(project, onProgress)).map(({ found }) => found);
-    return clientPage(
-      diffs,
-      options.map(({ name }) => name),
-      cover,
-    );
+    const all = await comparisons(project, onProgress);
+    const names = options.map(({ name }) => name);
+    const schemes = all.flatMap((each) => ("look" in each ? each.report : []));
+    if (schemes.length > 0)
+      return (await import("../../reports/pages/scheme-report.js")).schemesPage(schemes, names, cover);
+    const diffs = all.flatMap((each) => ("found" in each ? each.found : []));
+    return (await import("../../reports/pages/client-report.js")).clientPage(diffs, names, cover);
   },
 };

@@ -11,6 +11,7 @@ import { BODIES, type BodyPreset } from "../../scene/body.js";
 import type { Project } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import { diffApi } from "./diff-api.js";
+import { forecastApi } from "./forecast-api.js";
 import { modelApi } from "./model-api.js";
 import { type ShownReport, surveyApi } from "./survey-api.js";
 import { type Progress, workshop } from "./workshop.js";
@@ -26,6 +27,7 @@ const analysisOf = (scene: Scene, { level, body }: SightChoice, names: Measure[]
 export const taskApi = {
   ...surveyApi,
   ...diffApi,
+  ...forecastApi,
   ...modelApi,
 
   /** One measure, for each node of the lattice. */

@@ -1,5 +1,6 @@
 import { computed, Signal } from "@preact/signals-core";
 import { quote } from "../../base/words.js";
+import { areAssigned } from "../../scene/land-use.js";
 import { fieldOf } from "../../world/floor-field.js";
 import type { App } from "../app.js";
 import type { TaskApi } from "../engine/task-api.js";
@@ -45,7 +46,8 @@ export function addComparing({ session, tasks, attempt, painter, tabs, main, bes
   watchAll([results, painter, session.work], () => {
     if (painter.value !== PAINTER) return;
     const { options, current } = session.work.value;
-    const found = results.value?.[current - 1];
+    const { shift: found, bands } = results.value?.[current - 1] ?? {};
+    main.bands.value = bands;
     main.paint.value = !found?.top
       ? undefined
       : {
@@ -76,7 +78,9 @@ export function addComparing({ session, tasks, attempt, painter, tabs, main, bes
       start.disabled = !label;
       start.ariaLabel = (start.lastChild as Node).textContent = label ?? "Compare options";
       about.textContent = label
-        ? "Runs each ten times, with the people that you have now, and tells real changes from noise."
+        ? areAssigned(...session.work.value.options.map(({ scene }) => scene))
+          ? "Sends the same trips through each, and gives the people an hour that each street gains or loses."
+          : "Runs each ten times, with the people that you have now, and tells real changes from noise."
         : "Make a new option and change it. Then the two can be compared.";
     },
   };

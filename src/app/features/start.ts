@@ -10,6 +10,7 @@ const EXAMPLES = {
   plaza: "People cross a square between café tables",
   "lunch-square": "They stop to eat and sit",
   station: "A rush hour, with queues and escalators",
+  riverside: "A district, with a forecast for every street",
   gallery: "Visitors explore by sight",
 };
 

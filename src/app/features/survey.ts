@@ -6,9 +6,10 @@ import { counted } from "../../base/words.js";
 import { BRAINS } from "../../brains/list.js";
 import { DATE_ORDERS, type DateOrder, type SurveyOptions } from "../../formats/survey/options.js";
 import { withGatesOf } from "../../formats/survey/survey.js";
+import { hasStreets } from "../../scene/land-use.js";
 import { readScene } from "../../scene/scene-file.js";
 import type { App } from "../app.js";
-import { bundledScene, bundledWork } from "../bundled-scenes.js";
+import { bundledScene, bundledSurvey, bundledWork } from "../bundled-scenes.js";
 import type { SurveyOverlay, SurveySource } from "../engine/survey-api.js";
 import { onChange } from "../signal.js";
 import { button, chooseFiles, fill, h, hint } from "../ui/dom.js";
@@ -18,7 +19,6 @@ import { addSurveyOverlay } from "./survey-overlay.js";
 import type { WalkRecorder } from "./walk-recorder.js";
 
 const PAGE = "Survey";
-const EXAMPLES = import.meta.glob<string>("../../../scenes/surveys/*.csv", { query: "?raw", import: "default" });
 const NO_RIVAL = "none";
 
 async function isSurvey(name: string, head: string, file: File): Promise<boolean> {
@@ -33,8 +33,8 @@ async function isSurvey(name: string, head: string, file: File): Promise<boolean
   return /LineString/.test(head) || (/"(Multi)?Point"/.test(head) && !/Polygon"|LineString"/.test(await file.text()));
 }
 
-/** The page that lays a survey over the scene, compares the model with it, and fits the model to it. */
-export function addSurvey(app: App, recorder: WalkRecorder): void {
+/** The page that lays a survey over the scene, compares the model with it, and fits the model to it. Counts on streets go to `forecast`. */
+export function addSurvey(app: App, recorder: WalkRecorder, forecast: (counts: SurveySource) => Promise<void>): void {
   const { session, tasks, attempt, tabs, player } = app;
   const source = new Signal<SurveySource | undefined>(undefined);
   const overlay = new Signal<SurveyOverlay | undefined>(undefined);
@@ -108,6 +108,7 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
         [`${file.name}: ${counted(found.added, "new place")}${replaced}.`, ...found.notes].join(" "),
       );
     }
+    if (found?.kind === "counts" && hasStreets(session.scene.value)) return forecast(survey);
     if (found?.kind === "counts") session.edit({ gates: withGatesOf(session.scene.value, found).gates });
     source.value = survey;
     overlay.value = found;
@@ -128,9 +129,9 @@ export function addSurvey(app: App, recorder: WalkRecorder): void {
   const example = (label: string, scene: string, name: string): HTMLElement =>
     button(label, () =>
       attempt(async () => {
-        const text = await EXAMPLES[`../../../scenes/surveys/${name}`]();
+        const file = await bundledSurvey(name);
         if (session.scene.value.name !== bundledScene(scene).name) session.open(bundledWork(scene));
-        await load(new File([text], name));
+        await load(file);
       }),
     );
   const walks = button("Use my walks", () => attempt(() => load(new File([recorder.csv()], "walks.csv"))), {

@@ -4,6 +4,7 @@ import { error, InputError, type Problem } from "../../base/problems.js";
 import { rounded, some } from "../../base/words.js";
 import type { Content } from "../../formats/format.js";
 import type { Point } from "../../geometry/plane.js";
+import { hasStreets } from "../../scene/land-use.js";
 import { projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
@@ -233,7 +234,7 @@ export class ImportDialog {
       if (this.request.previous) session.edit(scene);
       else session.open({ work: projectOf(scene) });
       painter.value = HEAT;
-      if (tabs.current.value === "Open") tabs.current.value = "People";
+      if (tabs.current.value === "Open") tabs.current.value = hasStreets(scene) ? "Forecast" : "People";
     });
   }
 }

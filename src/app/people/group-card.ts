@@ -4,6 +4,7 @@ import { BRAINS } from "../../brains/list.js";
 import { findBrain, withBrain } from "../../brains/settings.js";
 import { isPlace, meanOf, stopsOf } from "../../scene/day.js";
 import { samePlace } from "../../scene/flows.js";
+import { usesIn } from "../../scene/land-use.js";
 import { type Ending, type Place, type Population, placeList, type Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import { groupName } from "../plain-words.js";
@@ -42,7 +43,7 @@ export class GroupCard {
   ) {
     const part = (shows: () => unknown, build: () => Child[], className = "stack"): HTMLElement =>
       this.parts.add(className, () => [shows(), this.refusals], build);
-    const places = (): unknown => [stopPlaces(this.scene), this.isDrawn, this.group.flows?.length];
+    const places = (): unknown => [stopPlaces(this.scene), usesIn(this.scene), this.isDrawn, this.group.flows?.length];
     const arrivals = (): unknown => [
       this.group.rate,
       this.group.perHour,
@@ -187,18 +188,20 @@ export class GroupCard {
   }
 
   /** A row of places, with the two ways to add one. */
-  private placeRow(
+  private placeRow<Choice extends Ending>(
     label: string,
     chips: Child[],
-    choices: string[],
+    choices: Choice[],
     ask: () => Promise<Place | undefined>,
-    add: (place: Place) => unknown,
+    add: (place: Place | Choice) => unknown,
   ): Child[] {
-    const list = choices.map((place) => [place, placeName(place)] as const);
+    const keyOf = (place: Choice): string => (typeof place === "string" ? place : JSON.stringify(place));
+    const list = choices.map((place) => [keyOf(place), placeName(place)] as const);
+    const choose = (value: string): unknown => value && add(choices.find((place) => keyOf(place) === value) ?? value);
     const point = (): unknown => ask().then((place) => place && this.group && add(place));
     const adders = [
       Object.assign(button("Point", point, { icon: "point" }), { ariaLabel: `Point: ${label}` }),
-      select(`${label}: add from the list`, [["", "or choose…"], ...list], "", (place) => place && add(place)),
+      select(`${label}: add from the list`, [["", "or choose…"], ...list], "", choose),
     ];
     return [
       h(
@@ -233,12 +236,12 @@ export class GroupCard {
             ? "Any entrance"
             : "Anywhere";
     // One place to go to replaces "anywhere", as the user would mean it to.
-    const add = (place: Place): unknown =>
+    const add = (place: Ending): unknown =>
       setTo([...now().filter((other) => !samePlace(other, place) && other !== "anywhere"), place]);
-    return this.placeRow(
+    return this.placeRow<Ending>(
       label,
       chips.length > 0 ? chips : [hint(usual)],
-      endPlaces(this.scene),
+      [...usesIn(this.scene).map((use) => ({ use })), ...endPlaces(this.scene)],
       () => this.pointing.pick(help),
       add,
     );

@@ -4,7 +4,7 @@ import { samePlace } from "../../scene/flows.js";
 import type { Population, Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import { onChange, watchAll } from "../signal.js";
-import { HEAT } from "../theatre.js";
+import { BANDS, HEAT } from "../theatre.js";
 import { button, field, fill, h, hint, input } from "../ui/dom.js";
 import { addFolder, guiIn, rebuild } from "../ui/gui.js";
 import { keepingFocus } from "../ui/parts.js";
@@ -83,7 +83,7 @@ export function addPeople(app: App): void {
     const { zones, traces } = layers;
     const now = { zones: zones.value, traces: traces.value };
     zones.value = on || was.zones;
-    traces.value = !on && (traces.value || (was.traces && app.painter.value !== HEAT));
+    traces.value = !on && (traces.value || (was.traces && ![HEAT, BANDS].includes(app.painter.value)));
     was = now;
   });
 }

@@ -7,13 +7,21 @@ import { ANYWHERE, type Ending, isByUse, ROOMS, type Scene } from "../../scene/s
 const idsOf = (...lists: { id: string }[][]): string[] => lists.flat().map(({ id }) => id);
 const roomsOf = ({ zones }: Scene): string[] => (zones.length > 0 ? [ROOMS] : []);
 
+/** Of a district's many places, a list offers the largest. */
+const MOST_PLACES = 60;
+const listable = ({ places }: Scene): Scene["places"] =>
+  places.length <= MOST_PLACES ? places : places.toSorted((a, b) => b.size - a.size).slice(0, MOST_PLACES);
+
 /** Where a journey can begin or end. */
 export const endPlaces = (scene: Scene): string[] => [
-  ...new Set([...idsOf(scene.entrances, scene.zones), ...roomsOf(scene), ANYWHERE]),
+  ...new Set([...idsOf(scene.entrances, scene.zones, listable(scene)), ...roomsOf(scene), ANYWHERE]),
 ];
 
 export const stopPlaces = (scene: Scene): string[] => [
-  ...new Set([...idsOf(scene.services, scene.zones, scene.attractors, scene.entrances), ...roomsOf(scene)]),
+  ...new Set([
+    ...idsOf(scene.services, scene.zones, scene.attractors, scene.entrances, listable(scene)),
+    ...roomsOf(scene),
+  ]),
 ];
 
 export function placeName(place: Ending): string {

@@ -40,6 +40,15 @@ export function addGroupFields(gui: GUI, scene: Scene, population: Population, s
   const lifetime = { ...SECONDS, default: 0, help: "Seconds after which an agent is removed; 0 is never" };
   addParam(gui, "Lifetime", lifetime, population.lifetime, (value) => set({ lifetime: Number(value) || undefined }));
 
+  const decay = {
+    min: 0,
+    max: 1e5,
+    unit: "m",
+    default: 0,
+    help: "A place this much further away draws 37% as many; with 0, distance does not matter",
+  };
+  addParam(gui, "Decay", decay, population.decay, (value) => set({ decay: Number(value) || undefined }));
+
   const brain = findBrain(population.brain);
   gui.$children.append(hint(`${brain.name}: ${brain.summary}`));
   for (const [key, param] of Object.entries(brain.params ?? {})) {

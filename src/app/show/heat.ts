@@ -8,7 +8,7 @@ import { topOf } from "../../world/floor-field.js";
 import type { Pane } from "../pane.js";
 import type { Run } from "../run.js";
 import { onChange, watchAll } from "../signal.js";
-import { HEAT, type Theatre } from "../theatre.js";
+import { BANDS, HEAT, type Theatre } from "../theatre.js";
 import { timeText } from "../ui/time.js";
 import { FloorPaint, type Paint } from "../view/floor-paint.js";
 import { intervalsDone } from "./marks.js";
@@ -69,15 +69,19 @@ export function addHeat(theatre: Theatre): void {
       onChange<unknown>(signal, () => {
         pane.paint.value = undefined;
       });
+    onChange(painter, () => {
+      pane.bands.value = undefined;
+    });
     addFloorPaint(pane);
   });
 
-  // Traces step aside for the heat map. They can be brought back over it, faintly.
+  // Traces step aside for the heat map and for bands. They can be brought back over them, faintly.
   let hadTraces = false;
   onChange(painter, (name) => {
-    const shown = name === HEAT ? false : layers.traces.value || hadTraces;
-    hadTraces = name === HEAT && layers.traces.value;
-    layers.traces.value = shown;
+    const isCovered = name === HEAT || name === BANDS;
+    const wanted = layers.traces.value || hadTraces;
+    hadTraces = isCovered && wanted;
+    layers.traces.value = wanted && !isCovered;
   });
 }
 

@@ -5,7 +5,7 @@ import { button, type Child, h } from "./dom.js";
 const STEPS = {
   Plan: ["Open", "Edit"],
   People: ["People"],
-  Results: ["Maps", "Visibility", "Survey"],
+  Results: ["Maps", "Forecast", "Visibility", "Survey"],
   Options: ["Options"],
   Share: ["Share"],
 } as const;

@@ -23,6 +23,7 @@ import {
   fixed,
   json,
   type Report,
+  reportPage,
   section,
   sideBySide,
   small,
@@ -244,4 +245,29 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
     },
   } satisfies Report;
   return { report, look };
+}
+
+/** One page for a client, on some schemes that were each compared with the first of `names`. `pictures` are one of each. */
+export function schemesPage(
+  reports: readonly Report[],
+  names: readonly string[],
+  { date, pictures = [] }: { date: Date; pictures?: readonly string[] },
+): string {
+  const [first] = reports;
+  const views = pictures.map((source, i) =>
+    figure(markup`<img src="${source}" alt="A view of ${names[i]}">`, names[i]),
+  );
+  const several = {
+    title: `${counted(reports.length, "scheme")}, against ${names[0]}`,
+    verdict: {
+      ...first.verdict,
+      details: [...reports.slice(1).map(({ verdict }) => verdict.headline), ...first.verdict.details.slice(-1)],
+    },
+    sections: reports.map(({ verdict, sections }, i) => [
+      section(names[i + 1], verdict.details.slice(0, -1).map(small)),
+      sections,
+    ]),
+  };
+  const cover = { date, options: [...names], pictures: views.length > 0 && sideBySide(...views) };
+  return reportPage({ ...first, ...(reports.length > 1 && several) }, { command: "", files: [] }, [], cover);
 }

@@ -11,8 +11,9 @@ import type { Population, Scene, Service } from "../../scene/schema.js";
 import type { Surface } from "../../scene/surfaces.js";
 import type { Link } from "../../world/links.js";
 import { STEP_UP } from "../day/desk.js";
+import type { End } from "../demand/end.js";
 import { capacityFor, doorFlow } from "../demand/overload.js";
-import type { End, Places } from "../demand/places.js";
+import type { Places } from "../demand/places.js";
 import type { Role } from "../demand/role.js";
 import type { ServicePoint } from "../demand/service-points.js";
 

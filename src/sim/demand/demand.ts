@@ -6,9 +6,10 @@ import { bodyName } from "../../scene/body.js";
 import { partySizes, rateOf } from "../../scene/day.js";
 import { type Population, placeList } from "../../scene/schema.js";
 import type { Spot } from "../../world/terrain.js";
+import { ANY_END, type End } from "./end.js";
 import type { Gravity } from "./gravity.js";
 import type { Itinerary } from "./itinerary.js";
-import { ANY_END, type End, type Places } from "./places.js";
+import type { Places } from "./places.js";
 import { timetabled } from "./timetable.js";
 
 /** Purposes of random streams. Those of `release` lie between. */

@@ -6,7 +6,8 @@ import { accessOn, networkOf } from "../../world/network/of.js";
 import { Search } from "../../world/network/search.js";
 import { apart, heightAt } from "../../world/terrain.js";
 import type { World } from "../../world/world.js";
-import { ANY_END, type End, type Places } from "./places.js";
+import { ANY_END, type End } from "./end.js";
+import type { Places } from "./places.js";
 
 /** The most weights that are kept for the next departure from the same place. */
 const MOST_KEPT = 10_000_000;

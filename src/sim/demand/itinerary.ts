@@ -3,7 +3,8 @@ import { type Random, weightedIndex } from "../../base/random.js";
 import { coordinates, quote } from "../../base/words.js";
 import { type StopOption, stopsOf } from "../../scene/day.js";
 import type { Population, Scene } from "../../scene/schema.js";
-import { ANY_END, type End, type Places } from "./places.js";
+import { ANY_END, type End } from "./end.js";
+import type { Places } from "./places.js";
 import { type ServicePoint, standingBy } from "./service-points.js";
 
 /** Somewhere that a journey can stop, looked up for one kind of body. */

@@ -5,7 +5,7 @@ import type { Plan } from "../../scene/plan.js";
 import type { Navmesh } from "../../world/navmesh.js";
 import { FURTHEST_PLACE, mainParts, nearestFloor } from "../../world/nearest-floor.js";
 import { heightAt, type Terrain } from "../../world/terrain.js";
-import type { End } from "./places.js";
+import type { End } from "./end.js";
 
 /** People step out of a place within half this distance. */
 const FRONTAGE = 6;

@@ -5,7 +5,7 @@ import { walksOnCells } from "../../brains/brain.js";
 import { BODIES, type Body } from "../../scene/body.js";
 import { originsOf, rateOf } from "../../scene/day.js";
 import type { Scene } from "../../scene/schema.js";
-import { ANY_END, type End } from "./places.js";
+import { ANY_END, type End } from "./end.js";
 import type { Role } from "./role.js";
 
 /** People per second through a metre of door, and people on a square metre: about the most that crowds reach. */

@@ -11,31 +11,15 @@ import { blocksFeet } from "../../scene/solids.js";
 import { type Links, linksOf } from "../../world/links.js";
 import { Navmesh } from "../../world/navmesh.js";
 import { heightAt, type Spot, type Terrain } from "../../world/terrain.js";
+import { ANY_END, type End } from "./end.js";
 import { LandUses } from "./land-uses.js";
 import { type Room, roomsOf } from "./rooms.js";
-
-/** One end of a trip. Without a spot, it is anywhere. */
-export interface End {
-  /** The id of the entrance or zone, if it is one. */
-  id: string;
-  /** How messages name it. */
-  label: string;
-  spot: Spot | undefined;
-  width: number;
-  weight: number;
-  /** For a zone. `spot` is then just one of many. */
-  room?: Room;
-  /** It is one of "rooms", so it is passed over if it cannot be reached. */
-  isOptional?: boolean;
-}
 
 /** A point this near to the open floor counts as on it: doors are drawn on the outline. */
 const ON_THE_EDGE = 0.02;
 const SCATTER_TRIES = 30;
 /** Where there are no entrances, a part this much smaller than the largest is taken for a sealed void. */
 const LEAST_SHARE = 0.1;
-
-export const ANY_END: End = { id: "", label: ANYWHERE, spot: undefined, width: 0, weight: 1 };
 
 /** Turns a scene's entrances and positions into spots where one kind of agent can stand. */
 export class Places {

@@ -8,7 +8,7 @@ import type { Components } from "../components/store.js";
 import { Urge } from "../components/urge.js";
 import type { Cursor } from "../cursor.js";
 import type { Amenity } from "../demand/amenities.js";
-import type { End } from "../demand/places.js";
+import type { End } from "../demand/end.js";
 import type { Kit } from "../kit.js";
 import { type Aiming, aimOf } from "./aim.js";
 import { type Eyes, eyesOf } from "./eyes.js";
