@@ -2,7 +2,7 @@ import { rounded } from "../base/words.js";
 import { sceneText } from "../scene/scene-text.js";
 import type { Scene } from "../scene/schema.js";
 import type { Band } from "../study/forecast/bands.js";
-import type { Flow } from "../study/forecast/fit.js";
+import type { Flow } from "../study/forecast/flows.js";
 import { csvRow } from "./csv.js";
 import { type Feature, geoJsonOf } from "./geojson.js";
 

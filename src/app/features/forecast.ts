@@ -43,6 +43,7 @@ export function addForecast(app: App): (counts: SurveySource) => Promise<void> {
       session.edit(found.fitted.places);
       session.edit(found.fitted.people);
       counts.forget();
+      shows.scrollIntoView({ block: "nearest" });
       notices.say("The people are now those that fit the counts. Undo (Ctrl+Z) brings the earlier ones back.");
     }
     results.set(found.fitted ? session.scene.value : scene, found);
@@ -81,12 +82,11 @@ export function addForecast(app: App): (counts: SurveySource) => Promise<void> {
   tabs.add(
     PAGE,
     hint("People on every street, from the stations, shops and other places. With counts, it gives people an hour."),
-    start,
+    h("div", "row", start, open, example),
     shows,
     card,
     h("h2", {}, "Counts"),
-    hint("Drop a table of gates' names or of points, with people an hour. Fit the layout in which they were counted."),
-    h("div", "row", open, example),
+    hint("Type people an hour, or drop a table of gates or of points. Fit the layout in which they were counted."),
     counts.element,
     refit,
   );

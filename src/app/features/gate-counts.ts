@@ -22,7 +22,12 @@ export function gateCounts({ session }: App, forecasts: ReadonlySignal<readonly 
   };
   onChange(session.opened, forget);
 
-  const element = h("div", { className: "stack counts", role: "group", ariaLabel: "Counts at gates", tabIndex: 0 });
+  const element = h("div", {
+    className: "stack counts typed",
+    role: "group",
+    ariaLabel: "Counts at gates",
+    tabIndex: 0,
+  });
   watchAll([session.scene, forecasts], () => {
     const [known, foretold] = [counts(), new Map(forecasts.value.map(({ id, count }) => [id, count]))];
     const rows = session.scene.value.gates.slice(0, MOST_ROWS).map(({ id }) => [
@@ -40,7 +45,7 @@ export function gateCounts({ session }: App, forecasts: ReadonlySignal<readonly 
         element,
         rows.length > 0
           ? table(["Gate", "Counted", "Forecast"], rows)
-          : hint("Or draw gates across the streets (Plan, Edit, Gate), and type their counts here."),
+          : hint("To type counts, first draw gates across the streets: Plan, Edit, Gate."),
       ),
     );
   });

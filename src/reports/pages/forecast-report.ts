@@ -5,7 +5,7 @@ import { between } from "../../geometry/plane.js";
 import { expectedPeople, populationName } from "../../scene/day.js";
 import type { Footfall } from "../../scene/district-schema.js";
 import { SHARE } from "../../study/forecast/bands.js";
-import { marginOf } from "../../study/forecast/fit.js";
+import { marginOf } from "../../study/forecast/flows.js";
 import type { Validation } from "../../study/forecast/folds.js";
 import { AVERAGE, type Forecast } from "../../study/forecast/forecast.js";
 import { middleOfBand, peakOf, StreetNames } from "../../study/forecast/streets.js";
@@ -22,7 +22,7 @@ import { figure, fixed, json, percent, type Report, section, sideBySide, small, 
 const MOST = { streets: 12, unsure: 5, summary: 5, gates: 200 };
 
 export const people = (value: number): string =>
-  value >= 10 ? brief(Math.round(Number(value.toPrecision(3)))) : fixed(value, 1);
+  value >= 0.95 || value < 0.05 ? brief(Math.round(Number(value.toPrecision(3)))) : fixed(value, 1);
 const range = ({ low, high }: { low: number; high: number }): string => `${people(low)} to ${people(high)}`;
 
 function scoresOf({ random, byDistrict, districts }: Validation): Table {
@@ -111,11 +111,11 @@ export async function forecastReport(found: Forecast) {
   }));
   const held = fit && validation && mean(validation.surprises.map((own) => Number(Math.abs(own) <= marginOf(fit))));
 
-  const unit = fit ? "People, in the units of the counts" : `Relative flow: the average street is ${AVERAGE}`;
+  const unit = fit ? "People an hour, if the counts are" : `Relative flow: the average street is ${AVERAGE}`;
   const trust = fit ? trustIn(fit) : undefined;
   const map = new StreetMap(network.plan, network.spacing);
   const look = flowLook(
-    fit ? "people, as counted" : "relative flow",
+    fit ? "people an hour" : "relative flow",
     drawn,
     drawn.map(({ count }) => count),
   );

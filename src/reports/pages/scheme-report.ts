@@ -89,7 +89,7 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
       .sort((p, q) => sign * (all[q].change - all[p].change))
       .map(
         (i): StreetChange => ({
-          name: streetNames.describe(bands[i]),
+          name: streetNames.describe(bands[i]).replace(/^The way/, shifts[i].a > 0 ? "$&" : "The new way"),
           at: middleOfBand(bands[i]).map((value) => rounded(value, 1)),
           ...all[i],
         }),
@@ -112,7 +112,7 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
     tone: basis.isSound ? "fair" : "poor",
     headline:
       streets.length > 0
-        ? `${subject} brings more people to ${counted(gains.length, "street")}, and fewer to ${losses.length}.`
+        ? `${subject} brings more people to ${gains.length > 0 ? counted(gains.length, "street") : "no street"}, and fewer to ${losses.length || "none"}.`
         : `${subject} changes no street's footfall by enough to tell.`,
     details: [...most("gains", gains), ...most("loses", losses), ...caveats, basis.text],
   };

@@ -113,6 +113,10 @@ export class Demand {
     return rateOf(this.population) > 0 || !!this.population.timetable?.some(({ count }) => count > 0);
   }
 
+  private get isFromAnyDoor(): boolean {
+    return this.population.from === undefined && !this.population.flows;
+  }
+
   private get hasStops(): boolean {
     return this.itinerary.stops.length > 0;
   }
@@ -239,7 +243,7 @@ export class Demand {
 
   private checkAllJoined(from: End, goals: End[], where: string): void {
     // Entrances that nobody named may be on the two banks of a river.
-    if (this.gravity && (from.isOptional || goals === this.usual)) return;
+    if (this.gravity && (from.isOptional || goals === this.usual || this.isFromAnyDoor)) return;
     for (const goal of goals)
       if (!this.gravity || !(goal.isOptional || goal.weight === 0)) this.checkJoined(from, goal, where);
   }

@@ -1,8 +1,7 @@
 import { mean, sum } from "../../base/lists.js";
-import { InputError } from "../../base/problems.js";
 import { between } from "../../geometry/plane.js";
 import type { Footfall } from "../../scene/district-schema.js";
-import { logarithms, pick, studentT, type Values } from "../statistics.js";
+import { logarithms, pick, type Values } from "../statistics.js";
 import { type Blend, blendOf, dot } from "./blend.js";
 import type { Driver } from "./drivers.js";
 import { crossValidate, FEWEST_CHECKED, type Validation } from "./folds.js";
@@ -29,7 +28,7 @@ function scalingOf(values: Float64Array, lengths: Values): Scaling | undefined {
   return floor > 0 ? { floor, spread: Math.max(spread, 0.25) } : undefined;
 }
 
-const rowsOf = (values: readonly Float64Array[], scalings: readonly Scaling[], { cuts }: Site): number[][] =>
+export const rowsOf = (values: readonly Float64Array[], scalings: readonly Scaling[], { cuts }: Site): number[][] =>
   cuts.map((_, cut) => scalings.map(({ floor, spread }, j) => Math.log(values[j][cut] + floor) / spread));
 
 export interface Count {
@@ -39,7 +38,7 @@ export interface Count {
 }
 
 /** The counts' logarithms, as over the whole width of their streets. */
-const logsOf = (counts: readonly Count[], { cuts }: Site): number[] =>
+export const logsOf = (counts: readonly Count[], { cuts }: Site): number[] =>
   logarithms(counts.map(({ cut, count }) => count / cuts[cut].share));
 
 const significant = (value: number): number => Number(value.toPrecision(6));
@@ -110,57 +109,4 @@ export function fitToCounts(
     r2: validation && { count: significant(validation.random.count), model: significant(validation.random.model) },
   };
   return { fit, validation };
-}
-
-export interface Flow {
-  count: number;
-  low: number;
-  high: number;
-  model: number;
-}
-
-export const NO_FLOW: Flow = { count: 0, low: 0, high: 0, model: 0 };
-
-/** Of the interval, in doubts. */
-export const marginOf = ({ widening, counts }: Pick<Footfall, "widening" | "counts">): number =>
-  widening * studentT(0.9, counts.length + 1);
-
-/** What a fit says of every cut of a site, which may have changed since. `values` are those of the fit's drivers. */
-export function flowsFrom(
-  site: Site,
-  fit: Footfall,
-  values: readonly Float64Array[],
-  likeness: Likeness,
-): { flows: Flow[]; predictor: Predictor } {
-  const { cuts, counters, scene } = site;
-  const rows = rowsOf(values, fit.drivers, site);
-  const blend = { base: fit.base, weights: fit.drivers.map(({ weight, spread }) => weight * spread) };
-  const counted = fit.counts.flatMap((own) => {
-    const cut = scene.gates.findIndex(({ id }) => id === own.gate);
-    return cut >= 0 && counters.isReached(cut) ? { ...own, cut } : [];
-  });
-  if (counted.length === 0)
-    throw new InputError(
-      "footfall was fitted at gates that are all gone or closed. Fit it again with forecast --counts, or remove it.",
-    );
-  const logs = logsOf(counted, site);
-  const residuals = counted.map(({ cut, model }, i) => {
-    const whole = Math.log(model / cuts[cut].share);
-    return { cut, model: whole, error: logs[i] - whole };
-  });
-  const predictor = new Predictor(rows, blend, residuals, likeness);
-  const margin = marginOf(fit);
-  const flows = cuts.map(({ share }, cut): Flow => {
-    if (!counters.isReached(cut)) return NO_FLOW;
-    const estimate = predictor.at(cut);
-    const own = cut < scene.gates.length ? counted.findIndex((each) => each.cut === cut) : -1;
-    // At a counted gate nothing is better than its count, moved by what has changed since.
-    const [log, doubt] =
-      own < 0 ? [estimate.count, estimate.doubt] : [estimate.model + residuals[own].error, predictor.recount(cut)];
-    const [count, low, high, model] = [log, log - margin * doubt, log + margin * doubt, estimate.model].map(
-      (value) => share * Math.exp(value),
-    );
-    return own >= 0 && counted[own].count === 0 ? { count: 0, low: 0, high, model } : { count, low, high, model };
-  });
-  return { flows, predictor };
 }

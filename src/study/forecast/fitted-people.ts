@@ -3,7 +3,7 @@ import { capitalised } from "../../base/words.js";
 import { type Population, populationSchema } from "../../scene/schema.js";
 import { dot, gramOf, nonNegative } from "./blend.js";
 import { type Driver, endName } from "./drivers.js";
-import type { Flow } from "./fit.js";
+import type { Flow } from "./flows.js";
 import type { Site } from "./site.js";
 import { ENTRANCES } from "./termini.js";
 

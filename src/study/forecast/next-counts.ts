@@ -1,7 +1,7 @@
 import { best, sum } from "../../base/lists.js";
 import { SHARE } from "./bands.js";
 import { dot } from "./blend.js";
-import type { Flow } from "./fit.js";
+import type { Flow } from "./flows.js";
 import type { Predictor } from "./predictor.js";
 import type { Site } from "./site.js";
 

@@ -11,7 +11,7 @@ import type { Bench } from "../trials.js";
 import { type Assigning, assign } from "./assignment.js";
 import type { Band } from "./bands.js";
 import { totalSizes, valuesOf } from "./drivers.js";
-import { type Flow, flowsFrom } from "./fit.js";
+import { type Flow, flowsFrom } from "./flows.js";
 import { assigningOn, driversIn } from "./forecast.js";
 import { Likeness } from "./likeness.js";
 import { goingPeople, tripsOf } from "./own-trips.js";
