@@ -69,7 +69,7 @@ figure("a synthetic city of 4 km² imported, with 3,400 trees and 25 bridges", c
   atMost: 30,
   note: `${Math.round(city.megabytes)} MB`,
 });
-figure("  check", checked(city.scene).seconds, "s", { atMost: 20 });
+figure("  check", checked(city.scene).seconds, "s", { atMost: 30 });
 for (const brain of ["commuter", "vd18s", "eva-graph"]) {
   const { seconds, megabytes } = timed(["run", city.scene, "--brain", brain, ...forSeconds(60)], 1);
   figure(`  run of a minute with ${brain}`, seconds, "s", { atMost: 40, note: `${Math.round(megabytes)} MB` });

@@ -1,6 +1,6 @@
 import { indexOf } from "../../geometry/areas.js";
 import { resample } from "../../geometry/paths.js";
-import { clamp, distance, type Point, pathLength, type Ring, side } from "../../geometry/plane.js";
+import { between, clamp, distance, type Point, pathLength, type Ring, side } from "../../geometry/plane.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 import type { Floors } from "./floors.js";
 import { type Network, otherEnd } from "./network.js";
@@ -90,14 +90,18 @@ function sightFrom(edges: SegmentIndex, from: Point, to: Point): number {
 /** For a map with no streets: the points of the edge that see furthest into the open space. */
 export function openingsOf(outline: Ring, floors: Floors): Exit[] {
   const line = [...outline, outline[0]];
+  const rim = indexOf([outline]);
   const points = resample(line, Math.max(9, Math.ceil(pathLength(line) / SPACING)));
   const candidates = points.slice(1).flatMap((point, i) => {
     const along = unit(points[i], point);
     const at = floors.standingNear(moved(point, along, 0, INSET), 0, 1);
     if (!at) return [];
-    const views = SLANTS.map((slant) =>
-      sightFrom(floors.edges, at, moved(at, along, DEPTH * Math.sin(slant), DEPTH * Math.cos(slant))),
-    );
+    const views = SLANTS.map((slant) => {
+      const far = moved(at, along, DEPTH * Math.sin(slant), DEPTH * Math.cos(slant));
+      const seen = sightFrom(floors.edges, at, far);
+      // A view along the edge leads nowhere.
+      return rim.clearance(...between(at, far, seen / DEPTH / 2), seen / 8) < seen / 8 ? 0 : seen;
+    });
     return { at, depth: Math.round(Math.max(...views)) };
   });
   const deepest = candidates.reduce((most, { depth }) => Math.max(most, depth), 0);
