@@ -109,7 +109,8 @@ export async function forecastReport(found: Forecast) {
     name: names.describe(bands[band], true),
     gain: figures(gain),
   }));
-  const held = fit && validation && mean(validation.surprises.map((own) => Number(Math.abs(own) <= marginOf(fit))));
+  const margin = fit ? marginOf(fit) : 0;
+  const held = validation && mean(validation.surprises.map((own) => Number(Math.abs(own) <= margin)));
 
   const unit = fit ? "People an hour, if the counts are" : `Relative flow: the average street is ${AVERAGE}`;
   const trust = fit ? trustIn(fit) : undefined;

@@ -1,6 +1,7 @@
 import { sum } from "../../base/lists.js";
 import { capitalised } from "../../base/words.js";
 import { type Population, populationSchema } from "../../scene/schema.js";
+import { TRANSIT } from "../../scene/usual-people.js";
 import { dot, gramOf, nonNegative } from "./blend.js";
 import { type Driver, endName } from "./drivers.js";
 import type { Flow } from "./flows.js";
@@ -46,10 +47,12 @@ export function fittedPeople(
     return sum(kinds.map(({ rate, metres }) => rate * metres));
   };
   const first = solve();
-  kinds = kinds
-    .filter(({ rate, metres }) => rate > 0 && rate * metres >= LEAST_SHARE * first)
-    .sort((a, b) => b.rate * b.metres - a.rate * a.metres)
-    .slice(0, MOST_GROUPS);
+  const ranked = kinds.filter(({ rate }) => rate > 0).sort((a, b) => b.rate * b.metres - a.rate * a.metres);
+  // Schemes often add a station, which then needs a rate.
+  const byRail = ranked.find(({ driver }) => endName(driver.from) === TRANSIT[0]);
+  kinds = ranked.filter(
+    (kind, i) => kind === byRail || (i < MOST_GROUPS && kind.rate * kind.metres >= LEAST_SHARE * first),
+  );
   const scale = walked(wanted) / solve();
   return kinds.flatMap(({ driver: { from, to = ENTRANCES, decay }, rate }) => {
     const perHour = Number((scale * rate * sum(termini.of([from]).map(({ weight }) => weight))).toPrecision(3));

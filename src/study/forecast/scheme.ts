@@ -109,7 +109,7 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
   });
   const plainA = siteOf(bench.world, withDoors(givenA));
   const b = await blaming(nameOfB, () =>
-    withWorld(givenB, (world) => siteOf(world, withDoors(givenB, plainA.scene.entrances), plainA.network.spacing)),
+    withWorld(givenB, (world) => siteOf(world, withDoors(givenB, plainA.scene.entrances), plainA)),
   );
   // Each is also read at the other's bands, which then follow its own.
   const [siteA, siteB] = [withBandsOf(plainA, b), withBandsOf(b, plainA)];

@@ -3,7 +3,7 @@ import type { Point } from "../../geometry/plane.js";
 import { STREET_SPACING, STREET_TURN, spacingOf } from "../../scene/land-use.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Network } from "../../world/network/network.js";
-import { networkOf } from "../../world/network/of.js";
+import { networkLike, networkOf } from "../../world/network/of.js";
 import type { World } from "../../world/world.js";
 import { type Band, Skeleton } from "./bands.js";
 import { Counters } from "./counters.js";
@@ -26,8 +26,11 @@ export interface Site {
   counters: Counters;
 }
 
-export function siteOf(world: World, given: Scene, spacing = given.footfall?.spacing ?? spacingOf(given)): Site {
-  const network = networkOf(world, spacing);
+export function siteOf(world: World, given: Scene, like?: Site): Site {
+  const network = like
+    ? networkLike(world, like.network)
+    : networkOf(world, given.footfall?.spacing ?? spacingOf(given));
+  const { spacing } = network;
   if (network.nodes.length === 0)
     throw new InputError("floors have no room for anyone to stand. Check that the coordinates are in metres.");
   const scene = given.entrances.length > 0 ? given : { ...given, entrances: edgeEntrances(network) };

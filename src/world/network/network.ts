@@ -1,7 +1,7 @@
 import { TURN } from "../../geometry/plane.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Navmesh } from "../navmesh.js";
-import { apart, type Spot } from "../terrain.js";
+import { apart, heightAt, type Spot } from "../terrain.js";
 import { type Node, nodesOf } from "./nodes.js";
 import { Sighting } from "./sighting.js";
 
@@ -34,8 +34,15 @@ export class Network {
     readonly plan: Plan,
     readonly navmesh: Navmesh,
     readonly spacing: number,
+    /** Of another layout of the same place, whose nodes are kept where they can be. */
+    like?: Network,
   ) {
-    const nodes = nodesOf(plan, navmesh, spacing);
+    const kept = like?.nodes.flatMap((node) => {
+      const point = plan.toLocal(like.plan.toScene([node.x, node.y]));
+      const spot = node.area > 0 && navmesh.at(point, heightAt(like.navmesh, node));
+      return spot ? { ...node, ...spot } : [];
+    });
+    const nodes = nodesOf(plan, navmesh, spacing, kept);
     this.nodes = nodes;
     this.sighting = new Sighting(navmesh.mesh, nodes);
     const longest = LONGEST * spacing;

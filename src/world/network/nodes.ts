@@ -10,7 +10,7 @@ export interface Node extends Spot {
   room: number;
   /** Follows from its place on the map alone, so that two layouts draw the same chances where they are the same. */
   key: number;
-  /** The square metres of floor that it stands for. */
+  /** The square metres of floor that it stands for. One that only joins two others has none. */
   area: number;
 }
 
@@ -94,26 +94,33 @@ class NodeGrid {
   }
 }
 
-/** Points about `spacing` apart along the middles of streets, between which every way on the floor can be taken. */
-export function nodesOf(plan: Plan, navmesh: Navmesh, spacing: number): Node[] {
+/**
+ * Points about `spacing` apart along the middles of streets, between which every way on the floor can be taken.
+ * Those `kept` from another layout stay, so that the two differ only where the floor does.
+ */
+export function nodesOf(plan: Plan, navmesh: Navmesh, spacing: number, kept: readonly Node[] = []): Node[] {
   const { all, steps } = candidatesOf(plan, navmesh, spacing);
   const walk = new MeshWalk(navmesh.mesh);
   const sees = (a: Spot, b: Spot): boolean =>
     walk.trace(a.site, a.x, a.y, b.x, b.y) === 1 && navmesh.sameLevel(walk.polygon, b.site, b.x, b.y);
   const grid = new NodeGrid(1.5 * SPARSEST * spacing);
-  const owners = new Map<Node, Node>();
+  for (const node of kept) grid.add({ ...node, area: 0 });
+  const ownerOf = (each: Node): Node | undefined =>
+    grid.nearest(
+      each,
+      ({ room }, away) => away + each.room <= room + Math.max(spacing, room),
+      (node) => sees(each, node),
+    );
   // The roomiest first, which puts nodes on junctions.
-  for (const each of all.toSorted((a, b) => Math.round(4 * b.room) - Math.round(4 * a.room) || a.key - b.key)) {
-    const covers = ({ room }: Node, away: number): boolean => away + each.room <= room + Math.max(spacing, room);
-    const owner = grid.nearest(each, covers, (node) => sees(each, node)) ?? grid.add({ ...each, area: 0 });
-    owner.area += each.area;
-    owners.set(each, owner);
-  }
+  for (const each of all.toSorted((a, b) => Math.round(4 * b.room) - Math.round(4 * a.room) || a.key - b.key))
+    if (!ownerOf(each)) grid.add({ ...each, area: 0 });
+  const owners = all.map((each) => ownerOf(each) ?? grid.add({ ...each, area: 0 }));
+  for (const [i, owner] of owners.entries()) owner.area += all[i].area;
 
   const joined = new Set<string>();
   for (const step of steps) {
     const [p, q] = [all[step[0]], all[step[1]]];
-    const [a, b] = [owners.get(p) as Node, owners.get(q) as Node];
+    const [a, b] = [owners[step[0]], owners[step[1]]];
     const pair = a.key < b.key ? `${a.key} ${b.key}` : `${b.key} ${a.key}`;
     if (a === b || joined.has(pair)) continue;
     const longest = DETOUR * (apart(a, p) + apart(p, b));

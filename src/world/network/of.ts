@@ -11,14 +11,18 @@ import { type Access, Network } from "./network.js";
 const BARE = 10;
 
 /** An adult's network, which serves to plan everyone's way. */
-export function networkOf(world: World, spacing = spacingOf(world.plan.scene)): Network {
-  return world.keep(`network ${spacing}`, () => {
-    const { scene } = world.plan;
-    if (spacing < BARE || scene.furniture.length === 0)
-      return new Network(world.plan, world.navmesh(BODIES.adult), spacing);
-    const bare = new Plan({ ...scene, furniture: [] });
-    return new Network(bare, new Navmesh(bare, BODIES.adult), spacing);
-  });
+export const networkOf = (world: World, spacing = spacingOf(world.plan.scene)): Network =>
+  world.keep(`network ${spacing}`, () => built(world, spacing));
+
+/** For a changed layout, to be compared with another. */
+export const networkLike = (world: World, other: Network): Network => built(world, other.spacing, other);
+
+function built(world: World, spacing: number, like?: Network): Network {
+  const { scene } = world.plan;
+  if (spacing < BARE || scene.furniture.length === 0)
+    return new Network(world.plan, world.navmesh(BODIES.adult), spacing, like);
+  const bare = new Plan({ ...scene, furniture: [] });
+  return new Network(bare, new Navmesh(bare, BODIES.adult), spacing, like);
 }
 
 /** From a spot of any terrain of the same plan. */
