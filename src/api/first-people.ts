@@ -5,7 +5,6 @@ import type { Building } from "../reconstruct/building.js";
 import { ANYWHERE, type Population, populationSchema, ROOMS } from "../scene/schema.js";
 import { usualPeople } from "../scene/usual-people.js";
 import type { Review } from "../sim/checks/review.js";
-import { MOST_POLYGONS } from "../world/navmesh.js";
 import { cupboardDoors } from "./cupboard-doors.js";
 
 /** People per second: a house gets one every ten seconds, and a campus two a second. */
@@ -33,8 +32,6 @@ export function firstPeople(
   const people = (...list: object[]): Population[] =>
     list.map((own) => populationSchema.parse({ rate: rounded(rate / list.length, 3), from, ...own }));
 
-  // Detour cannot hold so many polygons, and brains that look cells up need none.
-  if (places.terrain.part.length > MOST_POLYGONS) return people({ brain: "eva-graph", lifetime: 600 });
   const joined = best([...groupBy(entrances, ({ part }) => part).values()], ({ length }) => length) ?? [];
   const ids = joined.length < entrances.length ? joined.map(({ id }) => id) : undefined;
   const origins = places.rooms.filter(

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, statSync } from "node:fs";
+import { surveyedDistrict } from "../support/districts.js";
 import { CLI, readJson, shared } from "../support/scenes.js";
 import { syntheticCity } from "../support/street-maps.js";
 import { figure, scratch, timed } from "./measure.js";
@@ -64,12 +65,37 @@ figure("  run of its first five minutes", walked.seconds, "s", { atMost: 30 });
 const { count, of } = trespasses(helsinki.scene, walked.out);
 figure("  points of those traces in a building", count, "", { atMost: 0, note: `of ${of}` });
 
+const relative = timed(["forecast", helsinki.scene], 1);
+figure("  its forecast, without counts", relative.seconds, "s", { atMost: 30 });
+// Synthetic counts, at every fiftieth stretch of named street.
+const points = readJson(`${relative.out}/flows.geojson`)
+  .features.filter(({ properties }, i) => properties.street && i % 50 === 0)
+  .map(
+    ({
+      geometry: {
+        coordinates: [a, b],
+      },
+      properties,
+    }) => `${(a[0] + b[0]) / 2},${(a[1] + b[1]) / 2},${Math.ceil(5 * properties.count)}\n`,
+  );
+const counted = timed(
+  ["forecast", helsinki.scene, "--counts", scratch.write("points.csv", `lon,lat,count\n${points.join("")}`)],
+  1,
+);
+figure(`  fitted to ${points.length} counts at points`, counted.seconds, "s", { atMost: 30 });
+const fitted = `${counted.out}/scene.json`;
+figure("  diff of two such districts", timed(["diff", fitted, fitted], 1).seconds, "s", { atMost: 45 });
+const barnsbury = scratch.write("barnsbury.json", surveyedDistrict("barnsbury").scene);
+const fit = timed(["forecast", barnsbury, "--counts", shared("surveys/barnsbury/counts.csv")]);
+figure("Barnsbury fitted to 55 counts", fit.seconds, "s", { atMost: 20 });
+
 const city = imported(scratch.write("city.osm", syntheticCity(2000)), 1);
 figure("a synthetic city of 4 km² imported, with 3,400 trees and 25 bridges", city.seconds, "s", {
   atMost: 30,
   note: `${Math.round(city.megabytes)} MB`,
 });
 figure("  check", checked(city.scene).seconds, "s", { atMost: 30 });
+figure("  its forecast", timed(["forecast", city.scene], 1).seconds, "s", { atMost: 60 });
 for (const brain of ["commuter", "vd18s", "eva-graph"]) {
   const { seconds, megabytes } = timed(["run", city.scene, "--brain", brain, ...forSeconds(60)], 1);
   figure(`  run of a minute with ${brain}`, seconds, "s", { atMost: 40, note: `${Math.round(megabytes)} MB` });

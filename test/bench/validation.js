@@ -1,6 +1,7 @@
 // Rewrites the tables in docs/validation.md from runs of the built library.
 import { readFileSync, writeFileSync } from "node:fs";
-import { calibrate, compare, run } from "../../dist/index.js";
+import { calibrate, compare, forecast, run } from "../../dist/index.js";
+import { surveyedDistrict } from "../support/districts.js";
 import { labRun, MEASURED_FLOWS, surveyed } from "../support/lab-crowds.js";
 import { againstTheory, randomQueue } from "../support/queueing.js";
 import * as tests from "../support/rimea.js";
@@ -164,6 +165,30 @@ async function streets() {
   );
 }
 
+async function forecasts() {
+  const rows = [];
+  for (const name of ["Barnsbury", "Melbourne"]) {
+    const { scene, counts, observed } = surveyedDistrict(name.toLowerCase());
+    const { r2, r2ByDistrict, coverage } = await forecast(scene, { counts });
+    const relative = (await forecast(scene)).gates.filter(({ id }) => observed.has(id));
+    const ratios = relative.map(({ id, count }) => observed.get(id) / count).sort((a, b) => a - b);
+    const scaled = (id) => observed.get(id) / ratios[ratios.length >> 1];
+    const held = mean(relative.map(({ id, low, high }) => Number(scaled(id) >= low && scaled(id) <= high)));
+    const both = ({ count, model }) => `${fixed(count)}; ${fixed(model)}`;
+    rows.push([
+      name,
+      observed.size,
+      both(r2),
+      both(r2ByDistrict),
+      ...[coverage, held].map((share) => `${fixed(100 * share, 0)}%`),
+    ]);
+  }
+  publish(
+    ["district", "counts", "random folds: `count`; `model`", "by district", "within the interval", "without counts"],
+    rows,
+  );
+}
+
 const wanted = process.argv.slice(2);
-for (const part of [walks, crowds, queues, rimea, streets])
+for (const part of [walks, crowds, queues, rimea, streets, forecasts])
   if (wanted.length === 0 || wanted.includes(part.name)) await part();

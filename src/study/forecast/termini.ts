@@ -60,7 +60,7 @@ export class Termini {
     const { nodes, plan, navmesh } = this.network;
     const rings = zones.map(({ outline }) => ({
       ring: outline.map(plan.toLocal),
-      storey: plan.storeyAt(outline[0][2] ?? plan.storeys[0].base),
+      storey: plan.storeyAt(outline[0][2] ?? plan.storeys[plan.ground].base),
     }));
     const inside = nodes.flatMap((node, i): Terminus[] => {
       const { x, y, site, area, key } = node;
