@@ -38,7 +38,14 @@ export function useApp() {
 }
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const STEP_OF = { Open: "Plan", Edit: "Plan", Maps: "Results", Visibility: "Results", Survey: "Results" };
+const STEP_OF = {
+  Open: "Plan",
+  Edit: "Plan",
+  Maps: "Results",
+  Forecast: "Results",
+  Visibility: "Results",
+  Survey: "Results",
+};
 export async function openTab(page, name) {
   for (const tab of [STEP_OF[name] ?? [], name].flat()) await page.getByRole("tab", { name: tab, exact: true }).click();
 }

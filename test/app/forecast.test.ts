@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { clickAt, downloaded, labelled, openTab, pause, press, textOf, type, useApp } from "../support/app.js";
+
+const open = useApp();
+const RIVERSIDE = [0, 0, 651, 514];
+
+test("a district is forecast, fitted to counts, given a bridge and compared", async () => {
+  const page = await open("?scene=riverside");
+  await pause(page);
+  await textOf(labelled(page, "Legend")).toMatch(/Relative flow/);
+  await openTab(page, "Forecast");
+  await press(page, "Use synthetic counts");
+  const result = page.getByRole("region", { name: "Result" });
+  await textOf(result).toMatch(/agrees well with the 24 counts/);
+  await type(page, "Counted at Bridge", "900");
+  await press(page, "Fit to these counts");
+  await textOf(labelled(page, "Counts at gates")).toMatch(/Bridge\s+900/);
+  expect(String(await downloaded(page, () => press(page, "Gates (CSV)")))).toMatch(/^Bridge,900,/m);
+
+  await openTab(page, "Edit");
+  await press(page, "Path or passage");
+  for (const end of [
+    [422, 209],
+    [428, 319],
+  ])
+    await clickAt(page, end, RIVERSIDE);
+  await page.keyboard.press("Enter");
+  await openTab(page, "Options");
+  await press(page, "Compare with the layout as opened");
+  await textOf(result).toMatch(/new way[^\n]* gains most[\s\S]*Bridge Street loses most[\s\S]*fitted to 24 counts/);
+  await textOf(labelled(page, "Legend")).toMatch(/gained and lost/);
+});

@@ -1,0 +1,252 @@
+import { describe, expect, test } from "vitest";
+import { normal, seededRandom } from "../../src/base/random.js";
+import { diff, forecast } from "../../src/index.js";
+import { nonNegative } from "../../src/study/forecast/blend.js";
+import { pivoted } from "../../src/study/forecast/scheme.js";
+import { acrossEast, acrossNorth, countsText, street, surveyedDistrict } from "../support/districts.js";
+import { mean, rect } from "../support/scenes.js";
+import { describeWithShared } from "../support/walks.js";
+
+const byId = ({ gates }, key = "count") => Object.fromEntries(gates.map((gate) => [gate.id, gate[key]]));
+
+function r2(observed, foretold) {
+  const [y, x] = [observed, foretold].map((values) => values.map(Math.log));
+  return 1 - mean(y.map((log, i) => (log - x[i]) ** 2)) / mean(y.map((log) => (log - mean(y)) ** 2));
+}
+
+describe("without counts", () => {
+  const scene = {
+    version: 1,
+    floors: [street(0, 0, 600, 0), street(300, 0, 300, 200), street(0, 300, 30, 300)],
+    places: [
+      { at: [0, 0], use: "station" },
+      { at: [200, 10], use: "food", size: 1 },
+      { at: [600, 10], use: "food", size: 3 },
+    ],
+    gates: [
+      acrossEast("first", 100, 0),
+      acrossEast("second", 450, 0),
+      acrossNorth("dead end", 300, 100),
+      acrossEast("island", 15, 300),
+      { id: "pavement", from: [120, -5], to: [120, -2] },
+    ],
+    populations: [{ perHour: 1000, from: { use: "station" }, to: { use: "food" }, decay: 400 }],
+  };
+
+  test("flows are the scene's own trips, and are called relative", async () => {
+    const found = await forecast(scene);
+    const flows = byId(found);
+    expect(flows.second / flows.first).toBeCloseTo((3 * Math.exp(-1)) / (1 + 3 * Math.exp(-1)), 1.4);
+    expect([flows["dead end"], flows.island, flows.pavement / flows.first]).toEqual([0, 0, expect.closeTo(0.5, 1.3)]);
+    expect(found).toMatchObject({
+      isRelative: true,
+      isTrusted: false,
+      verdict: { headline: expect.stringMatching(/relative/) },
+    });
+    expect(found.notes.join()).toMatch(/Nobody can walk to "island"/);
+    const along = found.flows.filter(({ from, to }) => Math.max(from[0], to[0]) < 170 && Math.min(from[0], to[0]) > 30);
+    expect(
+      along.reduce((total, { from, to, count }) => total + count * Math.abs(to[0] - from[0]), 0) / flows.first,
+    ).toBeGreaterThan(100);
+  });
+
+  test("a gate under a bridge does not count those on it", async () => {
+    const flows = byId(
+      await forecast({
+        version: 1,
+        floors: [
+          street(0, 0, 400, 0),
+          street(0, 0, 0, 100),
+          street(0, 100, 200, 100),
+          street(200, 70, 200, 100),
+          { ...street(200, -20, 200, 20), elevation: 4 },
+        ],
+        ramps: [{ from: [200, 65, 0], to: [200, 25, 4], width: 6 }],
+        entrances: [
+          { id: "west", at: [0, 50] },
+          { id: "deck", at: [200, -22, 4] },
+        ],
+        gates: [
+          { id: "under", from: [194, 0], to: [206, 0] },
+          { id: "over", from: [194, 0, 4], to: [206, 0, 4] },
+        ],
+        populations: [{ perHour: 100, from: "west", to: "deck" }],
+      }),
+    );
+    expect(flows.under).toBe(0);
+    expect(flows.over).toBeGreaterThan(100);
+  });
+});
+
+/** Two banks of three streets by six, joined by one bridge at x = 100. */
+function town() {
+  const [xs, ys] = [
+    [0, 100, 200, 300, 400, 500],
+    [0, 80, 160, 300, 380, 460],
+  ];
+  const gates = [
+    ...ys.flatMap((y) => xs.slice(1).map((x) => acrossEast(`E${x}/${y}`, x - 50, y))),
+    ...xs.flatMap((x) => [40, 120, 340, 420].map((y) => acrossNorth(`N${x}/${y}`, x, y))),
+    acrossNorth("bridge", 100, 230),
+  ];
+  return {
+    version: 1,
+    name: "Town",
+    floors: [
+      ...ys.map((y) => street(0, y, 500, y)),
+      ...xs.flatMap((x) => [street(x, 0, x, 160), street(x, 300, x, 460)]),
+      street(100, 160, 100, 300),
+    ],
+    streets: [
+      {
+        name: "Old Bridge",
+        points: [
+          [100, 165],
+          [100, 295],
+        ],
+      },
+    ],
+    places: [
+      { id: "Central", at: [400, 390], use: "station" },
+      { at: [0, 440], use: "school" },
+    ],
+    gates,
+    populations: [
+      { perHour: 3000, from: { use: "station" }, to: "anywhere", decay: 700 },
+      { perHour: 600, from: "anywhere", to: "anywhere", decay: 400 },
+    ],
+  };
+}
+
+describe("fitted to synthetic counts", async () => {
+  const scene = town();
+  const truth = Object.entries(byId(await forecast(scene))).map(([id, flow]) => [id, 3 * flow]);
+  const surveyOf = (seed) => {
+    const random = seededRandom(seed);
+    const noisy = truth.map(([id, flow]) => [id, Math.round(flow * Math.exp(0.2 * normal(random)))]);
+    return [noisy.filter((_, i) => i % 2 === 0), noisy.filter((_, i) => i % 2 === 1)];
+  };
+  const [seen, unseen] = surveyOf(1);
+  const fitted = await forecast(scene, { counts: countsText(seen) });
+
+  test("it finds the station, and foretells the other gates within its intervals", () => {
+    const [count, low, high] = ["count", "low", "high"].map((key) => byId(fitted, key));
+    expect(
+      r2(
+        unseen.map(([, own]) => own),
+        unseen.map(([id]) => count[id]),
+      ),
+    ).toBeGreaterThan(0.75);
+    expect(mean(unseen.map(([id, own]) => Number(own >= low[id] && own <= high[id])))).toBeGreaterThan(0.75);
+    expect(mean(unseen.map(([id]) => high[id] / low[id]))).toBeLessThan(6);
+    expect(fitted.drivers[0].theme).toMatch(/stations/);
+    expect(fitted.isTrusted).toBe(true);
+    for (const [id, own] of seen) expect(count[id]).toBeCloseTo(own, 0);
+  });
+
+  test("the fitted people make the flows that were counted", async () => {
+    const { footfall, ...bare } = fitted.scene;
+    const { gates } = await diff(bare, bare);
+    const ratios = truth.map(([, flow], i) => gates[i].a / flow).sort((a, b) => a - b);
+    expect(ratios[ratios.length >> 1]).toBeCloseTo(1, 0.3);
+  });
+
+  test("its scene gives the same forecast again, with no counts", async () => {
+    const again = await forecast(JSON.stringify(fitted.scene));
+    expect(again.isRelative).toBe(false);
+    for (const [i, { count }] of again.gates.entries()) expect(count / fitted.gates[i].count).toBeCloseTo(1, 1);
+  });
+
+  test("results are in the units of the counts", async () => {
+    const daily = await forecast(scene, { counts: countsText(seen.map(([id, count]) => [id, 12 * count])) });
+    for (const [i, { high }] of daily.gates.entries()) expect(high / fitted.gates[i].high).toBeCloseTo(12, 1);
+  });
+
+  test("shuffled counts, and a few, are not to be trusted", async () => {
+    const random = seededRandom(2);
+    const order = seen.map(([, count]) => [random(), count]).sort((a, b) => a[0] - b[0]);
+    for (const counts of [seen.map(([id], i) => [id, order[i][1]]), seen.slice(0, 2)]) {
+      const { verdict, isTrusted, html } = await forecast(scene, { counts: countsText(counts) });
+      expect([verdict.tone, isTrusted]).toEqual(["poor", false]);
+      expect(html).toMatch(/Do not trust/);
+    }
+  });
+
+  test("the next count is wanted on the bank that has none", async () => {
+    const north = seen.filter(([id]) => Number(id.split("/")[1]) >= 300);
+    const { nextCounts } = await forecast(scene, { counts: countsText(north) });
+    expect(nextCounts[0].at[1]).toBeLessThan(300);
+  });
+
+  describe("a scheme", () => {
+    const changed = (change) => diff(fitted.scene, { ...scene, ...change });
+
+    test("a new bridge takes people from the old one", async () => {
+      const found = await changed({
+        floors: [...scene.floors, street(400, 160, 400, 300)],
+        gates: [acrossNorth("new", 400, 230)],
+      });
+      const [before, change] = ["a", "change"].map((key) => byId(found, key));
+      expect(before.bridge / byId(fitted).bridge).toBeCloseTo(1, 1);
+      expect(before.new).toBe(0);
+      expect(change.bridge).toBeLessThan(-0.5 * before.bridge);
+      // The far bank is nearer now, so more people cross in all.
+      expect(change.new / -change.bridge).toBeGreaterThan(0.8);
+      expect(change.new / -change.bridge).toBeLessThan(2.5);
+      expect(found.streets.find(({ name }) => name === "Old Bridge").change).toBeLessThan(0);
+      expect(found.streets[0].name).toMatch(/^The new way .*at \(40\d, /);
+    });
+
+    test("a second station adds trips, and a kiosk changes nothing", async () => {
+      const station = await changed({ places: [...scene.places, { id: "South", at: [300, -10], use: "station" }] });
+      expect(station.arrivals.change).toBeGreaterThan(1500);
+      expect(byId(station, "change")["N300/40"]).toBeGreaterThan(200);
+      const kiosk = await changed({ obstacles: [{ outline: rect(250, 83, 253, 85) }] });
+      expect([kiosk.effect, kiosk.streets]).toEqual([false, []]);
+    });
+  });
+});
+
+test("no weight is negative, and the others make up for it", () => {
+  // Unconstrained, the answer would be (2, −1).
+  expect(
+    nonNegative(
+      [
+        [2, 1],
+        [1, 2],
+      ],
+      [3, 0],
+      0,
+    ),
+  ).toEqual([expect.closeTo(1.5, 5), 0]);
+  expect(
+    nonNegative(
+      [
+        [2, 1],
+        [1, 2],
+      ],
+      [4, 4],
+      1,
+    ),
+  ).toEqual([expect.closeTo(1, 4), expect.closeTo(1, 4)]);
+});
+
+test("a forecast gains what is added, loses in proportion, and is not emptied by a few trips", () => {
+  expect([pivoted(500, 300, 400), pivoted(500, 300, 150), pivoted(500, 300, 0), pivoted(600, 2, 0)]).toEqual([
+    600, 250, 0, 594,
+  ]);
+});
+
+describeWithShared("real counts", () => {
+  test.each([
+    ["barnsbury", 0.8, 0.7],
+    ["melbourne", 0.4, 0.3],
+  ])("%s is foretold", async (name, count, model) => {
+    const { scene, counts } = surveyedDistrict(name);
+    const found = await forecast(scene, { counts });
+    expect(found.r2.count).toBeGreaterThan(count);
+    expect(found.r2.model).toBeGreaterThan(model);
+    expect(found.coverage).toBeGreaterThan(0.8);
+    expect(found.coverage).toBeLessThan(0.97);
+  });
+});
