@@ -107,6 +107,8 @@ export class Termini {
       const metres = distance(at, door.at);
       if (metres < 1.5 * away + 7 * spacing && door.weight > 0) ways.set(door.access.nodes[0], WINDING * metres);
     }
-    return { nodes: [...ways.keys()], metres: [...ways.values()] };
+    // It counts as being at the nearest of them.
+    const least = Math.min(...ways.values());
+    return { nodes: [...ways.keys()], metres: [...ways.values()].map((metres) => metres - least) };
   }
 }
