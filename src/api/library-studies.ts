@@ -8,7 +8,7 @@ import type { SurveyOptions } from "../formats/survey/options.js";
 import type { CountSurvey, Survey } from "../formats/survey/survey.js";
 import type { Measure } from "../graph/measures/list.js";
 import { hashOf, type Provenance, type Report, reportPage, type Verdict } from "../reports/pages/page.js";
-import type { StreetChange } from "../reports/pages/scheme-report.js";
+import type { StreetChange } from "../reports/pages/scheme-findings.js";
 import { areAssigned } from "../scene/land-use.js";
 import { readScene, type SceneSource } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";

@@ -197,6 +197,17 @@ describe("fitted to synthetic counts", async () => {
       expect(found.streets[0].name).toMatch(/^The new way .*at \(40\d, /);
     });
 
+    test("a district that is cut in two says so, and another place is refused", async () => {
+      const entrances = [
+        [0, 0],
+        [0, 460],
+      ].map((at) => ({ at }));
+      const cut = await changed({ floors: scene.floors.slice(0, -1), entrances });
+      expect(cut.notes.join()).toMatch(/cuts the district in parts/);
+      expect(byId(cut, "b").bridge).toBe(0);
+      await expect(changed({ floors: [street(0, 900, 500, 900)] })).rejects.toThrow(/not two layouts of one place/);
+    });
+
     test("a second station adds trips, and a kiosk changes nothing", async () => {
       const station = await changed({ places: [...scene.places, { id: "South", at: [300, -10], use: "station" }] });
       expect(station.arrivals.change).toBeGreaterThan(1500);

@@ -1,21 +1,12 @@
-import { sum } from "../../base/lists.js";
 import { VERSION } from "../../base/version.js";
 import { counted, quote, rounded } from "../../base/words.js";
 import { changesBetween, changesInWords, firstChanges } from "../../scene/changes.js";
-import { itemsOf, pointsOf } from "../../scene/items.js";
 import type { Change } from "../../study/diff.js";
-import { SHARE } from "../../study/forecast/bands.js";
-import type { Scheme, Shift } from "../../study/forecast/scheme.js";
-import { lengthsOf } from "../../study/forecast/site.js";
-import { middleOfBand, peakOf, StreetNames } from "../../study/forecast/streets.js";
-import { changeLook, flowLook } from "../band-colours.js";
-import { INK } from "../colours.js";
+import type { Scheme } from "../../study/forecast/scheme.js";
 import { csvRow } from "../csv.js";
 import { bandFeature, figures } from "../forecast-files.js";
 import { geoJsonOf } from "../geojson.js";
 import { markup } from "../markup.js";
-import { PAIRED } from "../plan-map.js";
-import { StreetMap } from "../street-map.js";
 import { people } from "./forecast-report.js";
 import { trustIn } from "./forecast-verdict.js";
 import {
@@ -31,16 +22,10 @@ import {
   table,
   type Verdict,
 } from "./page.js";
+import { findingsOf, type StreetChange } from "./scheme-findings.js";
+import { schemeMaps } from "./scheme-maps.js";
 
-/** A change counts if it is this share of the street's own flow, and this share of the average street's. */
-const TELLING = { own: 0.05, average: 0.03 };
-const MOST = { streets: 8, summary: 3, changes: 8, outlined: 40, gates: 40 };
-
-export interface StreetChange extends Change {
-  name: string;
-  /** Where it changes most, which is what the figures are of. */
-  at: number[];
-}
+const MOST = { streets: 8, summary: 3, changes: 8, gates: 40 };
 
 const signed = (value: number): string => `${value > 0 ? "+" : value < 0 ? "−" : ""}${people(Math.abs(value))}`;
 
@@ -60,43 +45,13 @@ function basisOf({ fit }: Scheme): { isSound: boolean; text: string } {
 
 /** `names` are those of two options; without them, the layouts are A and B. */
 export async function schemeReport(scheme: Scheme, seed: number, names?: [string, string]) {
-  const { scenes, sites, bands, shifts, shares, trips, metres, caveats, fit } = scheme;
+  const { scenes, bands, shifts, shares, trips, metres, caveats, fit } = scheme;
   const [a, b] = scenes;
   const [nameA, nameB] = names ?? [a.name, b.name];
   const letters = names ?? ["Before", "After"];
-  const { plan, spacing } = sites[1].network;
-  const lengths = lengthsOf(bands, shares);
-  const least = (TELLING.average * sum(lengths.map((metres, i) => metres * shifts[i].a))) / sum(lengths);
-  const changeOf = (shift: Shift): Change => {
-    const change = shift.b - shift.a;
-    const [low, high] = shift.doubt.map((factor) => figures(Math.abs(change) * factor));
-    return {
-      a: figures(shift.a),
-      b: figures(shift.b),
-      change: Math.sign(change) * figures(Math.abs(change)) + 0,
-      interval: change < 0 ? [-high, -low] : [low, high],
-      clear: Math.abs(change) > Math.max(least, TELLING.own * shift.a),
-    };
-  };
-  const all = shifts.map(changeOf);
-  const streetNames = new StreetNames({ ...b, streets: [...b.streets, ...a.streets] });
-  const groups = streetNames.group(bands, shares, spacing);
-  const shownShare = shares.map((share) => (share < SHARE.shown ? 0 : share));
-  const [gains, losses] = [1, -1].map((sign) =>
-    groups
-      .map((own) => peakOf(bands, own, (i) => sign * all[i].change, 2 * spacing))
-      .filter((i) => all[i].clear && sign * all[i].change > 0)
-      .sort((p, q) => sign * (all[q].change - all[p].change))
-      .map(
-        (i): StreetChange => ({
-          name: streetNames.describe(bands[i]).replace(/^The way/, shifts[i].a > 0 ? "$&" : "The new way"),
-          at: middleOfBand(bands[i]).map((value) => rounded(value, 1)),
-          ...all[i],
-        }),
-      ),
-  );
+  const found = findingsOf(scheme);
+  const { gains, losses, gates, streetNames, shownShare } = found;
   const streets = [...gains, ...losses.toReversed()];
-  const gates = scheme.gates.map(({ id, ...shift }) => ({ id, ...changeOf(shift) }));
   const edits = changesBetween(a, b);
   const changes = changesInWords(a, b, edits);
 
@@ -127,36 +82,7 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
     ]),
   });
   const shown = [gains, losses].flatMap((own) => own.slice(0, MOST.streets));
-  const look = changeLook(
-    "people an hour, gained and lost",
-    bands,
-    all.map(({ change, clear }, i) => (clear ? change * shownShare[i] : 0)),
-    least,
-  );
-  const map = new StreetMap(plan, spacing);
-  const outlines = edits.slice(0, MOST.outlined).map(({ list, before = -1, after = -1 }) => {
-    const [old, now] = [itemsOf(a, list)[before], itemsOf(b, list)[after]];
-    const [item, ink] = now ? [now, INK.added] : [old, INK.text];
-    const points = item.outline ?? pointsOf(item);
-    return item.at ? map.dot(item.at, ink, 5) : points.length <= MOST.outlined && map.outline(points, ink);
-  });
-  const pins = shown.map(({ at }, i) => map.pin(at, String(i + 1)));
-  const changeMap = map.render(
-    "People an hour, gained and lost",
-    "Red streets gain, and blue ones lose. What is new is outlined in green.",
-    look,
-    [outlines, pins],
-  );
-  const sides = (["a", "b"] as const).map((side, i) => {
-    const own = flowLook(
-      "people an hour",
-      bands,
-      shifts.map((shift, band) => shift[side] * shownShare[band]),
-      shifts.map((shift) => Math.max(shift.a, shift.b)),
-    );
-    const widths = own.widths.map((width, band) => (shifts[band][side] * shownShare[band] > 0 ? width : 0));
-    return figure(new StreetMap(sites[i].network.plan, spacing, PAIRED).render(letters[i], "", { ...own, widths }));
-  });
+  const { look, changeMap, sides } = schemeMaps(scheme, found, edits, shown, letters);
 
   const total = ([before, after]: number[]): Change => ({
     a: before,

@@ -1,5 +1,5 @@
 import { median, sum } from "../../base/lists.js";
-import { blaming } from "../../base/problems.js";
+import { blaming, InputError } from "../../base/problems.js";
 import { quote, some } from "../../base/words.js";
 import type { Footfall } from "../../scene/district-schema.js";
 import { ANYWHERE, type Population, populationSchema, type Scene } from "../../scene/schema.js";
@@ -41,6 +41,8 @@ export interface Scheme {
   caveats: string[];
 }
 
+/** With this share of its streets gone, B is another place. */
+const ELSEWHERE = 0.7;
 /** A land use that no group sets out from is assumed to add this share of all trips, were its size doubled. */
 const ASSUMED = { transit: 0.25, other: 0.05, decay: 500 };
 
@@ -114,7 +116,18 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
   // Each is also read at the other's bands, which then follow its own.
   const [siteA, siteB] = [withBandsOf(plainA, b), withBandsOf(b, plainA)];
 
+  const first = gates.length;
+  const closed = [...plainA.bands.keys()].filter((i) => !siteB.counters.isReached(first + b.bands.length + i));
+  if (closed.length > ELSEWHERE * plainA.bands.length)
+    throw new InputError(
+      "has hardly any floor where the first scene has, so they are not two layouts of one place. Import both with the same --crs, or the second with --revise.",
+      nameOfB,
+    );
   const caveats: string[] = [];
+  if (b.termini.parts.size > plainA.termini.parts.size)
+    caveats.push(
+      "The scheme cuts the district in parts. Trips that led from one to another are assumed to end in their own instead.",
+    );
   if (
     JSON.stringify(givenA.populations) !== JSON.stringify(givenB.populations) &&
     !!givenA.footfall === !!givenB.footfall
@@ -146,8 +159,6 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
     const b = siteB.counters.isReached(inB) ? pivoted(count, before.across[inA], after.across[inB]) : 0;
     return { a: count, b, doubt: count > 0 && high > 0 ? [low / count, high / count] : [1 / usual, usual] };
   };
-  const first = gates.length;
-  const closed = [...plainA.bands.keys()].filter((i) => !siteB.counters.isReached(first + b.bands.length + i));
   return {
     scenes: [givenA, givenB],
     sites: [siteA, siteB],
