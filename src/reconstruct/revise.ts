@@ -143,7 +143,7 @@ function merged(list: List, fresh: Scene, previous: Scene): Item[] {
 /** Carries what the user did to an imported scene over to the import of a revised file. */
 export function revised(fresh: Scene, previous: Scene): { scene: Scene; problems: Problem[] } {
   const lists = Object.fromEntries(LISTS.map((list) => [list, merged(list, fresh, previous)]));
-  const { name, grid, tick, duration, warmup, clock, interval } = previous;
+  const { name, grid, tick, duration, warmup, clock, interval, footfall } = previous;
   const turnCost = previous.turnCost ?? fresh.turnCost;
   const pieces = previous.models.filter(({ at }) => !at);
   const modelId = idGiver(pieces.map(({ id }) => id));
@@ -163,6 +163,7 @@ export function revised(fresh: Scene, previous: Scene): { scene: Scene; problems
     clock,
     interval,
     turnCost,
+    ...(footfall && { footfall }),
     models,
   };
 

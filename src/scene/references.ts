@@ -3,6 +3,8 @@ import type { GivenStop } from "./day-schema.js";
 import { usesIn } from "./land-use.js";
 import { type Ending, isByUse, type Place, type Population, placeList, type Scene } from "./schema.js";
 
+export const NOBODY = { rate: undefined, perHour: 0, timetable: undefined };
+
 /**
  * The populations and signs after places have been renamed or, where `rename` gives nothing, removed. A trip or flow that loses an
  * end goes too, and so does a stop that loses all its places; a population that loses all of one end falls back on the default,
@@ -47,7 +49,7 @@ export function followPlaces(
   };
   const populations = scene.populations.map((population) => ({
     ...population,
-    ...([population.from, population.to].some(hasLostUse) && { rate: undefined, perHour: 0, timetable: undefined }),
+    ...([population.from, population.to].some(hasLostUse) && NOBODY),
     from: ends(population.from),
     via: population.via?.flatMap(followStop),
     to: ends(population.to),

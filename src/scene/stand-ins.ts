@@ -1,6 +1,6 @@
 import { best, groupBy, remembered, sum } from "../base/lists.js";
 import { usesIn } from "./land-use.js";
-import { followPlaces, placeIdsOf } from "./references.js";
+import { followPlaces, NOBODY, placeIdsOf } from "./references.js";
 import { ANYWHERE, type Ending, type Population, placeList, ROOMS, type Scene } from "./schema.js";
 
 export interface MovedPeople {
@@ -34,13 +34,26 @@ export function peopleIn(layout: Scene, home: Scene, populations = home.populati
   };
   const ends = (own: Population["from"], otherEnd: unknown): Ending[] | undefined =>
     own === undefined ? undefined : [...new Set(placeList(own).map((place) => standIn(place, otherEnd)))];
+  const isLostPlace = (end: Ending): boolean =>
+    typeof end === "string" && !known.has(end) && home.places.some(({ id }) => id === end);
   const moved = populations.map((population) => {
     const from = ends(population.from, population.to);
+    // Those who came for a place that is not there do not come.
+    const isUnwanted = [population.from, population.to].some(
+      (own) => own !== undefined && placeList(own).every(isLostPlace),
+    );
     const pairs =
       population.flows && groupBy(population.flows.map(rerouted), (flow) => JSON.stringify([flow.from, flow.to]));
     const flows =
       pairs && [...pairs.values()].map((same) => ({ ...same[0], weight: sum(same.map(({ weight }) => weight)) }));
-    return { ...population, from, to: ends(population.to, from), flows, trips: population.trips?.map(rerouted) };
+    return {
+      ...population,
+      ...(isUnwanted && NOBODY),
+      from,
+      to: ends(population.to, from),
+      flows,
+      trips: population.trips?.map(rerouted),
+    };
   });
   const followed = followPlaces({ ...layout, populations: moved }, (id) => (known.has(id) ? id : void note(id)));
   return {

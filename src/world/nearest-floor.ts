@@ -54,6 +54,10 @@ export function nearestFloor(
   return nearestSpot(navmesh, plan.toLocal(at), at[2] ?? groundOf(plan), isUsed);
 }
 
+/** For a position that is meant to be on the floor, such as an entrance's. */
+export const spotOf = (plan: Plan, navmesh: Navmesh, at: Position): ReturnType<typeof nearestSpot> =>
+  nearestSpot(navmesh, plan.toLocal(at), plan.heightOf(at));
+
 /** The parts of the floor that places open onto: no courtyard or roof that happens to be nearer. */
 export function mainParts(plan: Plan, navmesh: Navmesh): Set<number> {
   const areas = new Map<number, number>();

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, statSync } from "node:fs";
-import { surveyedDistrict } from "../support/districts.js";
 import { CLI, readJson, shared } from "../support/scenes.js";
+import { surveyedDistrict } from "../support/street-counts.js";
 import { syntheticCity } from "../support/street-maps.js";
 import { figure, scratch, timed } from "./measure.js";
 

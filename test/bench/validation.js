@@ -1,11 +1,11 @@
 // Rewrites the tables in docs/validation.md from runs of the built library.
 import { readFileSync, writeFileSync } from "node:fs";
 import { calibrate, compare, forecast, run } from "../../dist/index.js";
-import { surveyedDistrict } from "../support/districts.js";
 import { labRun, MEASURED_FLOWS, surveyed } from "../support/lab-crowds.js";
 import { againstTheory, randomQueue } from "../support/queueing.js";
 import * as tests from "../support/rimea.js";
 import { mean, readJson, shared } from "../support/scenes.js";
+import { surveyedDistrict } from "../support/street-counts.js";
 
 const PAGE = "docs/validation.md";
 const RIVALS = ["passerby", "vd18s", "vdpa1", "odw", "los-directed", "wall-vector"];

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
-import { acrossEast, street } from "../support/districts.js";
 import { readCsv, readJson, scratchFolder, vistawalk } from "../support/scenes.js";
+import { acrossEast, street } from "../support/street-counts.js";
 
 const scratch = scratchFolder();
 afterAll(scratch.clear);

@@ -125,12 +125,18 @@ const TOWN = [
 test("a revision to another box keeps the user's gates and places where they were on the map", async () => {
   const { scene } = await district(TOWN);
   const gates = [{ id: "count", from: [120, 94], to: [120, 106] }];
-  const mine = { ...scene, gates, places: [...scene.places, { id: "Stall", at: [90, 100], use: "food", size: 2 }] };
+  const footfall = { spacing: 15, base: 1, drivers: [], counts: [], sizes: {}, widening: 1 };
+  const mine = {
+    ...scene,
+    gates,
+    footfall,
+    places: [...scene.places, { id: "Stall", at: [90, 100], use: "food", size: 2 }],
+  };
   const next = await district([...TOWN, thing({ amenity: "pub" }, [130, 115])], {
     revise: mine,
     bbox: [...degreesOf([50, 50]), ...degreesOf([200, 200])],
   });
-  expect(next.scene).toMatchObject({ crs: scene.crs, gates, obstacles: scene.obstacles });
+  expect(next.scene).toMatchObject({ crs: scene.crs, gates, footfall, obstacles: scene.obstacles });
   expect(next.scene.places.map(({ id }) => id)).toEqual(["Crust", "food 1", "Stall"]);
   expect(next.size.map(Math.round)).toEqual([150, 150]);
 });

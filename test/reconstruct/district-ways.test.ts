@@ -33,6 +33,13 @@ test("osm-footway.geojson: a footway is floor, and a tree and a bench are furnit
 });
 
 describe("streets", () => {
+  test("keep the pavements of a road that is not to be walked on, and are not paved over a cliff", async () => {
+    const road = await district([eastWest({ highway: "primary", foot: "no", sidewalk: "both", width: 10 })]);
+    expect([road.isOpen([50, 106]), road.isOpen([50, 100])]).toEqual([true, false]);
+    const streets = [94, 106].map((y) => eastWest({ highway: "residential", width: 4 }, y));
+    expect((await district([...streets, eastWest({ natural: "cliff" })])).joins([50, 94], [50, 106])).toBe(false);
+  });
+
   test("are as wide as their tags say, with pavements, and are crossed anywhere", async () => {
     const { isOpen, passes } = await district([
       eastWest({ highway: "residential", width: 8 }),
@@ -248,6 +255,11 @@ describe("bridges and tunnels", () => {
     expect(scene.obstacles).toHaveLength(1);
     expect(walk(SOUTH, NORTH)).toBeCloseTo(180, 0);
     expect([isOpen([60, 100, -3]), isOpen([60, 100, 0]), isOpen([120, 100, -3])]).toEqual([true, false, false]);
+  });
+
+  test("a tunnel whose mouths are on a building's façades still leads through", async () => {
+    const { joins } = await district([block({ building: "yes" }, 30, 75, 60, 50), ...spanning(FOOTWAY, TUNNEL)]);
+    expect(joins(SOUTH, NORTH)).toBe(true);
   });
 
   test("stairs to the middle of a tunnel lead down to it", async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { check, readScene, run } from "../../src/index.js";
 import { peopleIn } from "../../src/scene/stand-ins.js";
-import { acrossEast, acrossNorth, street } from "../support/districts.js";
 import { mean, rect, room } from "../support/scenes.js";
+import { acrossEast, acrossNorth, street } from "../support/street-counts.js";
 import { walk } from "../support/walks.js";
 
 /** Who sets out for where, with no time to walk. */
@@ -60,6 +60,14 @@ describe("demand from land use", () => {
     expect(agents[0].outcome).toBe("arrived");
     expect(path.at(-1).slice(0, 2)).toEqual([expect.closeTo(400, 0), expect.closeTo(-4.8, 0)]);
     expect(path.filter(([x, y]) => Math.hypot(x - 100, y + 4.8) < 3).length * 0.5).toBeGreaterThan(20);
+  });
+
+  test("a table of trips may name places", async () => {
+    const { agents } = await run(
+      { ...scene, duration: 5, populations: [{ trips: [] }] },
+      { trips: "from,to,start\nS,near,0\n" },
+    );
+    expect(agents).toMatchObject([{ from: "S", to: "near" }]);
   });
 
   test("a courtyard that is nearer does not take a place's people", async () => {

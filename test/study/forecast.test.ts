@@ -3,8 +3,8 @@ import { normal, seededRandom } from "../../src/base/random.js";
 import { diff, forecast } from "../../src/index.js";
 import { nonNegative } from "../../src/study/forecast/blend.js";
 import { pivoted } from "../../src/study/forecast/scheme.js";
-import { acrossEast, acrossNorth, countsText, street, surveyedDistrict } from "../support/districts.js";
 import { mean, rect } from "../support/scenes.js";
+import { acrossEast, acrossNorth, countsText, street, surveyedDistrict } from "../support/street-counts.js";
 import { describeWithShared } from "../support/walks.js";
 
 const byId = ({ gates }, key = "count") => Object.fromEntries(gates.map((gate) => [gate.id, gate[key]]));
@@ -48,6 +48,29 @@ describe("without counts", () => {
     expect(
       along.reduce((total, { from, to, count }) => total + count * Math.abs(to[0] - from[0]), 0) / flows.first,
     ).toBeGreaterThan(100);
+  });
+
+  test("people are counted from their first step, across a square and up a stair", async () => {
+    const across = (id, x, z = 0) => ({ id, from: [x, 0, z], to: [x, 80, z] });
+    const flows = byId(
+      await forecast({
+        version: 1,
+        floors: [0, 4].map((elevation) => ({ outline: rect(0, 0, 320, 80), elevation })),
+        ramps: [{ from: [300, 10, 0], to: [308, 10, 4], steps: 22, width: 2 }],
+        places: [{ id: "S", at: [-5, 40, 0], use: "station" }],
+        gates: [across("first", 3), across("below", 150), across("above", 150, 4), across("last", 8, 4)],
+        populations: [{ perHour: 100, from: "S", to: [5, 60, 4] }],
+      }),
+    );
+    expect(flows.first).toBeGreaterThan(50);
+    for (const flow of Object.values(flows)) expect(flow).toBeCloseTo(flows.first, 1);
+  });
+
+  test("a hedge closes a street, and a tree does not", async () => {
+    const secondWith = async (piece) =>
+      byId(await forecast({ ...scene, furniture: [{ at: [400, 0], ...piece }] })).second;
+    expect(await secondWith({ kind: "hedge", size: [1, 12] })).toBe(0);
+    expect(await secondWith({ kind: "tree" })).toBeGreaterThan(50);
   });
 
   test("a gate under a bridge does not count those on it", async () => {
@@ -172,6 +195,15 @@ describe("fitted to synthetic counts", async () => {
     }
   });
 
+  test("counts of one spot on three days do not vouch for each other", async () => {
+    const again = (id, day) => ({ ...scene.gates.find((gate) => gate.id === id), id: `${id} ${day}` });
+    const gates = [...scene.gates, ...seen.flatMap(([id]) => [again(id, 2), again(id, 3)])];
+    const counts = countsText(seen.flatMap(([id, count]) => [id, `${id} 2`, `${id} 3`].map((own) => [own, count])));
+    const { r2: repeated, notes } = await forecast({ ...scene, gates }, { counts });
+    expect(repeated).toEqual(fitted.r2);
+    expect(notes.join()).toMatch(/at one spot were averaged/);
+  });
+
   test("the next count is wanted on the bank that has none", async () => {
     const north = seen.filter(([id]) => Number(id.split("/")[1]) >= 300);
     const { nextCounts } = await forecast(scene, { counts: countsText(north) });
@@ -206,6 +238,20 @@ describe("fitted to synthetic counts", async () => {
       expect(cut.notes.join()).toMatch(/cuts the district in parts/);
       expect(byId(cut, "b").bridge).toBe(0);
       await expect(changed({ floors: [street(0, 900, 500, 900)] })).rejects.toThrow(/not two layouts of one place/);
+    });
+
+    test("a new place brings the scheme's own people, whatever its origin on the map", async () => {
+      const crs = (east) => `+proj=tmerc +lat_0=50 +lon_0=10 +x_0=${east} +datum=WGS84`;
+      const own = { perHour: 900, from: "Tower", to: "Central" };
+      const scheme = { ...scene, entrances: [], gates: [], streets: [], crs: crs(1000), populations: [own] };
+      scheme.floors = scene.floors.map(({ outline }) => ({ outline: outline.map(([x, y]) => [x + 1000, y]) }));
+      scheme.places = [...scene.places, { id: "Tower", at: [100, 100], use: "office" }].map(
+        ({ at: [x, y], ...rest }) => ({ ...rest, at: [x + 1000, y] }),
+      );
+      const found = await diff({ ...fitted.scene, crs: crs(0) }, scheme);
+      expect(found.arrivals.change).toBeCloseTo(900, 0);
+      expect(byId(found, "change").bridge).toBeGreaterThan(600);
+      expect(found.streets.filter(({ change }) => change < 0)).toEqual([]);
     });
 
     test("a second station adds trips, and a kiosk changes nothing", async () => {
@@ -243,9 +289,14 @@ test("no weight is negative, and the others make up for it", () => {
 });
 
 test("a forecast gains what is added, loses in proportion, and is not emptied by a few trips", () => {
-  expect([pivoted(500, 300, 400), pivoted(500, 300, 150), pivoted(500, 300, 0), pivoted(600, 2, 0)]).toEqual([
-    600, 250, 0, 594,
-  ]);
+  expect([
+    pivoted(500, 300, 400),
+    pivoted(500, 300, 150),
+    pivoted(500, 300, 0),
+    pivoted(600, 2, 0),
+    pivoted(100, 200, 400),
+    pivoted(5, 20, 420),
+  ]).toEqual([600, 250, 0, 594, 200, 390]);
 });
 
 describeWithShared("real counts", () => {

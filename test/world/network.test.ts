@@ -4,7 +4,7 @@ import { MeshWalk } from "../../src/geometry/mesh-walk.js";
 import { BODIES } from "../../src/scene/body.js";
 import { Plan } from "../../src/scene/plan.js";
 import { validateScene } from "../../src/scene/validate.js";
-import { networkLike, networkOf } from "../../src/world/network/of.js";
+import { networkOf } from "../../src/world/network/of.js";
 import { Search } from "../../src/world/network/search.js";
 import { World } from "../../src/world/world.js";
 import { apart, rect, room } from "../support/scenes.js";
@@ -51,7 +51,7 @@ test("a scheme keeps the nodes of the layout that it changes", () => {
   const network = networkOf(worldOf(before));
   const [x, y] = network.plan.toScene([network.nodes[0].x + 5, network.nodes[0].y]);
   const kiosk = { outline: rect(x, y, x + 2, y + 2) };
-  const after = networkLike(worldOf({ ...before, obstacles: [...before.obstacles, kiosk] }), network);
+  const after = networkOf(worldOf({ ...before, obstacles: [...before.obstacles, kiosk] }), 15, { like: network });
   const keys = new Set(after.nodes.map(({ key }) => key));
   expect(network.nodes.filter(({ key, area }) => area > 0 && !keys.has(key))).toEqual([]);
 });

@@ -26,8 +26,8 @@ export interface Flows {
   notes: string[];
 }
 
-export const placeIds = ({ entrances, zones }: Scene): string[] => [
-  ...new Set([...entrances, ...zones].map(({ id }) => id)),
+export const placeIds = ({ entrances, zones, places }: Scene): string[] => [
+  ...new Set([...entrances, ...zones, ...places].map(({ id }) => id)),
 ];
 
 /** Finds the ids that a cell may mean. Where an entrance and a zone fit alike, it is the entrance, as in a scene. */
@@ -49,7 +49,7 @@ export function placeReader(scene: Scene): (cell: string, line: number) => strin
     const found = matches(cell);
     if (found.length === 1) return found[0];
     throw new InputError(
-      `line ${line + 1}: ${quote(tidy(cell))} is not evidently one entrance${scene.zones.length > 0 ? " or zone" : ""}. ${suggest(tidy(cell), [...placeIds(scene), ANYWHERE])}`,
+      `line ${line + 1}: ${quote(tidy(cell))} is not evidently one entrance${scene.zones.length > 0 ? " or zone" : ""}${scene.places.length > 0 ? " or place" : ""}. ${suggest(tidy(cell), [...placeIds(scene), ANYWHERE])}`,
     );
   };
 }

@@ -41,7 +41,8 @@ const isGate = among(
 );
 const isDoor = among("gate wicket_gate sliding_gate door");
 
-export const isFence = ({ barrier }: Tags): boolean => lookUp(KINDS, barrier) !== undefined;
+const kindOf = ({ barrier, natural }: Tags) => (natural === "cliff" ? KINDS.retaining_wall : lookUp(KINDS, barrier));
+export const isFence = (tags: Tags): boolean => kindOf(tags) !== undefined;
 const isLocked = (tags: Tags): boolean => isPrivate(tags) || isSet(tags.locked);
 
 /** Ends the ways at gates that the public cannot pass, and returns those gates as fences. */
@@ -82,7 +83,7 @@ export function fencesOf(features: readonly Feature[], links: readonly Link[]): 
   });
   const openings = indexOf(unionOf([...gateways, ...crossings]));
   return fences.flatMap((feature) => {
-    const usual = KINDS[feature.tags.barrier];
+    const usual = kindOf(feature.tags) ?? KINDS.fence;
     const height = measureWithin(feature.tags.height, 0.1, 30) ?? usual.height;
     return partsOf(linesOf(feature), "outside", openings)
       .filter((line) => pathLength(line) > 0.3)

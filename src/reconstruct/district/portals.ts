@@ -35,8 +35,10 @@ export class Portals {
     const isOnGround = (node: Node): boolean =>
       node.links.some(({ z, way }) => z === 0 && way.width > 0) ||
       (node.links.length === 1 && squares.encloses(...node.at));
+    // A mouth is often a node of the façade.
+    const isIndoors = ({ at }: Node): boolean => buildings.encloses(...at) && buildings.clearance(...at, 1) > 0.5;
     return nodesOf(links)
-      .filter((node) => isOnGround(node) && !buildings.encloses(...node.at))
+      .filter((node) => isOnGround(node) && !isIndoors(node))
       .sort((a, b) => widest(b) - widest(a));
   }
 

@@ -114,7 +114,10 @@ export function wayOf(tags: Tags): Way | undefined {
   const isHalf = (isSet(tags.oneway) && usualWidth > 7) || tags.highway?.endsWith("_link");
   const guess = usual !== "path" && lanes ? Math.max(4, lanes * LANE) : isHalf ? 0.55 * usualWidth : usualWidth;
   const own = measureWithin(tags.width ?? tags["width:carriageway"] ?? tags.est_width, 0.3, 60) ?? guess;
-  const isWalked = !isFast || (tags.foot !== "no" && !isPrivate(tags) && (sides ?? Number(!isMotorway)) > 0);
+  const isWalked =
+    !isFast ||
+    (!!sides && !isMotorway && tags.foot === "no") ||
+    (tags.foot !== "no" && !isPrivate(tags) && (sides ?? Number(!isMotorway)) > 0);
   const pavements = sides === 0 ? 0 : 2 * (sides && !pavement ? 2 : pavement);
   return {
     kind: isFast ? "fast" : usual,

@@ -32,7 +32,8 @@ export function movedScene(scene: Scene, move: Move): Scene {
   const flat = ([x, y]: Position): Position => fromFrame(to, turn, x - from[0], y - from[1]).map((v) => rounded(v, 4));
   const up = (z: number): number => rounded(z + rise, 4);
   const at = (position: Position, z = plan.heightOf(position)): Position => [...flat(position), up(z)];
-  const level = (line: Position[]): Position[] => line.map((point) => at(point, line[0][2] ?? plan.storeys[0].base));
+  const level = (line: Position[]): Position[] =>
+    line.map((point) => at(point, line[0][2] ?? plan.storeys[plan.ground].base));
   const facing = (rotation = 0): number => rounded((rotation + turn / DEGREE) % 360, 4);
   const standing = <Item extends { at: Position }>(item: Item): Item => ({ ...item, at: at(item.at) });
   const moved: Scene = {

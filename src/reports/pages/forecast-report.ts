@@ -98,6 +98,7 @@ export async function forecastReport(found: Forecast) {
   const top = (score: (band: number) => number, most: number) =>
     groups
       .map((own) => peakOf(bands, own, score, 2 * network.spacing))
+      .filter((i) => score(i) > 0)
       .sort((a, b) => score(b) - score(a))
       .slice(0, most)
       .map(placed);

@@ -1,8 +1,9 @@
 import { median } from "../../base/lists.js";
 import { counted, listed } from "../../base/words.js";
 import type { Footfall } from "../../scene/district-schema.js";
+import { UNFITTED_FACTOR } from "../../study/forecast/flows.js";
 import { FEWEST_CHECKED } from "../../study/forecast/folds.js";
-import { AVERAGE, type Forecast, UNFITTED_FACTOR } from "../../study/forecast/forecast.js";
+import { AVERAGE, type Forecast } from "../../study/forecast/forecast.js";
 import { brief } from "../colours.js";
 import { fixed, percent, type Verdict } from "./page.js";
 

@@ -18,7 +18,7 @@ const TOGETHER = 4;
  */
 export function edgeEntrances({ nodes: all, plan, navmesh, spacing }: Network): Scene["entrances"] {
   const parts = mainParts(plan, navmesh);
-  const nodes = all.filter(({ site, room }) => parts.has(navmesh.part[site]) && room >= spacing / 15);
+  const nodes = all.filter(({ site, room, area }) => parts.has(navmesh.part[site]) && area > 0 && room >= spacing / 15);
   const hull = convexHull(nodes.map(({ x, y }): Point => [x, y]));
   const served = new Map<Node, number>();
   for (const [i, from] of hull.entries()) {

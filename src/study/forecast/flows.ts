@@ -18,6 +18,9 @@ export interface Flow {
 /** Likeness along a street is raised to this power, to last about one block. */
 const BESIDE = 3;
 
+/** Nine in ten surveyed counts lay within this factor of a forecast without counts, once scaled. See docs/validation.md. */
+export const UNFITTED_FACTOR = 3;
+
 export const NO_FLOW: Flow = { count: 0, low: 0, high: 0, model: 0 };
 
 /** Of the interval, in doubts. */
@@ -49,6 +52,8 @@ export function flowsFrom(
   });
   const predictor = new Predictor(rows, blend, residuals, likeness);
   const margin = marginOf(fit);
+  // Too few counts to check do little but scale a forecast without counts.
+  const widest = fit.r2 ? Infinity : Math.log(UNFITTED_FACTOR) * Math.sqrt(1 + 1 / counted.length);
   const leftOver = residuals.map(({ cut, error }) => error - predictor.kriging.errorAt(predictor.kriging.seenAt(cut)));
   /** The bands beside a counted gate take up what is that spot's own too, so that the map agrees with the count. */
   const towardsCounts = (cut: number): number => {
@@ -61,7 +66,7 @@ export function flowsFrom(
     const own = isBand ? -1 : counted.findIndex((each) => each.cut === cut);
     // At a counted gate nothing is better than its count, moved by what has changed since.
     const log = own >= 0 ? estimate.model + residuals[own].error : estimate.count + (isBand ? towardsCounts(cut) : 0);
-    const reach = margin * (own >= 0 ? predictor.recount(cut) : estimate.doubt);
+    const reach = Math.min(widest, margin * (own >= 0 ? predictor.recount(cut) : estimate.doubt));
     const [count, low, high, model] = [log, log - reach, log + reach, estimate.model].map(
       (value) => share * Math.exp(value),
     );

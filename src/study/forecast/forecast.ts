@@ -13,17 +13,16 @@ import { dot } from "./blend.js";
 import { type Driver, driversOf, totalSizes, valuesOf } from "./drivers.js";
 import { type Count, fitToCounts } from "./fit.js";
 import { fittedPeople } from "./fitted-people.js";
-import { type Flow, flowsFrom, NO_FLOW } from "./flows.js";
+import { type Flow, flowsFrom, NO_FLOW, UNFITTED_FACTOR } from "./flows.js";
 import type { Validation } from "./folds.js";
 import { Likeness } from "./likeness.js";
 import { nextCounts } from "./next-counts.js";
 import { goingPeople, tripsOf } from "./own-trips.js";
 import { lengthsOf, type Site, sharesOn, siteOf } from "./site.js";
+import { oneToASpot } from "./spots.js";
 
 /** Relative flows have this mean over the streets. */
 export const AVERAGE = 100;
-/** Nine in ten surveyed counts lay within this factor of a forecast without counts, once scaled. See docs/validation.md. */
-export const UNFITTED_FACTOR = 3;
 
 export interface Forecast {
   site: Site;
@@ -68,7 +67,7 @@ export function driversIn(fit: Footfall, scene: Scene): Driver[] {
 export async function forecast(bench: Bench, given: Scene, survey?: CountSurvey): Promise<Forecast> {
   const site = siteOf(bench.world, survey ? { ...given, footfall: undefined } : given);
   const notes = [...(survey?.notes ?? [])];
-  const counts = survey && countsOf(site, survey, notes);
+  const counts = survey && oneToASpot(countsOf(site, survey, notes), site, notes);
   const found = counts || given.footfall ? await fitted(bench, site, counts) : await relative(bench, site);
   return { ...found, site, notes: [...notes, ...notesOn(site, given), ...found.notes] };
 }
@@ -82,6 +81,8 @@ function notesOn({ scene, termini, counters }: Site, given: Scene): string[] {
     closed.length > 0 && `Nobody can walk to ${some(closed)}, so the forecast there is 0.`,
     lost.length > 0 &&
       `${counted(lost.length, "place")} with no floor within ${FURTHEST_PLACE} m will draw nobody: ${some(lost, 3)}. Check that they are in the scene's coordinates.`,
+    given.populations.some(({ body = "adult" }) => body !== "adult") &&
+      "A forecast's routes are an adult's, whatever a group's body. For others, use run.",
     scene.lifts.length + scene.ramps.filter(({ moving }) => moving).length > 0 &&
       "A forecast's trips take no lift or escalator. For those, use run.",
   ].filter((note) => note !== false);

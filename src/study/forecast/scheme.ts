@@ -1,10 +1,10 @@
 import { median, sum } from "../../base/lists.js";
 import { blaming, InputError } from "../../base/problems.js";
-import { quote, some } from "../../base/words.js";
+import { regionArea, ringOfBounds } from "../../geometry/plane.js";
+import { expectedPeople } from "../../scene/day.js";
 import type { Footfall } from "../../scene/district-schema.js";
-import { ANYWHERE, type Population, populationSchema, type Scene } from "../../scene/schema.js";
+import type { Population, Scene } from "../../scene/schema.js";
 import { peopleIn } from "../../scene/stand-ins.js";
-import { TRANSIT } from "../../scene/usual-people.js";
 import { withWorld } from "../../world/world.js";
 import { stretch } from "../crew.js";
 import type { Bench } from "../trials.js";
@@ -14,6 +14,7 @@ import { totalSizes, valuesOf } from "./drivers.js";
 import { type Flow, flowsFrom } from "./flows.js";
 import { assigningOn, driversIn } from "./forecast.js";
 import { Likeness } from "./likeness.js";
+import { newcomers } from "./newcomers.js";
 import { goingPeople, tripsOf } from "./own-trips.js";
 import { type Site, sharesOn, siteOf, withBandsOf } from "./site.js";
 
@@ -43,39 +44,16 @@ export interface Scheme {
 
 /** With this share of its streets gone, B is another place. */
 const ELSEWHERE = 0.7;
-/** A land use that no group sets out from is assumed to add this share of all trips, were its size doubled. */
-const ASSUMED = { transit: 0.25, other: 0.05, decay: 500 };
 
 /**
- * The forecast, moved by what the scheme does to the assigned trips. Gains are added. Losses are in proportion, so that
- * a street that is closed empties; but few assigned trips cannot empty a street that has many more people.
+ * The forecast, moved by what the scheme does to the assigned trips. Gains are added, but those like the trips that were
+ * there count for no more than those did. Losses are in proportion, so that a street that is closed empties; but few
+ * assigned trips cannot empty a street that has many more people.
  */
 export function pivoted(forecast: number, before: number, after: number): number {
-  return after >= before
-    ? forecast + after - before
-    : forecast * (1 - (before - after) / Math.max(before, forecast / 3));
-}
-
-/** People for the new places of a use that sends nobody out, so that a first station does not go unnoticed. */
-function newcomers(people: readonly Population[], a: Scene, b: Scene, trips: number, caveats: string[]): Population[] {
-  const sent = JSON.stringify(people.map(({ from, flows }) => [from, flows?.map((flow) => flow.from)]));
-  const [before, after] = [totalSizes(a), totalSizes(b)];
-  return Object.entries(after).flatMap(([use, size]) => {
-    const added = b.places.filter((place) => place.use === use && !a.places.some(({ id }) => id === place.id));
-    const old = a.places.filter((place) => place.use === use).map((place) => place.size);
-    const tiny = added.filter((place) => place.size < median(old) / 50).map(({ id }) => quote(id));
-    if (old.length > 0 && tiny.length > 0)
-      caveats.push(
-        `${some(tiny)} is far smaller than the other places of the use ${quote(use)}, whose usual size is ${median(old)}, and so draws hardly anyone. Check its size.`,
-      );
-    const grown = size - (Object.hasOwn(before, use) ? before[use] : 0);
-    if (added.length === 0 || grown <= 0 || sent.includes(JSON.stringify(use))) return [];
-    const perHour = trips * ASSUMED[TRANSIT.includes(use) ? "transit" : "other"] * Math.min(1, grown / (size - grown));
-    caveats.push(
-      `No group sets out from the use ${quote(use)}, so ${Math.round(perHour)} trips an hour are assumed for ${some(added.map(({ id }) => quote(id)))}. That figure is a guess: give a group of your own to replace it.`,
-    );
-    return populationSchema.parse({ perHour, from: added.map(({ id }) => id), to: ANYWHERE, decay: ASSUMED.decay });
-  });
+  if (after < before) return forecast * (1 - (before - after) / Math.max(before, forecast / 3));
+  const overstated = before > forecast ? Math.min(after - before, before) * (1 - forecast / before) : 0;
+  return forecast + after - before - overstated;
 }
 
 async function assigned(
@@ -128,20 +106,21 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
     caveats.push(
       "The scheme cuts the district in parts. Trips that led from one to another are assumed to end in their own instead.",
     );
-  if (
-    JSON.stringify(givenA.populations) !== JSON.stringify(givenB.populations) &&
-    !!givenA.footfall === !!givenB.footfall
-  )
-    caveats.push("The two differ in their people. Both were given those of the first.");
+  const [boxA, boxB] = [plainA, b].map(({ network }) => regionArea([ringOfBounds(network.plan.bounds)]));
+  if (givenA.crs && Math.abs(Math.log(boxB / boxA)) > 0.05)
+    caveats.push("The two do not cover the same ground, which itself moves flows. Cut both to the same box.");
   const { people } = goingPeople(siteA, bench.brains);
   const sizes = fit?.sizes ?? totalSizes(givenA);
   const assigning = assigningOn(siteA, bench);
   const during = (from: number, to: number): Assigning => ({ ...assigning, ...stretch(bench, from, to) });
   const before = await assigned(siteA, people, sizes, during(0, 0.25));
-  const moved = [
-    ...peopleIn(siteB.scene, siteA.scene, people).populations,
-    ...newcomers(people, givenA, givenB, before.trips, caveats),
-  ];
+  const added = newcomers(people, givenA, givenB, before.trips, caveats);
+  const kept = givenB.populations.filter((group) => !added.includes(group));
+  const going = (groups: readonly Population[]): string =>
+    JSON.stringify(groups.filter((group) => expectedPeople(group, duration) > 0));
+  if (going(peopleIn(givenB, givenA).populations) !== going(kept) && !!givenA.footfall === !!givenB.footfall)
+    caveats.push("The two differ in their people. Both were given those of the first.");
+  const moved = [...peopleIn(siteB.scene, siteA.scene, people).populations, ...added];
   const after = await assigned(siteB, moved, sizes, during(0.25, 0.5));
   let flows: Flow[] | undefined;
   if (fit) {

@@ -1,9 +1,9 @@
 import { InputError } from "../../base/problems.js";
 import type { Point } from "../../geometry/plane.js";
 import { STREET_SPACING, STREET_TURN, spacingOf } from "../../scene/land-use.js";
-import type { Scene } from "../../scene/schema.js";
+import { type Position, placeList, type Scene } from "../../scene/schema.js";
 import type { Network } from "../../world/network/network.js";
-import { networkLike, networkOf } from "../../world/network/of.js";
+import { networkOf } from "../../world/network/of.js";
 import type { World } from "../../world/world.js";
 import { type Band, Skeleton } from "./bands.js";
 import { Counters } from "./counters.js";
@@ -26,10 +26,22 @@ export interface Site {
   counters: Counters;
 }
 
+/** Trips that were surveyed one by one have too many ends to give each a node. */
+const MOST_ENDS = 400;
+
+function positionsIn({ populations }: Scene): Position[] {
+  const ends = populations.flatMap(({ from = [], to = [], flows = [], trips = [] }) => [
+    ...placeList(from),
+    ...placeList(to),
+    ...[...flows, ...trips].flatMap((way) => [way.from, way.to]),
+  ]);
+  const positions = [...new Map(ends.filter(Array.isArray).map((end) => [String(end), end])).values()];
+  return positions.length > MOST_ENDS ? [] : positions;
+}
+
 export function siteOf(world: World, given: Scene, like?: Site): Site {
-  const network = like
-    ? networkLike(world, like.network)
-    : networkOf(world, given.footfall?.spacing ?? spacingOf(given));
+  const wanted = like?.network.spacing ?? given.footfall?.spacing ?? spacingOf(given);
+  const network = networkOf(world, wanted, { like: like?.network, ends: positionsIn(given) });
   const { spacing } = network;
   if (network.nodes.length === 0)
     throw new InputError("floors have no room for anyone to stand. Check that the coordinates are in metres.");

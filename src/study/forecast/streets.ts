@@ -66,7 +66,7 @@ export class StreetNames {
     return `The way ${landmark ? `by ${landmark}, ` : ""}at ${position}`;
   }
 
-  /** The bands of each named street, and of each straight run of the rest that is `least` metres long. */
+  /** The bands of each named street, and of each straight run of the rest, if well over `least` metres long. */
   group(bands: readonly Band[], shares: readonly number[], least: number): number[][] {
     const names = bands.map((band) => this.of(band));
     const lines = bands.map(({ from, to }): Segment => [flat(from), flat(to)]);
@@ -76,7 +76,8 @@ export class StreetNames {
     );
     const telling = [...bands.keys()].filter((i) => shares[i] >= SHARE.telling);
     const groups = [...groupBy(telling, (i) => names[i] ?? runOf(i)).values()];
-    return groups.filter((own) => sum(own.map((i) => bands[i].metres)) >= least);
+    // A band or two that cut a corner are no way of their own.
+    return groups.filter((own) => sum(own.map((i) => bands[i].metres)) >= (names[own[0]] ? 1 : 1.6) * least);
   }
 
   private nearest(at: Point, reach: number, isFit: (line: Segment) => boolean = () => true): string | undefined {

@@ -3,7 +3,7 @@ import { seedOf } from "../../base/random.js";
 import { convexHull } from "../../geometry/hull.js";
 import { distance, type Point, ringContains } from "../../geometry/plane.js";
 import { ANYWHERE, type Ending, isByUse, type LandUse, type Position, ROOMS, type Scene } from "../../scene/schema.js";
-import { mainParts, nearestFloor } from "../../world/nearest-floor.js";
+import { mainParts, nearestFloor, spotOf } from "../../world/nearest-floor.js";
 import type { Access, Network } from "../../world/network/network.js";
 import { heightAt } from "../../world/terrain.js";
 
@@ -39,7 +39,11 @@ export class Termini {
   }
 
   of(ends: readonly Ending[]): Terminus[] {
-    return ends.flatMap((end) => remembered(this.known, JSON.stringify(end), () => this.find(end)));
+    const all = ends.flatMap((end) => remembered(this.known, JSON.stringify(end), () => this.find(end)));
+    // A place that is named alone is used whatever its own weight.
+    return all.length === 1 && ends[0] !== ENTRANCES && typeof ends[0] === "string"
+      ? [{ ...all[0], weight: all[0].weight || 1 }]
+      : all;
   }
 
   private find(end: Ending): Terminus[] {
@@ -86,7 +90,7 @@ export class Termini {
     const { network } = this;
     const { plan, navmesh, spacing } = network;
     const found = isOnFloor
-      ? nearestFloor(plan, navmesh, [position[0], position[1], plan.heightOf(position)])
+      ? spotOf(plan, navmesh, position)
       : nearestFloor(plan, navmesh, position, (part) => this.parts.has(part));
     if (!found) return [];
     const at: Point = [position[0], position[1]];

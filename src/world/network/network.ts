@@ -1,8 +1,10 @@
 import { TURN } from "../../geometry/plane.js";
 import type { Plan } from "../../scene/plan.js";
+import type { Position } from "../../scene/schema.js";
 import type { Navmesh } from "../navmesh.js";
 import { apart, heightAt, type Spot } from "../terrain.js";
-import { type Node, nodesOf } from "./nodes.js";
+import { anchorsOf } from "./anchors.js";
+import { type Node, nodeAt, nodesOf } from "./nodes.js";
 import { Sighting } from "./sighting.js";
 
 /** Bearings are kept in this many parts of a full turn. */
@@ -16,6 +18,16 @@ export interface Access {
   nodes: number[];
   metres: number[];
 }
+
+export interface Shaping {
+  /** Of another layout of the same place, whose nodes are kept where they can be. */
+  like?: Network;
+  /** Where trips begin and end, besides the entrances and places. */
+  ends?: readonly Position[];
+}
+
+/** A spot this near to a node is at it. */
+const AT_NODE = 0.3;
 
 /** Nodes along the middle of the floor, linked wherever one can walk straight from one to another. */
 export class Network {
@@ -34,8 +46,7 @@ export class Network {
     readonly plan: Plan,
     readonly navmesh: Navmesh,
     readonly spacing: number,
-    /** Of another layout of the same place, whose nodes are kept where they can be. */
-    like?: Network,
+    { like, ends = [] }: Shaping = {},
   ) {
     const kept = like?.nodes.flatMap((node) => {
       const point = plan.toLocal(like.plan.toScene([node.x, node.y]));
@@ -43,6 +54,11 @@ export class Network {
       return spot ? { ...node, ...spot } : [];
     });
     const nodes = nodesOf(plan, navmesh, spacing, kept);
+    for (const spot of anchorsOf(plan, navmesh, ends)) {
+      const isThere = (node: Node): boolean =>
+        apart(node, spot) < AT_NODE && navmesh.sameLevel(node.site, spot.site, spot.x, spot.y);
+      if (!nodes.some(isThere)) nodes.push(nodeAt(plan, navmesh, spot, spacing));
+    }
     this.nodes = nodes;
     this.sighting = new Sighting(navmesh.mesh, nodes);
     const longest = LONGEST * spacing;
@@ -88,7 +104,8 @@ export class Network {
     const seen = this.sighting.from(spot, NEARBY * spacing);
     const pool =
       seen.length > 0 ? seen : [...nodes.keys()].filter((i) => navmesh.part[nodes[i].site] === navmesh.part[spot.site]);
-    const nearest = pool.sort((a, b) => away(a) - away(b)).slice(0, seen.length > 0 ? 8 : 1);
+    pool.sort((a, b) => away(a) - away(b));
+    const nearest = pool.slice(0, seen.length > 0 && away(pool[0]) >= AT_NODE ? 8 : 1);
     return { nodes: nearest, metres: nearest.map(away) };
   }
 }

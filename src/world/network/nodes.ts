@@ -3,14 +3,14 @@ import { MeshWalk } from "../../geometry/mesh-walk.js";
 import { between, distance, type Point } from "../../geometry/plane.js";
 import type { Plan } from "../../scene/plan.js";
 import type { Navmesh } from "../navmesh.js";
-import { apart, type Spot } from "../terrain.js";
+import { apart, heightAt, type Spot } from "../terrain.js";
 
 export interface Node extends Spot {
   /** Metres to the nearest edge of the floor. */
   room: number;
   /** Follows from its place on the map alone, so that two layouts draw the same chances where they are the same. */
   key: number;
-  /** The square metres of floor that it stands for. One that only joins two others has none. */
+  /** The square metres of floor that it stands for. One that only joins two others, or where trips end, has none. */
   area: number;
 }
 
@@ -36,15 +36,18 @@ function* rowsOf(navmesh: Navmesh, step: number): Generator<[site: number, row: 
   }
 }
 
+export function nodeAt(plan: Plan, navmesh: Navmesh, spot: Spot, spacing: number): Node {
+  const { x, y, site } = spot;
+  const room = navmesh.open(site).edges.clearance(x, y, SPARSEST * spacing);
+  const key = seedOf(...[...plan.toScene([x, y]), heightAt(navmesh, spot)].map((value) => Math.round(10 * value)));
+  return { x, y, site, room, key, area: 0 };
+}
+
 /** The places where a node might stand, and the pairs of them between which one can step. */
 function candidatesOf(plan: Plan, navmesh: Navmesh, spacing: number): { all: Node[]; steps: [number, number][] } {
   const all: Node[] = [];
-  const add = (site: number, point: Point): number => {
-    const { x, y } = navmesh.justInside(site, point);
-    const room = navmesh.open(site).edges.clearance(x, y, SPARSEST * spacing);
-    const key = seedOf(...plan.toScene([x, y]).map((value) => Math.round(10 * value)));
-    return all.push({ x, y, site, room, key, area: 0 }) - 1;
-  };
+  const add = (site: number, point: Point): number =>
+    all.push(nodeAt(plan, navmesh, navmesh.justInside(site, point), spacing)) - 1;
   const { mesh, centres } = navmesh;
   for (let site = 0; site < mesh.polygonCount; site++) add(site, [centres[2 * site] + 1e-6, centres[2 * site + 1]]);
   const steps: [number, number][] = [];

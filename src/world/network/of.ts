@@ -1,28 +1,35 @@
 import { BODIES } from "../../scene/body.js";
 import { spacingOf } from "../../scene/land-use.js";
 import { Plan } from "../../scene/plan.js";
+import type { Scene } from "../../scene/schema.js";
 import { Navmesh } from "../navmesh.js";
 import { nearestSpot } from "../nearest-floor.js";
 import { heightAt, type Spot, type Terrain } from "../terrain.js";
 import type { World } from "../world.js";
-import { type Access, Network } from "./network.js";
+import { type Access, Network, type Shaping } from "./network.js";
 
-/** From this spacing on, trees and benches are too small to change anyone's route. */
+/** From this spacing on, small furniture changes nobody's choice of street. */
 const BARE = 10;
 
+const isSmall = ({ kind, size = [] }: { kind: string; size?: readonly number[] }): boolean =>
+  kind === "tree" || (/^(bench|bollard|chair|table|cafe-set)$/.test(kind) && Math.max(...size) < 3);
+
 /** An adult's network, which serves to plan everyone's way. */
-export const networkOf = (world: World, spacing = spacingOf(world.plan.scene)): Network =>
-  world.keep(`network ${spacing}`, () => built(world, spacing));
-
-/** For a changed layout, to be compared with another. */
-export const networkLike = (world: World, other: Network): Network => built(world, other.spacing, other);
-
-function built(world: World, spacing: number, like?: Network): Network {
-  const { scene } = world.plan;
-  if (spacing < BARE || scene.furniture.length === 0)
-    return new Network(world.plan, world.navmesh(BODIES.adult), spacing, like);
-  const bare = new Plan({ ...scene, furniture: [] });
-  return new Network(bare, new Navmesh(bare, BODIES.adult), spacing, like);
+export function networkOf(
+  world: World,
+  spacing = spacingOf(world.plan.scene),
+  { like, ends = [] }: Shaping = {},
+): Network {
+  const build = (): Network => {
+    const { scene } = world.plan;
+    const furniture: Scene["furniture"] =
+      spacing < BARE ? scene.furniture : scene.furniture.filter((piece) => !isSmall(piece));
+    if (furniture.length === scene.furniture.length)
+      return new Network(world.plan, world.navmesh(BODIES.adult), spacing, { like, ends });
+    const bare = new Plan({ ...scene, furniture });
+    return new Network(bare, new Navmesh(bare, BODIES.adult), spacing, { like, ends });
+  };
+  return like ? build() : world.keep(`network ${spacing} ${ends}`, build);
 }
 
 /** From a spot of any terrain of the same plan. */
