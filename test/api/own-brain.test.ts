@@ -48,6 +48,12 @@ await run(hall(), {
 });
 const tracks = rows.join("\n");
 
+let calibration = undefined;
+function calibrated() {
+  calibration ??= calibrate(hall(), { brain: shy, tracks, seeds: 1 });
+  return calibration;
+}
+
 describe("the library", () => {
   test("the first release's example runs unchanged", () => {
     const example = readFileSync("test/fixtures/released/library-example.txt", "utf8");
@@ -62,7 +68,7 @@ describe("the library", () => {
   });
 
   test("calibrate recovers the parameters that made a survey", async () => {
-    const { params, before, crossValidated, scene, html } = await calibrate(hall(), { brain: shy, tracks, seeds: 1 });
+    const { params, before, crossValidated, scene, html } = await calibrated();
     expect(params.curiosity).toBeLessThan(0.3);
     expect(params.shyness).toBeGreaterThan(1);
     expect(crossValidated).toBeLessThan(0.7 * before);
@@ -122,7 +128,7 @@ describe("the command", () => {
   test("studies it on all threads, as the library does on one", async () => {
     const survey = bare.write("tracks.csv", tracks);
     const fitted = command("calibrate", scene, "--brain", module, "--tracks", survey, "--seeds", 1, "--threads", 2);
-    const { params, crossValidated } = await calibrate(hall(), { brain: shy, tracks, seeds: 1 });
+    const { params, crossValidated } = await calibrated();
     expect(readJson(fitted("calibration.json"))).toMatchObject({ params, crossValidated });
     expect(readFileSync(fitted("report.html"), "utf8")).toMatch(/shy.js: SHA-256/);
 

@@ -1,12 +1,14 @@
 import { expect, test } from "vitest";
-import { clickAt, downloaded, labelled, openTab, pause, press, textOf, type, useApp } from "../support/app.js";
+import { clickAt, downloaded, dropScene, EMPTY, labelled, openTab, press, textOf, type, useApp } from "../support/app.js";
+import { readJson } from "../support/scenes.js";
 
 const open = useApp();
 const RIVERSIDE = [0, 0, 651, 514];
 
 test("a district is forecast, fitted to counts, given a bridge and compared", async () => {
-  const page = await open("?scene=riverside");
-  await pause(page);
+  const page = await open(EMPTY);
+  // A short run leaves the processor to the forecast.
+  await dropScene(page, { ...readJson("scenes/riverside.json"), duration: 5 });
   await textOf(labelled(page, "Legend")).toMatch(/Relative flow/);
   await openTab(page, "Forecast");
   await press(page, "Use synthetic counts");

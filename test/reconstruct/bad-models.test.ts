@@ -45,7 +45,9 @@ describe("bad models", () => {
     const out = scratch.path();
     const { status, stderr } = vistawalk("import", scratch.write(`model/${name}`, content), "--out", out);
     expect(stderr).toMatch(message);
-    expect(stderr.trim().split("\n")).toEqual([expect.stringContaining(name)]);
+    // On a busy machine the stages are told too.
+    const lines = stderr.trim().split("\n").filter((line) => !line.endsWith("…"));
+    expect(lines).toEqual([expect.stringContaining(name)]);
     expect([status, existsSync(out)]).toEqual([2, false]);
   });
 
