@@ -6,6 +6,7 @@ import { Markup, markup } from "../reports/markup.js";
 import { resultsDxf, resultsSvg } from "../reports/result-layers.js";
 import { TraceSample } from "../reports/trace-sample.js";
 import { momentText } from "../scene/clock.js";
+import { hasStreets } from "../scene/land-use.js";
 import type { Plan } from "../scene/plan.js";
 import type { HeatKind, Project } from "../scene/project.js";
 import type { Scene } from "../scene/schema.js";
@@ -15,7 +16,7 @@ import { stretch } from "../study/crew.js";
 import { topOf } from "../world/floor-field.js";
 import { Recorder } from "./live/recorder.js";
 import type { Reel } from "./live/reel.js";
-import { packShow } from "./live/show-file.js";
+import { packShow, type Show } from "./live/show-file.js";
 import { type Stretch, Tally } from "./live/tally.js";
 import type { Means } from "./means.js";
 import { withSimulation } from "./run.js";
@@ -48,6 +49,19 @@ async function recordWhole(simulation: Simulation, means: Exporting, onReel: (re
   }
 }
 
+async function bandsOf(scenes: readonly Scene[], means: Means): Promise<Show["bands"]> {
+  const { flowsIn } = await import("./studies/forecast.js");
+  const bands: Show["bands"] = [];
+  for (const scene of scenes) {
+    // A district that cannot be forecast can still be played.
+    const found = await flowsIn(scene, scenes, means).catch((thrown: unknown) => {
+      if (!(thrown instanceof InputError)) throw thrown;
+    });
+    bands.push(found ? found.looks.flow : null);
+  }
+  return bands;
+}
+
 /** One HTML file that plays each option's run, and needs nothing else. */
 export async function exportPage(project: Project, means: Exporting): Promise<string> {
   const { options, seed } = project;
@@ -71,13 +85,15 @@ export async function exportPage(project: Project, means: Exporting): Promise<st
     await (options.length > 1 ? blaming(`the option ${quote(name)}`, record) : record());
     runs.push(reels);
   }
+  const scenes = options.map(({ scene }) => scene);
+  const bands = scenes.every(hasStreets) ? await bandsOf(scenes, { ...means, seed, onProgress: undefined }) : undefined;
   const { script, style, licences } = await import("virtual:player");
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
 <title>${options[project.current].scene.name}</title><style>${new Markup(style)}</style></head><body>
 <div id="splash" role="status"><h1>${options[project.current].scene.name}</h1><p>Loading…</p><noscript>This page needs JavaScript. Save it, and open it in a browser.</noscript></div>
-<script type="application/octet-stream" id="show">${packShow({ project, runs })}</script>
+<script type="application/octet-stream" id="show">${packShow({ project, runs, bands })}</script>
 <script type="module">${new Markup(script)}</script>
 <template id="licences">${licences}</template>
 </body></html>

@@ -3,6 +3,7 @@ import type { Inspection } from "../api/live/frame.js";
 import type { Problem } from "../base/problems.js";
 import { Engine } from "./engine/engine.js";
 import { Tasks } from "./engine/tasks.js";
+import { Forecasts } from "./forecasts.js";
 import type { Session } from "./session.js";
 import { Theatre } from "./theatre.js";
 import { Tabs } from "./ui/tabs.js";
@@ -21,6 +22,7 @@ export interface Opener {
 export class App extends Theatre {
   readonly tabs = new Tabs();
   readonly tasks: Tasks;
+  readonly forecasts: Forecasts;
   /** The kinds of file that features can open. A file that none accepts is taken for a scene. */
   readonly openers: Opener[] = [];
   /** What is wrong with the open option, in the app's words. */
@@ -41,5 +43,6 @@ export class App extends Theatre {
       engine.notices,
     );
     this.tasks = new Tasks(this.notices, session);
+    this.forecasts = new Forecasts(session, this.tasks);
   }
 }

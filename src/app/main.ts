@@ -26,7 +26,6 @@ import { addPeople } from "./people/page.js";
 import { workIn } from "./project-file.js";
 import { type Opening, Session } from "./session.js";
 import { addShare } from "./share/page.js";
-import { addBands } from "./show/bands.js";
 import { addBasics, NO_WEBGL } from "./show/basics.js";
 import { addRunning } from "./show/running.js";
 import { transportBar } from "./show/transport.js";
@@ -84,7 +83,6 @@ async function start(stage: Stage): Promise<void> {
   addPeople(app);
   addMaps(app);
   addVisibility(app);
-  addBands(app.main);
   addSurvey(app, recorder, addForecast(app));
   addOptions(app);
   const presenter = addShare(app, recorder);

@@ -1,6 +1,7 @@
 import { Signal } from "@preact/signals-core";
 import { EMPTY_FRAME } from "../api/live/frame.js";
 import type { Stretch } from "../api/live/tally.js";
+import type { BandLook } from "../reports/band-colours.js";
 import type { Plan } from "../scene/plan.js";
 import type { HeatKind } from "../scene/project.js";
 import type { Scene } from "../scene/schema.js";
@@ -41,6 +42,8 @@ export class Theatre {
   readonly beside = new Signal<number | undefined>(undefined);
   /** Which feature colours the floor. The others give up their colours when it changes. */
   readonly painter = new Signal("");
+  /** An option's flows, if they are known. */
+  readonly bandsOf = new Signal<(scene: Scene) => BandLook | undefined>(() => undefined);
   readonly heatKind = new Signal<HeatKind>("movement");
   /** The part of the run that heat maps and counts are of, unless it is all of it. */
   readonly interval = new Signal<Stretch | undefined>(undefined);

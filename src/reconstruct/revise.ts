@@ -1,3 +1,4 @@
+import { FINGERPRINT_DIGITS, fingerprintOf } from "../base/fingerprint.js";
 import { best } from "../base/lists.js";
 import { type Problem, warning } from "../base/problems.js";
 import { quote, some } from "../base/words.js";
@@ -38,19 +39,14 @@ const LATER: Partial<Record<List, string[]>> = {
   lifts: ["stops", "capacity", "speed", "doors"],
   populations: ["name", "perHour", "timetable", "via", "party", "flows"],
 };
-const DIGITS = 7;
 /** An entrance, gate or zone that has moved less than this in a revision is still the same one. */
 const SAME_PLACE = 3;
 /** Two lifts nearer than this would stand in one shaft. */
 const SAME_SHAFT = 1;
 
-/** FNV-1a. */
 function fingerprintIn(list: List, item: Item): string {
   const later = (LATER[list] ?? []).flatMap((key) => (item[key] === undefined ? [] : [[key, item[key]]]));
-  const text = JSON.stringify([...SHAPE.map((key) => item[key]), ...later]);
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(36).padStart(DIGITS, "0");
+  return fingerprintOf([...SHAPE.map((key) => item[key]), ...later]);
 }
 
 const itemsOf = (scene: Scene, list: List): Item[] => scene[list] as Item[];
@@ -67,7 +63,7 @@ export function withSource(scene: Scene, source: Omit<NonNullable<Scene["source"
 }
 
 const madeIn = ({ source }: Scene, list: List): Set<string> =>
-  new Set(source?.made[list]?.match(new RegExp(`.{${DIGITS}}`, "g")));
+  new Set(source?.made[list]?.match(new RegExp(`.{${FINGERPRINT_DIGITS}}`, "g")));
 
 /** Whether any imported floor, wall, obstacle or ramp has been changed or deleted. */
 export function hasLostItems(scene: Scene): boolean {

@@ -13,6 +13,8 @@ export interface BandLook {
   /** For each band, from 0 to 1: its place on the scale, and its width. A width of 0 is not drawn. */
   shades: number[];
   widths: number[];
+  /** The forecast at the gates, by their ids. */
+  atGates?: ReadonlyMap<string, number>;
 }
 
 /** The value that a share of the bands' length lies under. */
@@ -26,20 +28,33 @@ function quantileOver(bands: readonly Band[], values: readonly number[], share: 
   return 1;
 }
 
+const THINNEST = 0.08;
+
 const round = (value: number): number => Number(value.toPrecision(2));
 
-/** Colours go by logarithms, as flows differ a hundredfold; widths by the square root. */
-export function flowLook(title: string, bands: readonly Band[], flows: readonly number[], range = flows): BandLook {
-  const high = round(quantileOver(bands, range, 0.995));
-  const low = round(clamp(quantileOver(bands, range, 0.05), high / 100, high / 4));
+function ticksOf(bands: readonly Band[], flows: readonly number[]): BandLook["ticks"] {
+  const high = round(quantileOver(bands, flows, 0.995));
+  const low = round(clamp(quantileOver(bands, flows, 0.05), high / 100, high / 4));
+  return [low, round(Math.sqrt(low * high)), high];
+}
+
+/** Colours go by logarithms, as flows differ a hundredfold; widths by the square root. An empty band has the width `empty`. */
+export function flowLook(
+  title: string,
+  bands: readonly Band[],
+  flows: readonly number[],
+  ticks = ticksOf(bands, flows),
+  empty = THINNEST,
+): BandLook {
+  const [low, , high] = ticks;
   return {
     title,
     scale: "flow",
-    ticks: [low, round(Math.sqrt(low * high)), high],
+    ticks,
     bands,
     values: flows,
     shades: flows.map((flow) => clamp(Math.log(flow / low) / Math.log(high / low), 0, 1)),
-    widths: flows.map((flow) => clamp(Math.sqrt(flow / high), 0.08, 1)),
+    widths: flows.map((flow) => (flow > 0 ? clamp(Math.sqrt(flow / high), THINNEST, 1) : empty)),
   };
 }
 

@@ -3,6 +3,7 @@ import { capitalised, counted, listed, quote, rounded } from "../base/words.js";
 import { DEGREE, distance, type Point, ringContains, wrapAngle } from "../geometry/plane.js";
 import { meanOf } from "./day.js";
 import type { Span } from "./day-schema.js";
+import { isDistrict } from "./district.js";
 import { type Item, itemsOf, LISTS, type List, pointsOf } from "./items.js";
 import type { Scene } from "./schema.js";
 
@@ -30,6 +31,8 @@ const lengthOf = (item: Item): number =>
   sum(flat(item).map((point, i, all) => distance(point, all.at(i - 1) as Point)));
 const isCongruent = (a: Item, b: Item): boolean =>
   pointsOf(a).length === pointsOf(b).length && Math.abs(lengthOf(a) - lengthOf(b)) < 0.02;
+
+const isBuilt = ({ height = 0, base = 0 }: Item & { height?: number }): boolean => base + height >= 2.5;
 
 export function nounOf(list: List, item: Item & { height?: number; steps?: number; glass?: boolean }): string {
   if (list === "obstacles") return (item.height ?? 0) < 1.5 ? "low obstacle" : "obstacle";
@@ -136,7 +139,7 @@ export function changesInWords(a: Scene, b: Scene, changes = changesBetween(a, b
     const [old, now] = [itemsOf(a, list)[before], itemsOf(b, list)[after]];
     const item = now ?? old;
     return {
-      noun: nounOf(list, item),
+      noun: list === "obstacles" && isDistrict(a) && isBuilt(item) ? "building" : nounOf(list, item),
       id: item.id,
       edit: old && now ? editOf(old, now) : now ? "added" : "removed",
       where: item.id === undefined && list !== "floors" ? whereIn(old ? a : b, old ?? now) : "",

@@ -45,6 +45,9 @@ export const footfall = z
     sizes: z
       .record(z.string(), z.number().min(0))
       .describe("The sizes of each use, in all, that the people were fitted to"),
+    made: z
+      .strictObject({ layout: z.string(), people: z.string(), counts: z.string() })
+      .describe("Fingerprints of the scene then"),
     widening: z.number().positive().describe("What cross-validation multiplies the intervals by"),
     r2: z.strictObject({ count: z.number(), model: z.number() }).optional().describe("Cross-validated"),
   })

@@ -98,7 +98,12 @@ const entrance = z.strictObject({
   weight: z.number().min(0).max(1e12).default(1).describe("Relative share of the agents that use it"),
 });
 
-const gate = z.strictObject({ id: name.optional(), from: position, to: position });
+const gate = z.strictObject({
+  id: name.optional(),
+  from: position,
+  to: position,
+  count: z.number().min(0).optional().describe("People who were counted there, for forecast"),
+});
 const zone = z.strictObject({ id: name.optional(), outline });
 
 const body = z.strictObject({

@@ -6,7 +6,7 @@ import { ANYWHERE, type Ending, type Population, populationSchema, type Scene } 
 /** The uses at which people arrive in a district, and do not stay. */
 export const TRANSIT = ["station", "stop"];
 /** A first guess at a district's trips an hour, with a limit that keeps a run quick. */
-const HOURLY = { perHectare: 60, perPlace: 6, least: 300, most: 6000 };
+const HOURLY = { perHectare: 200, perPlace: 6, least: 900, most: 6000 };
 
 /** A first guess at who walks in a district, for want of counts. The shares and the decays are assumed, not fitted. */
 export function usualPeople({ entrances, places }: Scene, area: number): Population[] {

@@ -48,10 +48,10 @@ await run(hall(), {
 });
 const tracks = rows.join("\n");
 
-let calibration = undefined;
+const calibrations = [];
 function calibrated() {
-  calibration ??= calibrate(hall(), { brain: shy, tracks, seeds: 1 });
-  return calibration;
+  calibrations[0] ??= calibrate(hall(), { brain: shy, tracks, seeds: 1 });
+  return calibrations[0];
 }
 
 describe("the library", () => {

@@ -1,5 +1,16 @@
 import { expect, test } from "vitest";
-import { clickAt, downloaded, dropScene, EMPTY, labelled, openTab, press, textOf, type, useApp } from "../support/app.js";
+import {
+  clickAt,
+  downloaded,
+  dropScene,
+  EMPTY,
+  labelled,
+  openTab,
+  press,
+  textOf,
+  type,
+  useApp,
+} from "../support/app.js";
 import { readJson } from "../support/scenes.js";
 
 const open = useApp();
@@ -14,21 +25,28 @@ test("a district is forecast, fitted to counts, given a bridge and compared", as
   await press(page, "Use synthetic counts");
   const result = page.getByRole("region", { name: "Result" });
   await textOf(result).toMatch(/agrees well with the 24 counts/);
-  await type(page, "Counted at Bridge", "900");
-  await press(page, "Fit to these counts");
-  await textOf(labelled(page, "Counts at gates")).toMatch(/Bridge\s+900/);
-  expect(String(await downloaded(page, () => press(page, "Gates (CSV)")))).toMatch(/^Bridge,900,/m);
+  expect(String(await downloaded(page, () => press(page, "Gates (CSV)")))).toMatch(/^Bridge,800,/m);
 
   await openTab(page, "Edit");
-  await press(page, "Path or passage");
+  await press(page, "Path");
   for (const end of [
     [422, 209],
     [428, 319],
   ])
     await clickAt(page, end, RIVERSIDE);
   await page.keyboard.press("Enter");
+  // A fit that is made now is still of the layout that was counted.
+  await openTab(page, "Forecast");
+  await type(page, "Counted at Chapel Lane", "33");
+  await press(page, "Fit to these counts");
+  await textOf(page.getByRole("status").last()).toMatch(/fit the counts in the layout as opened/);
+  await textOf(result).toMatch(/new way[^\n]* gains most/);
+  const gain = (await result.innerText()).match(/gains most: \S+/)[0];
+  expect((await sceneIn(page)).gates.at(-1)).toMatchObject({ id: "Chapel Lane", count: 33 });
+
   await openTab(page, "Options");
   await press(page, "Compare with the layout as opened");
   await textOf(result).toMatch(/new way[^\n]* gains most[\s\S]*Bridge Street loses most[\s\S]*fitted to 24 counts/);
+  await textOf(result).toContain(gain);
   await textOf(labelled(page, "Legend")).toMatch(/gained and lost/);
 });

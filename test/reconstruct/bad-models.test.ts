@@ -46,7 +46,10 @@ describe("bad models", () => {
     const { status, stderr } = vistawalk("import", scratch.write(`model/${name}`, content), "--out", out);
     expect(stderr).toMatch(message);
     // On a busy machine the stages are told too.
-    const lines = stderr.trim().split("\n").filter((line) => !line.endsWith("…"));
+    const lines = stderr
+      .trim()
+      .split("\n")
+      .filter((line) => !line.endsWith("…"));
     expect(lines).toEqual([expect.stringContaining(name)]);
     expect([status, existsSync(out)]).toEqual([2, false]);
   });

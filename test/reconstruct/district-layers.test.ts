@@ -125,7 +125,15 @@ const TOWN = [
 test("a revision to another box keeps the user's gates and places where they were on the map", async () => {
   const { scene } = await district(TOWN);
   const gates = [{ id: "count", from: [120, 94], to: [120, 106] }];
-  const footfall = { spacing: 15, base: 1, drivers: [], counts: [], sizes: {}, widening: 1 };
+  const footfall = {
+    spacing: 15,
+    base: 1,
+    drivers: [],
+    counts: [],
+    sizes: {},
+    widening: 1,
+    made: { layout: "", people: "", counts: "" },
+  };
   const mine = {
     ...scene,
     gates,

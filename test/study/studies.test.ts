@@ -137,7 +137,14 @@ test("calibrate recovers known parameters, and distrusts shuffled counts", async
   expect(crossValidated).toBeGreaterThan(before);
   expect(fitted.json("scene.json").populations[0].params.fov).toBeLessThan(140);
 
-  const shuffled = study("calibrate", galleryFile, "--counts", await countsMadeBy("shuffled.csv", known, true), "--candidates", 16);
+  const shuffled = study(
+    "calibrate",
+    galleryFile,
+    "--counts",
+    await countsMadeBy("shuffled.csv", known, true),
+    "--candidates",
+    16,
+  );
   expect(shuffled.json("calibration.json").crossValidated).toBeLessThan(0.1);
   expect(shuffled.text("report.html")).toContain("not to be trusted");
 });

@@ -1,5 +1,6 @@
 import { gunzipSync, gzipSync, strFromU8, strToU8 } from "fflate";
 import { fromBase64, toBase64 } from "../../base/base64.js";
+import type { BandLook } from "../../reports/band-colours.js";
 import type { Project } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { Reel } from "./reel.js";
@@ -8,6 +9,8 @@ import type { Reel } from "./reel.js";
 export interface Show {
   project: Project;
   runs: Reel[][];
+  /** The flows of those options that are districts. */
+  bands?: (BandLook | null)[];
 }
 
 interface Head {
@@ -15,11 +18,12 @@ interface Head {
   /** Options mostly share their models, which can be large, so each option gives a place in this list. */
   models: Scene["models"][];
   modelsOf: number[];
+  bands?: Show["bands"];
   runs: (Omit<Reel, "bytes"> & { bytes: number })[][];
 }
 
 /** A line of JSON and then the reels' bytes, compressed, as base64. */
-export function packShow({ project, runs }: Show): string {
+export function packShow({ project, runs, bands }: Show): string {
   const texts = project.options.map(({ scene }) => JSON.stringify(scene.models));
   const distinct = [...new Set(texts)];
   const head: Head = {
@@ -37,6 +41,7 @@ export function packShow({ project, runs }: Show): string {
       })),
     },
     models: distinct.map((text) => JSON.parse(text)),
+    bands,
     modelsOf: texts.map((text) => distinct.indexOf(text)),
     runs: runs.map((reels) => reels.map((reel) => ({ ...reel, bytes: reel.bytes.length }))),
   };
@@ -53,7 +58,7 @@ export function packShow({ project, runs }: Show): string {
 export function unpackShow(text: string): Show {
   const whole = gunzipSync(fromBase64(text));
   let at = whole.indexOf(10) + 1;
-  const { project, models, modelsOf, runs }: Head = JSON.parse(strFromU8(whole.subarray(0, at)));
+  const { project, models, modelsOf, runs, bands }: Head = JSON.parse(strFromU8(whole.subarray(0, at)));
   const take = (length: number): Uint8Array => {
     at += length;
     return whole.subarray(at - length, at);
@@ -64,6 +69,7 @@ export function unpackShow(text: string): Show {
   }));
   return {
     project: { ...project, options },
+    bands,
     runs: runs.map((reels) => reels.map((reel) => ({ ...reel, bytes: take(reel.bytes) }))),
   };
 }

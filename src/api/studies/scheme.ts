@@ -26,8 +26,8 @@ async function inSystemOf(host: Scene, scene: Scene): Promise<Scene> {
 export async function diffDistricts(a: Scene, b: Scene, { nameOfB, names }: Pairing, means: Means) {
   const placed = await blaming(nameOfB, () => inSystemOf(a, b));
   const scheme = await onBench(a, means, (bench) => schemeOf(bench, a, placed, nameOfB));
-  const { report, look } = await schemeReport(scheme, means.seed ?? DEFAULT_SEED, names);
+  const { report, look, after } = await schemeReport(scheme, means.seed ?? DEFAULT_SEED, names);
   const usual = names ?? (a.name === b.name ? ["Before", "After"] : [a.name, b.name]);
   const forClient = (options: string[] = usual): string => schemesPage([report], options, { date: new Date() });
-  return { report, look, forClient };
+  return { report, look, after, forClient };
 }

@@ -52,7 +52,7 @@ export const DRAWING_TOOLS: Record<string, Tool> = {
     make: (outline) => ["floors", { outline: outline.map(([x, y]) => [x, y]), elevation: outline[0][2] ?? 0 }],
   },
   hole: { title: "Hole", points: AREA, change: cutHole },
-  path: { title: "Path or passage", points: [2, Infinity], change: drawPath },
+  path: { title: "Path", points: [2, Infinity], change: drawPath },
   wall: wall("Wall", {}),
   glass: wall("Glass", { glass: true, thickness: 0.05 }),
   obstacle: { title: "Obstacle", points: AREA, make: (outline) => ["obstacles", { outline }] },

@@ -1,8 +1,9 @@
 import { remembered } from "../../base/lists.js";
 import { blaming } from "../../base/problems.js";
 import { quote } from "../../base/words.js";
-import { areAssigned } from "../../scene/land-use.js";
+import { areAssigned, hasStreets } from "../../scene/land-use.js";
 import type { Option, Project } from "../../scene/project.js";
+import type { Scene } from "../../scene/schema.js";
 import { withGroupNames } from "../plain-words.js";
 import { shown } from "./survey-api.js";
 import { type Progress, workshop } from "./workshop.js";
@@ -54,10 +55,27 @@ export const diffApi = {
     }));
   },
 
-  /** `pictures` are one of each option. */
-  async clientReport(project: Project, pictures: string[], onProgress: Progress): Promise<string> {
+  /** `pictures` are one of each option. `original` is a lone option as it was opened. */
+  async clientReport(
+    project: Project,
+    pictures: string[],
+    original: Scene | undefined,
+    onProgress: Progress,
+  ): Promise<string> {
     const { options, seed } = project;
     const cover = { date: new Date(), pictures };
+    if (options.length === 1 && hasStreets(options[0].scene)) {
+      const [{ flowsIn }, { schemesPage }] = await Promise.all([
+        import("../../api/studies/forecast.js"),
+        import("../../reports/pages/scheme-report.js"),
+      ]);
+      const { report } = await flowsIn(withGroupNames(options[0].scene), original ? [original] : [], {
+        worlds: workshop.worlds,
+        seed,
+        onProgress,
+      });
+      return schemesPage([report], [options[0].scene.name], cover);
+    }
     if (options.length === 1)
       return (await import("../../api/client-run.js")).clientRunPage(withGroupNames(options[0].scene), cover, {
         worlds: workshop.worlds,

@@ -1,33 +1,43 @@
-import { blaming } from "../../base/problems.js";
-import { hashOf } from "../../reports/pages/page.js";
+import type { BandLook } from "../../reports/band-colours.js";
+import type { Report } from "../../reports/pages/page.js";
 import type { Scene } from "../../scene/schema.js";
 import { withGroupNames } from "../plain-words.js";
-import { type SurveySource, shown } from "./survey-api.js";
+import { shown } from "./survey-api.js";
 import { type Progress, workshop } from "./workshop.js";
 
+interface Found {
+  report: Report;
+  looks: { flow: BandLook; doubt?: BandLook };
+  gates: readonly { id: string; count: number }[];
+}
+
+const sendable = ({ report, looks, gates }: Found, seed: number) => ({
+  report: shown(report, {
+    command: `vistawalk ${"diff.json" in report.files ? "diff counted.json" : "forecast"} scene.json --seed ${seed} --out results`,
+    files: [],
+  }),
+  notes: report.notes,
+  looks,
+  gates: new Map(gates.map(({ id, count }) => [id, count])),
+});
+
 export const forecastApi = {
-  /** `fitted` is what a fit to new counts changes in the scene. */
-  async forecast(scene: Scene, seed: number, counts: SurveySource | undefined, onProgress: Progress) {
-    const [{ forecastFootfall }, { countsOn }] = await Promise.all([
-      import("../../api/studies/forecast.js"),
-      import("../../api/counts.js"),
-    ]);
-    const bytes = counts && new Uint8Array(await counts.file.arrayBuffer());
-    const survey =
-      counts &&
-      bytes &&
-      (await blaming(counts.file.name, () => countsOn(scene, bytes, { ...counts.options, leastCounts: 1 }))).counts;
-    const found = await forecastFootfall(withGroupNames(scene), survey, { worlds: workshop.worlds, seed, onProgress });
-    const { gates, entrances, populations, footfall, tick, duration, warmup } = found.scene;
+  /** `counted` is the layout that the scene's fit was made on, if that is another. */
+  async forecast(scene: Scene, counted: Scene | undefined, seed: number, onProgress: Progress) {
+    const { flowsIn } = await import("../../api/studies/forecast.js");
+    const means = { worlds: workshop.worlds, seed, onProgress };
+    return sendable(await flowsIn(withGroupNames(scene), counted ? [withGroupNames(counted)] : [], means), seed);
+  },
+
+  /** To the counts at the scene's gates. */
+  async fit(scene: Scene, seed: number, onProgress: Progress) {
+    const { countsAtGates, forecastFootfall } = await import("../../api/studies/forecast.js");
+    const found = await forecastFootfall(scene, countsAtGates(scene), { worlds: workshop.worlds, seed, onProgress });
+    const { entrances, populations, footfall, tick, duration, warmup } = found.scene;
     return {
-      report: shown(found.report, {
-        command: `vistawalk forecast scene.json${counts ? ` --counts "${counts.file.name}"` : ""} --seed ${seed} --out results`,
-        files: counts && bytes ? [[counts.file.name, await hashOf(bytes)]] : [],
-      }),
-      notes: found.report.notes,
-      gates: found.report.data.gates,
-      looks: found.looks,
-      fitted: counts && { places: { gates, entrances }, people: { populations, footfall, tick, duration, warmup } },
+      result: sendable({ ...found, gates: found.report.data.gates }, seed),
+      entrances,
+      people: { populations, footfall, tick, duration, warmup },
     };
   },
 };

@@ -69,6 +69,12 @@ async function comparable(scene: Scene, source: SurveySource): Promise<Survey> {
 }
 
 export const surveyApi = {
+  async readCounts(scene: Scene, source: SurveySource): Promise<CountSurvey> {
+    const survey = await read(scene, { ...source, options: { ...source.options, leastCounts: 1 } });
+    if (survey.kind === "counts") return survey;
+    throw new InputError(`lists ${survey.kind}, and no counts. Open it on the Survey page.`, source.file.name);
+  },
+
   async readSurvey(scene: Scene, source: SurveySource): Promise<SurveyOverlay> {
     const survey = await read(scene, source);
     if (survey.kind === "counts" || survey.kind === "places") return survey;

@@ -5,7 +5,7 @@ import { UNIT_NAMES, type Unit } from "../../base/units.js";
 import { counted } from "../../base/words.js";
 import { BRAINS } from "../../brains/list.js";
 import { DATE_ORDERS, type DateOrder, type SurveyOptions } from "../../formats/survey/options.js";
-import { withGatesOf } from "../../formats/survey/survey.js";
+import { type CountSurvey, withGatesOf } from "../../formats/survey/survey.js";
 import { hasStreets } from "../../scene/land-use.js";
 import { readScene } from "../../scene/scene-file.js";
 import type { App } from "../app.js";
@@ -34,7 +34,7 @@ async function isSurvey(name: string, head: string, file: File): Promise<boolean
 }
 
 /** The page that lays a survey over the scene, compares the model with it, and fits the model to it. Counts on streets go to `forecast`. */
-export function addSurvey(app: App, recorder: WalkRecorder, forecast: (counts: SurveySource) => Promise<void>): void {
+export function addSurvey(app: App, recorder: WalkRecorder, forecast: (counts: CountSurvey) => Promise<void>): void {
   const { session, tasks, attempt, tabs, player } = app;
   const source = new Signal<SurveySource | undefined>(undefined);
   const overlay = new Signal<SurveyOverlay | undefined>(undefined);
@@ -92,7 +92,8 @@ export function addSurvey(app: App, recorder: WalkRecorder, forecast: (counts: S
     app.notices.clearFailure();
     // A new file starts afresh, so the controls must not go on showing what was said of the last.
     if (file !== tried.value?.file) resetQuietly(readingOptions);
-    const survey = { file, options };
+    // One more count is enough to add to a forecast.
+    const survey = { file, options: hasStreets(session.scene.value) ? { ...options, leastCounts: 1 } : options };
     tried.value = survey;
     readingOptions.title(`How to read ${file.name}`);
     const found = await read(survey).catch((thrown: Error) => {
@@ -108,7 +109,7 @@ export function addSurvey(app: App, recorder: WalkRecorder, forecast: (counts: S
         [`${file.name}: ${counted(found.added, "new place")}${replaced}.`, ...found.notes].join(" "),
       );
     }
-    if (found?.kind === "counts" && hasStreets(session.scene.value)) return forecast(survey);
+    if (found?.kind === "counts" && hasStreets(session.scene.value)) return forecast(found);
     if (found?.kind === "counts") session.edit({ gates: withGatesOf(session.scene.value, found).gates });
     source.value = survey;
     overlay.value = found;

@@ -9,7 +9,7 @@ import { projectOf } from "../../scene/project.js";
 import type { Scene } from "../../scene/schema.js";
 import type { App } from "../app.js";
 import type { Drawn, ImportRequest, Overview, Shown } from "../engine/import-api.js";
-import { HEAT } from "../theatre.js";
+import { BANDS, HEAT } from "../theatre.js";
 import { button, fill, h, hint, showDialog } from "../ui/dom.js";
 import { boxBetween, mapSettings } from "./box.js";
 import type { ImportWorker } from "./import-worker.js";
@@ -233,7 +233,7 @@ export class ImportDialog {
       // A revision can be undone like any edit.
       if (this.request.previous) session.edit(scene);
       else session.open({ work: projectOf(scene) });
-      painter.value = HEAT;
+      painter.value = hasStreets(scene) ? BANDS : HEAT;
       if (tabs.current.value === "Open") tabs.current.value = hasStreets(scene) ? "Forecast" : "People";
     });
   }

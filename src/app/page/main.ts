@@ -10,7 +10,7 @@ import { addRunning } from "../show/running.js";
 import { transportBar } from "../show/transport.js";
 import { addViewKeys } from "../show/views.js";
 import { addWalking } from "../show/walking.js";
-import { type Runner, Theatre } from "../theatre.js";
+import { BANDS, type Runner, Theatre } from "../theatre.js";
 import { button, h } from "../ui/dom.js";
 import { openStage, type Stage } from "../view/stage.js";
 
@@ -35,7 +35,7 @@ function stored(reels: readonly Reel[]): ReelSource {
 }
 
 function start(stage: Stage): void {
-  const { project, runs } = unpackShow(document.getElementById("show")?.textContent ?? "");
+  const { project, runs, bands } = unpackShow(document.getElementById("show")?.textContent ?? "");
   const runOf: Runner = (scene, plan) =>
     new Run(scene, plan, stored(runs[project.options.findIndex((option) => option.scene === scene)]));
   const theatre = new Theatre(new Session({ work: project }), stage, runOf);
@@ -49,6 +49,9 @@ function start(stage: Stage): void {
   splash.remove();
   stage.resize();
   addRunning(theatre);
+  theatre.bandsOf.value = (scene) =>
+    bands?.[project.options.findIndex((option) => option.scene === scene)] ?? undefined;
+  if (bands?.some(Boolean)) theatre.painter.value = BANDS;
   theatre.presenting.value = true;
   player.loops = true;
   theatre.animate();

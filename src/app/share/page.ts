@@ -1,6 +1,7 @@
 import { LIMITS } from "../../base/limits.js";
 import { InputError } from "../../base/problems.js";
 import { clamp } from "../../geometry/plane.js";
+import { hasStreets } from "../../scene/land-use.js";
 import { freeName, type SavedView } from "../../scene/project.js";
 import type { App } from "../app.js";
 import { saveProject, stemOf } from "../features/downloads.js";
@@ -61,9 +62,11 @@ export function addShare(app: App, recorder: WalkRecorder): HTMLElement {
       ),
     );
   const report = async (): Promise<void> => {
+    const { options, original } = app.session.work.value;
+    await app.forecasts.make(options.flatMap(({ scene }) => (hasStreets(scene) ? scene : [])));
     const [project, pictures] = [projectIn(app.session.work.value), await viewsOfOptions(app)];
     const html = await tasks.run("Writing the report", (api, onProgress) =>
-      api.clientReport(project, pictures, onProgress),
+      api.clientReport(project, pictures, original, onProgress),
     );
     showReport("Report for the client", html, `${stemOf(app, false)}-report.html`);
   };

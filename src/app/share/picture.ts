@@ -1,7 +1,8 @@
+import { hasStreets } from "../../scene/land-use.js";
 import type { Pane } from "../pane.js";
 import type { Run } from "../run.js";
 import { heatPaints } from "../show/heat.js";
-import type { Theatre } from "../theatre.js";
+import { BANDS, type Theatre } from "../theatre.js";
 import { h } from "../ui/dom.js";
 import { drawCredit, drawSheet, framePanes, type SheetSize, type Titles } from "./sheet.js";
 
@@ -105,9 +106,9 @@ export async function pictureOf(theatre: Theatre, paper: Paper, title: string): 
 
 const VIEW = { width: 760, height: 500, ratio: 2 };
 
-/** A 3D view of each option under its heat map, as data addresses. It is the view on the screen, if that is from outside. */
+/** A 3D view of each option under its heat map or its flows, as data addresses. It is the view on the screen, if that is from outside. */
 export async function viewsOfOptions(theatre: Theatre): Promise<string[]> {
-  const { session, beside, cameras, player, runOf, layers } = theatre;
+  const { session, beside, cameras, player, runOf, layers, painter, bandsOf } = theatre;
   const { options, current, ranges } = session.work.value;
   const was = {
     beside: beside.value,
@@ -115,14 +116,16 @@ export async function viewsOfOptions(theatre: Theatre): Promise<string[]> {
     traces: layers.traces.value,
     changes: layers.changes.value,
   };
+  const hasBands = options.every(({ scene }) => hasStreets(scene) && bandsOf.value(scene));
+  if (hasBands) painter.value = BANDS;
   beside.value = undefined;
   try {
     const runs: Run[] = [];
     for (const [i, { scene }] of options.entries()) {
       runs.push(i === current ? player.run.value : runOf(scene, session.planOf(scene), true));
-      await whenRecorded(theatre, runs.slice(-1), "Taking a picture of each option");
+      if (!hasBands) await whenRecorded(theatre, runs.slice(-1), "Taking a picture of each option");
     }
-    const paints = heatPaints(runs, "movement", undefined, ranges.movement);
+    const paints = hasBands ? [] : heatPaints(runs, "movement", undefined, ranges.movement);
     const pane = theatre.secondPane(runs[0]);
     [cameras.view.value, layers.traces.value, layers.changes.value] = ["orbit", false, true];
     return await offScreen(theatre, [pane], (aspect) =>

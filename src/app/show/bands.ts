@@ -2,13 +2,27 @@ import { computed } from "@preact/signals-core";
 import { best } from "../../base/lists.js";
 import { capitalised } from "../../base/words.js";
 import { distanceToSegment } from "../../geometry/plane.js";
+import { flowLook } from "../../reports/band-colours.js";
 import { brief, INK } from "../../reports/colours.js";
 import type { Pane } from "../pane.js";
-import { watchAll } from "../signal.js";
+import { onChange, watchAll } from "../signal.js";
+import { BANDS, type Theatre } from "../theatre.js";
 import { BandMesh, widestBand } from "../view/band-mesh.js";
 
 /** Draws a pane's bands, and reads out the one under the pointer. From the street they would be only a stain. */
-export function addBands({ stage, cameras, legend, labels, bands, plan }: Pane): void {
+export function addBands({ painter, bandsOf, main, session }: Theatre, pane: Pane): void {
+  const { stage, cameras, legend, labels, bands, plan } = pane;
+  onChange(painter, () => {
+    bands.value = undefined;
+  });
+  watchAll([painter, bandsOf, pane.scene, main.scene, session.work], () => {
+    if (painter.value !== BANDS) return;
+    const [own, first] = [pane, main].map(({ scene }) => bandsOf.value(scene.value));
+    // Side by side, both have the colours of the open option.
+    const isRescaled = own && pane !== main && own.scale === "flow" && first?.scale === "flow";
+    bands.value = isRescaled ? { ...own, ...flowLook(own.title, own.bands, own.values, first.ticks, 0) } : own;
+  });
+
   const mesh = new BandMesh();
   stage.add(mesh.object);
   const shown = computed(() => (cameras.isFirstPerson ? undefined : bands.value));

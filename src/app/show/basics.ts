@@ -1,4 +1,5 @@
 import type { Theatre } from "../theatre.js";
+import { addBands } from "./bands.js";
 import { addDistrictMarks } from "./district-marks.js";
 import { addFixtures } from "./fixtures.js";
 import { addHeat } from "./heat.js";
@@ -18,5 +19,6 @@ export function addBasics(theatre: Theatre): void {
   for (const add of [addScenery, addModels, addFixtures, addTraces, addDistrictMarks, addMarks])
     theatre.eachPane((pane) => add(theatre, pane));
   addHeat(theatre);
+  theatre.eachPane((pane) => addBands(theatre, pane));
   addSideBySide(theatre);
 }

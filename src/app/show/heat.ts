@@ -69,9 +69,6 @@ export function addHeat(theatre: Theatre): void {
       onChange<unknown>(signal, () => {
         pane.paint.value = undefined;
       });
-    onChange(painter, () => {
-      pane.bands.value = undefined;
-    });
     addFloorPaint(pane);
   });
 

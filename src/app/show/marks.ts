@@ -10,6 +10,7 @@ import { watchAll } from "../signal.js";
 import type { Theatre } from "../theatre.js";
 import { Drawing } from "../view/drawing.js";
 
+const GATES = "Gates: people an hour, one run";
 const ATTRACTOR = "#9c5310";
 /** Metres to a pixel. From further away, the names round the edge of a district would crowd it. */
 const NEAR = 0.3;
@@ -91,19 +92,27 @@ export function addMarks({ layers, editing, interval }: Theatre, pane: Pane): vo
     );
     return plan.scene.zones.length;
   });
-  addLayer(pane, { title: "Gates: people an hour, one run", colour: INK.gate }, gates, (drawing, plan) => {
+  addLayer(pane, { title: GATES, colour: INK.gate }, gates, (drawing, plan) => {
     for (const { from, to } of plan.scene.gates)
       drawing.band([from, to].map(plan.toLocal), 1.5 * lineWidth(plan), INK.gate, { level: plan.heightOf(from) });
     return plan.scene.gates.length;
   });
-  watchAll([gates, run, interval, intervalsDone(pane)], () => {
+  watchAll([gates, run, interval, intervalsDone(pane), pane.bands], () => {
     const { plan, tally } = run.value;
     const isPartial = tally.done < (interval.value?.[1] ?? tally.edges.length - 1);
     const counts = tally.hourlyIn(interval.value).gates;
+    const look = pane.bands.value;
+    // Beside a forecast's bands, one run's counts would only confuse.
+    const textOf = (id: string, i: number): string => {
+      if (look) return look.atGates?.has(id) ? `${id}: ${grouped(look.atGates.get(id) ?? 0)}` : id;
+      return tally.secondsIn(interval.value) > 0 ? `${id}: ${grouped(counts[i])}${isPartial ? " so far" : ""}` : id;
+    };
+    const title = look ? "Gates" : GATES;
+    pane.legend.set(GATES, [gates.value && plan.scene.gates.length > 0 && { title, colour: INK.gate }]);
     const named = plan.scene.gates.map(({ id, to }, i) => ({
       // At its end, so that the gate itself shows.
       at: [...plan.toLocal(to), middleOf(plan, "gates", i)[2]],
-      text: tally.secondsIn(interval.value) > 0 ? `${id}: ${grouped(counts[i])}${isPartial ? " so far" : ""}` : id,
+      text: textOf(id, i),
       colour: INK.gate,
     }));
     labels.set("counts", gates.value ? named : []);

@@ -1,6 +1,6 @@
 import { HEAT_KINDS, type HeatKind } from "../../scene/project.js";
 import { onChange, watchAll } from "../signal.js";
-import { HEAT, type Theatre } from "../theatre.js";
+import { BANDS, HEAT, type Theatre } from "../theatre.js";
 import { button, type Child, fill, h, isTyping, select } from "../ui/dom.js";
 import { optionPicker, sideBySideButton } from "./side-by-side.js";
 import { storeyPicker } from "./storeys.js";
@@ -39,12 +39,13 @@ export function presenterBar(theatre: Theatre, ...extras: Child[]): HTMLElement 
   });
 
   const kinds = HEAT_KINDS.map((kind) => [kind, `Heat: ${kind}`] as const);
-  const heat = select("Heat map", [["", "No heat map"], ...kinds], "", (kind) => {
-    if (kind) heatKind.value = kind as HeatKind;
-    painter.value = kind && HEAT;
+  const heat = select("Heat map", [["", "No heat map"], ...kinds, [BANDS, "Forecast flows"]], "", (kind) => {
+    if (kind && kind !== BANDS) heatKind.value = kind as HeatKind;
+    painter.value = kind === BANDS ? kind : kind && HEAT;
   });
-  watchAll([painter, heatKind], () => {
-    heat.value = painter.value === HEAT ? heatKind.value : "";
+  watchAll([painter, heatKind, theatre.bandsOf, session.scene], () => {
+    (heat.lastChild as HTMLElement).hidden = !theatre.bandsOf.value(session.scene.value);
+    heat.value = painter.value === HEAT ? heatKind.value : painter.value === BANDS ? BANDS : "";
   });
   presenting.subscribe((on) => {
     document.body.classList.toggle("presenting", on);

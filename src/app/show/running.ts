@@ -2,7 +2,7 @@ import { EMPTY_FRAME } from "../../api/live/frame.js";
 import { isDistrict } from "../../scene/district.js";
 import { ticksUntil } from "../../scene/time.js";
 import { watchAll } from "../signal.js";
-import { HEAT, type Theatre } from "../theatre.js";
+import { BANDS, HEAT, type Theatre } from "../theatre.js";
 
 /** Seconds into its run at which a scene opens, so that people are already walking. */
 const HEAD_START = 40;
@@ -42,7 +42,7 @@ export function addRunning({
     opened = session.opened.value;
     beside.value = interval.value = undefined;
     layers.gates.value = !session.opened.value.bundled && gates.length <= FEW_GATES;
-    if (scene.source) painter.value = HEAT;
+    if (scene.source && painter.value !== BANDS) painter.value = HEAT;
     player.frame.value = EMPTY_FRAME;
     player.playing.value = true;
     const start = Math.min(Math.max(HEAD_START, duration / 12), duration / 4, LATEST_START);

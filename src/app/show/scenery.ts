@@ -35,7 +35,8 @@ export function addScenery({ player }: Theatre, pane: Pane): void {
   watchAll([cameras.view, plan], () => {
     stage.isOutdoors = cameras.isFirstPerson && isDistrict(plan.value.scene);
   });
-  scene.subscribe(({ populations }) => {
+  watchAll([scene, pane.bands], () => {
+    const { populations } = scene.value;
     figures.byPopulation = populations.length > 1;
     const entries = populations.slice(0, CLOTHES.length).map((population, i) => {
       const { name, brain, body } = population;
@@ -44,7 +45,8 @@ export function addScenery({ player }: Theatre, pane: Pane): void {
       const trait = typeof body === "string" && body !== "adult" ? body : isOdd && kindOf(brain).does;
       return { title: groupName(population, i) + (!name && trait ? `: ${trait}` : ""), colour: CLOTHES[i] };
     });
-    legend.set("populations", figures.byPopulation ? entries : []);
+    // Their colours would be taken for those of the bands.
+    legend.set("populations", figures.byPopulation && !pane.bands.value ? entries : []);
   });
   onChange(frame, stage.redraw);
   pane.beforeDrawing.push(() => {

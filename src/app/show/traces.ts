@@ -17,9 +17,10 @@ export function addTraces({ player, layers, interval }: Theatre, pane: Pane): vo
     const title = traces.isFull || isCut ? "Traces: the latest steps" : "Traces";
     legend.set("traces", [traces.object.visible && { title, colour: paint.value ? INK.text : INK.trace }]);
   };
-  watchAll([layers.traces, paint, interval], () => {
+  watchAll([layers.traces, paint, interval, pane.bands], () => {
     // Traces would hide the colours of a map that is about something else.
-    traces.object.visible = layers.traces.value && (!paint.value || paint.value.scale === "heat");
+    traces.object.visible =
+      layers.traces.value && pane.bands.value?.scale !== "difference" && (!paint.value || paint.value.scale === "heat");
     traces.ink(paint.value ? INK.text : INK.trace, paint.value ? 0.3 : 1);
     key();
     stage.redraw();

@@ -53,3 +53,14 @@ export function withGatesOf(scene: Scene, survey: Survey | undefined): Scene {
   const laid = (survey?.kind === "counts" && survey.gates?.filter(({ id }) => !taken.has(id))) || [];
   return laid.length > 0 ? { ...scene, gates: [...scene.gates, ...laid] } : scene;
 }
+
+/** The same, with each count kept by its gate. */
+export function withCountsOf(scene: Scene, survey: CountSurvey): Scene {
+  const counts = new Map(
+    survey.observations.flatMap(({ kind, id, count }) => (kind === "gates" ? [[id, count] as const] : [])),
+  );
+  const gates = withGatesOf(scene, survey).gates.map((gate) =>
+    counts.has(gate.id) ? { ...gate, count: counts.get(gate.id) } : gate,
+  );
+  return { ...scene, gates };
+}

@@ -4,6 +4,7 @@ import { counted, rounded } from "../../base/words.js";
 import { between } from "../../geometry/plane.js";
 import { expectedPeople, populationName } from "../../scene/day.js";
 import type { Footfall } from "../../scene/district-schema.js";
+import { isAsFitted } from "../../scene/fitted.js";
 import { SHARE } from "../../study/forecast/bands.js";
 import { marginOf } from "../../study/forecast/flows.js";
 import type { Validation } from "../../study/forecast/folds.js";
@@ -149,8 +150,8 @@ export async function forecastReport(found: Forecast) {
   const data = {
     version: VERSION,
     isRelative: !fit,
-    /** Whether the model does better than chance at counts that it has not seen. */
-    isTrusted: trust === "model",
+    /** Whether the model does better than chance at counts that it has not seen, and the layout is as it was fitted. */
+    isTrusted: trust === "model" && isAsFitted(scene, "layout"),
     r2: fit?.r2,
     r2ByDistrict: validation?.byDistrict,
     coverage: held,
@@ -211,6 +212,12 @@ export async function forecastReport(found: Forecast) {
           }),
           gates.length > MOST.gates && small(`gates.csv has all ${counted(gates.length, "gate")}.`),
         ),
+    ],
+    method: [
+      "Trips between stations, land uses and the district's edge were assigned to routes that are short and have few turns.",
+      fit
+        ? "Their mix was fitted to the counts, and the errors at the counts were spread along their streets."
+        : "Their mix is assumed.",
     ],
     scenes: {},
     credit: scene.credit,

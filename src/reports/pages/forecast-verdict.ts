@@ -1,6 +1,7 @@
 import { median } from "../../base/lists.js";
 import { counted, listed } from "../../base/words.js";
 import type { Footfall } from "../../scene/district-schema.js";
+import { isAsFitted } from "../../scene/fitted.js";
 import { UNFITTED_FACTOR } from "../../study/forecast/flows.js";
 import { FEWEST_CHECKED } from "../../study/forecast/folds.js";
 import { AVERAGE, type Forecast } from "../../study/forecast/forecast.js";
@@ -32,7 +33,7 @@ function relativeVerdict({ people, areOwn, perHour }: NonNullable<Forecast["assu
   };
 }
 
-export function forecastVerdict({ fit, assumed, validation, flows, themes }: Forecast): Verdict {
+export function forecastVerdict({ scene, fit, assumed, validation, flows, themes }: Forecast): Verdict {
   if (!fit) return relativeVerdict(assumed as NonNullable<typeof assumed>);
   const counts = counted(fit.counts.length, "count");
   const factor = median(flows.flatMap(({ count, high }) => (count > 0 ? high / count : [])));
@@ -74,6 +75,12 @@ export function forecastVerdict({ fit, assumed, validation, flows, themes }: For
         interval,
       );
     default: {
+      if (!isAsFitted(scene, "layout"))
+        return verdict(
+          "fair",
+          "The layout has changed since it was fitted, so these flows are rough.",
+          "They apply the fitted mix to the new layout, which understates large changes and knows no new land use. To see what a scheme does, compare it with the layout that was counted. If this layout is the real one, fit it again.",
+        );
       const isGood = count >= 0.6 && fit.counts.length >= 20;
       const far =
         validation && validation.byDistrict.count < chanceFor(fit)

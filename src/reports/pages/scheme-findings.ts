@@ -16,6 +16,11 @@ export interface StreetChange extends Change {
   at: number[];
 }
 
+function sideOf({ at: [x, y] }: StreetChange, { at: other }: StreetChange): string {
+  if (Math.abs(x - other[0]) > Math.abs(y - other[1])) return x > other[0] ? "east" : "west";
+  return y > other[1] ? "north" : "south";
+}
+
 /** The change at each band and gate, and the streets that gain and lose, the largest first. */
 export function findingsOf(scheme: Scheme) {
   const {
@@ -56,5 +61,10 @@ export function findingsOf(scheme: Scheme) {
       ),
   );
   const gates = scheme.gates.map(({ id, ...shift }) => ({ id, ...changeOf(shift) }));
+  // A street may gain at one end and lose at the other.
+  for (const gain of gains) {
+    const loss = losses.find(({ name }) => name === gain.name);
+    if (loss) [gain.name, loss.name] = [`${gain.name}, ${sideOf(gain, loss)}`, `${loss.name}, ${sideOf(loss, gain)}`];
+  }
   return { all, least, gains, losses, gates, streetNames, shownShare };
 }

@@ -39,16 +39,11 @@ export function schemeMaps(
     look,
     [outlines, pins],
   );
-  const sides = (["a", "b"] as const).map((side, i) => {
-    const own = flowLook(
-      "people an hour",
-      bands,
-      shifts.map((shift, band) => shift[side] * shownShare[band]),
-      shifts.map((shift) => Math.max(shift.a, shift.b)),
-    );
-    const widths = own.widths.map((width, band) => (shifts[band][side] * shownShare[band] > 0 ? width : 0));
-    return figure(new StreetMap(sites[i].network.plan, spacing, PAIRED).render(letters[i], "", { ...own, widths }));
-  });
-
-  return { look, changeMap, sides };
+  const flowsOn = (side: "a" | "b"): number[] => shifts.map((shift, band) => shift[side] * shownShare[band]);
+  const { ticks } = flowLook("", bands, flowsOn("b"));
+  const looks = [flowsOn("a"), flowsOn("b")].map((flows) => flowLook("people an hour", bands, flows, ticks, 0));
+  const sides = looks.map((own, i) =>
+    figure(new StreetMap(sites[i].network.plan, spacing, PAIRED).render(letters[i], "", own)),
+  );
+  return { look, after: looks[1], changeMap, sides };
 }

@@ -82,7 +82,7 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
     ]),
   });
   const shown = [gains, losses].flatMap((own) => own.slice(0, MOST.streets));
-  const { look, changeMap, sides } = schemeMaps(scheme, found, edits, shown, letters);
+  const { look, after, changeMap, sides } = schemeMaps(scheme, found, edits, shown, letters);
 
   const total = ([before, after]: number[]): Change => ({
     a: before,
@@ -170,10 +170,10 @@ export async function schemeReport(scheme: Scheme, seed: number, names?: [string
       "change.svg": changeMap.source,
     },
   } satisfies Report;
-  return { report, look };
+  return { report, look, after };
 }
 
-/** One page for a client, on some schemes that were each compared with the first of `names`. `pictures` are one of each. */
+/** One page for a client, on a forecast or on some schemes that were each compared with the first of `names`. `pictures` are one of each. */
 export function schemesPage(
   reports: readonly Report[],
   names: readonly string[],

@@ -52,7 +52,7 @@ export function fitToCounts(
   counts: readonly Count[],
   likeness: Likeness,
   seed: number,
-): { fit: Omit<Footfall, "sizes">; validation?: Validation } {
+): { fit: Omit<Footfall, "sizes" | "made">; validation?: Validation } {
   const usable = all.flatMap((driver, j) => {
     const scaling = scalingOf(allValues[j].subarray(site.firstBand), lengths);
     return scaling ? { driver, values: allValues[j], ...scaling } : [];

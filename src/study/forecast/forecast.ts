@@ -4,7 +4,9 @@ import { InputError } from "../../base/problems.js";
 import { counted, grouped, quote, some } from "../../base/words.js";
 import type { CountSurvey } from "../../formats/survey/survey.js";
 import { expectedPeople } from "../../scene/day.js";
+import { isDistrict } from "../../scene/district.js";
 import type { Footfall } from "../../scene/district-schema.js";
+import { isAsFitted, printsOf } from "../../scene/fitted.js";
 import type { Population, Scene } from "../../scene/schema.js";
 import { FURTHEST_PLACE } from "../../world/nearest-floor.js";
 import type { Bench } from "../trials.js";
@@ -78,6 +80,10 @@ function notesOn({ scene, termini, counters }: Site, given: Scene): string[] {
   return [
     given.entrances.length === 0 &&
       "The scene has no entrances, so people are taken to come from all round it, each by the nearest street.",
+    isDistrict(given) &&
+      !!given.source &&
+      given.streets.length + given.obstacles.length === 0 &&
+      "The map has no named street and no building. If its floor is one open field, these flows say nothing of real streets.",
     closed.length > 0 && `Nobody can walk to ${some(closed)}, so the forecast there is 0.`,
     lost.length > 0 &&
       `${counted(lost.length, "place")} with no floor within ${FURTHEST_PLACE} m will draw nobody: ${some(lost, 3)}. Check that they are in the scene's coordinates.`,
@@ -125,7 +131,7 @@ async function fitted(bench: Bench, site: Site, counts: Count[] | undefined): Pr
   const lengths = lengthsOf(site.bands, shares);
   const likeness = new Likeness(counters);
   const fitting = counts && fitToCounts(site, lengths, drivers, values, counts, likeness, bench.seed);
-  const fit = fitting ? { ...fitting.fit, sizes: totalSizes(site.scene) } : stored;
+  const fit = fitting ? { ...fitting.fit, sizes: totalSizes(site.scene), made: printsOf(site.scene) } : stored;
   const places = fit.drivers.map(({ name }) => drivers.findIndex((driver) => driver.name === name));
   const { flows, predictor } = flowsFrom(
     site,
@@ -150,7 +156,12 @@ async function fitted(bench: Bench, site: Site, counts: Count[] | undefined): Pr
     validation: fitting?.validation,
     themes: themes.sort((a, b) => b.share - a.share),
     next: nextCounts(site, flows, shares, predictor),
-    notes: [],
+    notes:
+      fitting || isAsFitted(site.scene, "people")
+        ? []
+        : [
+            "The people have been changed since the fit. The forecast keeps to the counts; only a run, and the changes that a scheme makes, follow the people.",
+          ],
   };
 }
 
@@ -160,14 +171,14 @@ function withPeople({ scene }: Site, footfall: Footfall, populations: Population
   const counting = Math.min(scene.duration - scene.warmup, 3600);
   const longest = Math.max(1, Math.floor((3600 * LIMITS.agents) / 2 / hourly));
   const duration = Math.min(scene.warmup + counting, longest);
-  return {
+  const fitted = {
     ...scene,
     tick: Math.min(scene.tick, 1),
     duration,
     warmup: scene.warmup < duration ? scene.warmup : 0,
     populations,
-    footfall,
   };
+  return { ...fitted, footfall: { ...footfall, made: printsOf(fitted) } };
 }
 
 async function relative(bench: Bench, site: Site): Promise<Omit<Forecast, "site">> {

@@ -3,6 +3,7 @@ import { blaming, InputError } from "../../base/problems.js";
 import { regionArea, ringOfBounds } from "../../geometry/plane.js";
 import { expectedPeople } from "../../scene/day.js";
 import type { Footfall } from "../../scene/district-schema.js";
+import { printsOf } from "../../scene/fitted.js";
 import type { Population, Scene } from "../../scene/schema.js";
 import { peopleIn } from "../../scene/stand-ins.js";
 import { withWorld } from "../../world/world.js";
@@ -102,6 +103,10 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
       nameOfB,
     );
   const caveats: string[] = [];
+  if (fit && printsOf(givenA).layout !== fit.made.layout)
+    caveats.push(
+      "The first layout is not the one that was counted, so its own flows are rough. Compare with that one if you can.",
+    );
   if (b.termini.parts.size > plainA.termini.parts.size)
     caveats.push(
       "The scheme cuts the district in parts. Trips that led from one to another are assumed to end in their own instead.",
@@ -117,7 +122,7 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
   const added = newcomers(people, givenA, givenB, before.trips, caveats);
   const kept = givenB.populations.filter((group) => !added.includes(group));
   const going = (groups: readonly Population[]): string =>
-    JSON.stringify(groups.filter((group) => expectedPeople(group, duration) > 0));
+    printsOf({ ...givenA, populations: groups.filter((group) => expectedPeople(group, duration) > 0) }).people;
   if (going(peopleIn(givenB, givenA).populations) !== going(kept) && !!givenA.footfall === !!givenB.footfall)
     caveats.push("The two differ in their people. Both were given those of the first.");
   const moved = [...peopleIn(siteB.scene, siteA.scene, people).populations, ...added];

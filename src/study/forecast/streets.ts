@@ -2,6 +2,7 @@ import { best, groupBy, sum } from "../../base/lists.js";
 import { coordinates } from "../../base/words.js";
 import { indexOfSegments, type Segment, segmentsOf } from "../../geometry/lines.js";
 import { between, distance, type Point } from "../../geometry/plane.js";
+import { EDGE_ID } from "../../scene/fitted.js";
 import type { Position, Scene } from "../../scene/schema.js";
 import { type Band, SHARE } from "./bands.js";
 
@@ -56,7 +57,10 @@ export class StreetNames {
     const at = middleOfBand(band);
     const marks = [
       ...gates.map(({ id, from, to }) => ({ id, at: between(flat(from), flat(to), 0.5) })),
-      ...[...places, ...entrances].map((each) => ({ id: each.id, at: flat(each.at) })),
+      ...[...places, ...entrances.filter(({ id }) => !EDGE_ID.test(id))].map((each) => ({
+        id: each.id,
+        at: flat(each.at),
+      })),
     ];
     const mark = best(marks, (each) => -distance(each.at, at));
     const landmark =
