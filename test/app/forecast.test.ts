@@ -7,6 +7,7 @@ import {
   labelled,
   openTab,
   press,
+  sceneIn,
   textOf,
   type,
   useApp,

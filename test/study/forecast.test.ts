@@ -176,8 +176,15 @@ describe("fitted to synthetic counts", async () => {
 
   test("its scene gives the same forecast again, with no counts", async () => {
     const again = await forecast(JSON.stringify(fitted.scene));
-    expect(again.isRelative).toBe(false);
+    expect(again).toMatchObject({ isRelative: false, isTrusted: true, notes: [] });
     for (const [i, { count }] of again.gates.entries()) expect(count / fitted.gates[i].count).toBeCloseTo(1, 1);
+  });
+
+  test("it says when the layout is no longer the one that was counted, and fits again when a count changes", async () => {
+    const changed = await forecast({ ...fitted.scene, places: scene.places.slice(1), populations: [] });
+    expect([changed.isTrusted, changed.verdict.headline]).toEqual([false, expect.stringMatching(/layout has changed/)]);
+    const gates = fitted.scene.gates.map((gate, i) => (i === 0 ? { ...gate, count: 777 } : gate));
+    expect((await forecast({ ...fitted.scene, gates })).gates[0].count).toBe(777);
   });
 
   test("results are in the units of the counts", async () => {
@@ -225,7 +232,7 @@ describe("fitted to synthetic counts", async () => {
       // The far bank is nearer now, so more people cross in all.
       expect(change.new / -change.bridge).toBeGreaterThan(0.8);
       expect(change.new / -change.bridge).toBeLessThan(2.5);
-      expect(found.streets.find(({ name }) => name === "Old Bridge").change).toBeLessThan(0);
+      expect(found.streets.find(({ name }) => name.startsWith("Old Bridge")).change).toBeLessThan(0);
       expect(found.streets[0].name).toMatch(/^The new way .*at \(40\d, /);
     });
 
