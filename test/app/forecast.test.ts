@@ -40,7 +40,7 @@ test("a district is forecast, fitted to counts, given a bridge and compared", as
   await openTab(page, "Forecast");
   await type(page, "Counted at Chapel Lane", "33");
   await press(page, "Fit to these counts");
-  await textOf(page.getByRole("status").last()).toMatch(/fit the counts in the layout as opened/);
+  await page.getByText("fit the counts in the layout as opened").waitFor();
   await textOf(result).toMatch(/new way[^\n]* gains most/);
   const gain = (await result.innerText()).match(/gains most: \S+/)[0];
   expect((await sceneIn(page)).gates.at(-1)).toMatchObject({ id: "Chapel Lane", count: 33 });

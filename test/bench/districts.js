@@ -89,6 +89,14 @@ const barnsbury = scratch.write("barnsbury.json", surveyedDistrict("barnsbury").
 const fit = timed(["forecast", barnsbury, "--counts", shared("surveys/barnsbury/counts.csv")]);
 figure("Barnsbury fitted to 55 counts", fit.seconds, "s", { atMost: 20 });
 
+const melbourne = scratch.write("melbourne.json", surveyedDistrict("melbourne").scene);
+const large = timed(["forecast", melbourne, "--counts", shared("surveys/melbourne/counts.csv")], 1);
+figure("central Melbourne fitted to 29 counts", large.seconds, "s", { atMost: 30 });
+const { r2, coverage } = readJson(`${large.out}/forecast.json`);
+figure("  its R² at unseen counts", r2.count, "", { atLeast: 0.4 });
+figure("  that of its model alone", r2.model, "", { atLeast: 0.3 });
+figure("  unseen counts within their intervals", 100 * coverage, "%", { atLeast: 80, atMost: 97 });
+
 const city = imported(scratch.write("city.osm", syntheticCity(2000)), 1);
 figure("a synthetic city of 4 km² imported, with 3,400 trees and 25 bridges", city.seconds, "s", {
   atMost: 30,

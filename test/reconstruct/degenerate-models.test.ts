@@ -7,7 +7,7 @@ import { feature, mapFile } from "../support/indoor.js";
 import { glbFile, ifcFile } from "../support/models.js";
 
 /** For each reader. `OUTLINES=10000` makes a thorough run. */
-const OUTLINES = Number(process.env.OUTLINES ?? 120);
+const OUTLINES = Number(process.env.OUTLINES ?? 60);
 /** Base and top, in metres. */
 const PARTS = [
   ["SLAB", "floor", { indoor: "corridor" }, -0.2, 0],

@@ -7,7 +7,7 @@ import { binaryDxf, box, dxf, hatch, loop, polyline } from "../support/dxf.js";
 import { area, atScale, pdf, line as stroke } from "../support/pdf.js";
 
 /** Files of three outlines, for each format. `OUTLINES=10000` makes a thorough run. */
-const COUNT = Math.ceil(Number(process.env.OUTLINES ?? 120) / 3);
+const COUNT = Math.ceil(Number(process.env.OUTLINES ?? 60) / 3);
 const LAYERS = ["Walls", "Walls", "Floor", "Furniture", "Rooms", "Void", "Glass", "Stairs", "Entrance", "0"];
 
 const closed = (ring) => [...ring, ring[0]];

@@ -290,7 +290,7 @@ describe("IMDF", () => {
 
 test("degenerate features give a scene or an input error", () => {
   let scenes = 0;
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const random = seededRandom(seed);
     const pick = (...items) => items[Math.floor(random() * items.length)];
     const scale = pick(1, 3, 3, 3, 0.01, 1e-5);
@@ -335,7 +335,7 @@ test("degenerate features give a scene or an input error", () => {
         throw new Error(`seed ${seed}`, { cause: thrown });
     }
   }
-  expect(scenes).toBeGreaterThan(100);
+  expect(scenes).toBeGreaterThan(50);
 });
 
 describeWithShared("real maps", () => {

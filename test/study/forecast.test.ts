@@ -307,14 +307,12 @@ test("a forecast gains what is added, loses in proportion, and is not emptied by
 });
 
 describeWithShared("real counts", () => {
-  test.each([
-    ["barnsbury", 0.8, 0.7],
-    ["melbourne", 0.4, 0.3],
-  ])("%s is foretold", async (name, count, model) => {
-    const { scene, counts } = surveyedDistrict(name);
+  // Melbourne takes longer, and is held to its targets by the benchmark.
+  test("Barnsbury is foretold", async () => {
+    const { scene, counts } = surveyedDistrict("barnsbury");
     const found = await forecast(scene, { counts });
-    expect(found.r2.count).toBeGreaterThan(count);
-    expect(found.r2.model).toBeGreaterThan(model);
+    expect(found.r2.count).toBeGreaterThan(0.8);
+    expect(found.r2.model).toBeGreaterThan(0.7);
     expect(found.coverage).toBeGreaterThan(0.8);
     expect(found.coverage).toBeLessThan(0.97);
   });
