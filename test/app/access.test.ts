@@ -66,7 +66,7 @@ test("every page and dialog passes axe and fits a phone, where a pad walks", asy
   await press(page, "New option");
   await press(page, "Select next");
   await look("Edit");
-  for (const name of ["Open", "Maps", "Visibility", "Survey", "Share", "Options", "People"]) {
+  for (const name of ["Open", "Maps", "Forecast", "Visibility", "Survey", "Share", "Options", "People"]) {
     await openTab(page, name);
     if (name === "Options") await press(page, "Compare options").then(() => labelled(page, "Result").waitFor());
     await look(name);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { dropFile, launchBrowser, openApp, serveApp } from "./browser.js";
+import { dropFile, launchBrowser, openApp, SOFTWARE_GL, serveApp } from "./browser.js";
 import { room } from "./scenes.js";
 
 /** Drawing without a graphics card takes most of a test's time. */
@@ -15,7 +15,11 @@ export const EMPTY = `#work=${gzipSync(JSON.stringify(empty)).toString("base64ur
 export function useApp() {
   const state = { browser: undefined, server: undefined, pages: [] };
   beforeAll(async () => {
-    [state.browser, state.server] = await Promise.all([launchBrowser(), serveApp()]);
+    // The page round the canvas is painted much faster without the simulated graphics card.
+    [state.browser, state.server] = await Promise.all([
+      launchBrowser([...SOFTWARE_GL, "--disable-gpu-compositing"]),
+      serveApp(),
+    ]);
   });
   afterEach(async () => {
     const pages = state.pages.splice(0);

@@ -19,7 +19,9 @@ async function browserPath() {
   );
 }
 
-export async function launchBrowser(args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]) {
+export const SOFTWARE_GL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+
+export async function launchBrowser(args = SOFTWARE_GL) {
   return chromium.launch({ executablePath: await browserPath(), args });
 }
 
