@@ -8,11 +8,13 @@ import { type Child, h, hint, isTyping } from "../ui/dom.js";
 import { dragAlong } from "../ui/slider.js";
 import { Visitor } from "../visitor.js";
 import { Minimap } from "./minimap.js";
-import { streetStart } from "./street-start.js";
+import { busiestNear, streetStart } from "./street-start.js";
 
 const RADIANS_PER_PIXEL = 0.0032;
 const TURNING = 1.9;
 const RUNNING = 2.4;
+/** Metres to a pixel. */
+const FAR_OFF = 0.4;
 
 /** Keys by their place on the keyboard, so that W A S D works on any layout. Each is ahead, left, turn. */
 const MOVES: Record<string, [number, number, number]> = {
@@ -72,12 +74,12 @@ export function addWalking(theatre: Theatre, watch: WalkWatcher = () => {}, ...e
   });
 
   // A district is too large to walk to the street that one wants, so the walk starts where the user was looking.
-  let looking: { at: Point; facing: number } | undefined;
+  let looking: { at: Point; facing: number; pixel: number } | undefined;
   let walkedFrom = "";
   main.beforeDrawing.push(() => {
     if (cameras.isFirstPerson) return;
     const ahead = eyes.set(0, 1, 0).transformDirection(cameras.current.matrixWorld);
-    looking = { at: [cameras.focus.x, cameras.focus.y], facing: Math.atan2(ahead.y, ahead.x) };
+    looking = { at: [cameras.focus.x, cameras.focus.y], facing: Math.atan2(ahead.y, ahead.x), pixel: cameras.pixel };
   });
 
   onChange(session.opened, () => {
@@ -93,7 +95,10 @@ export function addWalking(theatre: Theatre, watch: WalkWatcher = () => {}, ...e
     const plan = session.plan.value;
     const was = visitor;
     if (looking && isDistrict(plan.scene) && (!was || String(looking.at) !== walkedFrom)) {
-      const { at, heading } = streetStart(plan, looking.at, looking.facing);
+      // From far off no one street is meant, so it starts among people.
+      const wanted =
+        (looking.pixel > FAR_OFF && busiestNear(main.frame.value, looking.at, 250 * looking.pixel)) || looking;
+      const { at, heading } = streetStart(plan, wanted.at, wanted.facing);
       visitor = Object.assign(new Visitor(plan, at), { heading });
       walkedFrom = String(looking.at);
     } else if (was?.plan !== plan) {
