@@ -9,7 +9,6 @@ import type { CountSurvey, Survey } from "../formats/survey/survey.js";
 import type { Measure } from "../graph/measures/list.js";
 import { hashOf, type Provenance, type Report, reportPage, type Verdict } from "../reports/pages/page.js";
 import type { StreetChange } from "../reports/pages/scheme-findings.js";
-import { areAssigned } from "../scene/land-use.js";
 import { readScene, type SceneSource } from "../scene/scene-file.js";
 import type { Scene } from "../scene/schema.js";
 import type { Pacing } from "../sim/simulation.js";
@@ -20,6 +19,7 @@ import type * as Comparison from "./studies/compare.js";
 import type { diffLayouts } from "./studies/diff.js";
 import { readyForTracks } from "./studies/subject.js";
 import { planSweep, REPLICATES, sweepRuns } from "./studies/sweep.js";
+import { studyOf } from "./studies/two-layouts.js";
 
 type Surveys = SurveyOptions & { tracks?: SurveyFile; counts?: SurveyFile };
 
@@ -103,10 +103,7 @@ export async function diff(a: SceneSource, b: SceneSource, options: DiffOptions 
   const nameOfB = "the second scene";
   const [first, second] = [read(a), await blaming(nameOfB, () => read(b))];
   const seeds = whole("seeds", options.seeds, 2);
-  const isWalked = options.walk || !!options.brain || !!options.params || !areAssigned(first, second);
-  const compare = isWalked
-    ? (await import("./studies/diff.js")).diffLayouts
-    : (await import("./studies/scheme.js")).diffDistricts;
+  const compare = await studyOf(first, second, options);
   const { report, forClient } = await compare(first, second, { nameOfB, seeds }, meansOf(options));
   return { ...(await findings<DiffData>("diff", report, options)), clientHtml: forClient() };
 }

@@ -1,9 +1,9 @@
 import { parse } from "node:path";
 import { Command } from "commander";
 import { DIFF_SEEDS } from "../api/studies/subject.js";
+import { studyOf } from "../api/studies/two-layouts.js";
 import { blaming } from "../base/problems.js";
 import { applySettings } from "../brains/settings.js";
-import { areAssigned } from "../scene/land-use.js";
 import { withBrains } from "./brain-flags.js";
 import { loadScene } from "./files.js";
 import { outOption, sceneArgument, seedOption, setOption, wholeNumber } from "./options.js";
@@ -33,10 +33,7 @@ async function run(fileA: string, fileB: string, options: Options): Promise<void
   const load = (file: string) =>
     blaming(file, async () => applySettings(await loadScene(file), { brain, brains, params }));
   const [a, b] = [await load(fileA), await load(fileB)];
-  const isWalked = options.walk || !!brain || Object.keys(params ?? {}).length > 0 || !areAssigned(a, b);
-  const compare = isWalked
-    ? (await import("../api/studies/diff.js")).diffLayouts
-    : (await import("../api/studies/scheme.js")).diffDistricts;
+  const compare = await studyOf(a, b, { walk: options.walk, brain, params });
   await conduct("Comparing", [fileA, fileB], options, async (means) => {
     const { report, forClient } = await compare(a, b, { nameOfB: fileB, seeds }, means);
     const stems = [fileA, fileB].map((file) => parse(file).name);

@@ -86,6 +86,14 @@ export class SegmentIndex {
       .filter(([from, to]) => distance(from, to) > 1e-6 && this.encloses(...between(from, to, 0.5)));
   }
 
+  /** Those that are outside it, and longer than `least`. */
+  stretchesOutside(a: Point, b: Point, least = 0.001): [Point, Point][] {
+    const ends = [a, ...this.stretchesInside(a, b).flat(), b];
+    return ends.flatMap((from, i): [Point, Point][] =>
+      i % 2 === 0 && distance(from, ends[i + 1]) > least ? [[from, ends[i + 1]]] : [],
+    );
+  }
+
   /** Whether the line from a to b touches nothing, and passes every corner by at least `margin`. */
   isClear(ax: number, ay: number, bx: number, by: number, margin = 0): boolean {
     const e = this.ends;

@@ -1,10 +1,13 @@
 import { fingerprintOf } from "../base/fingerprint.js";
 import { remembered } from "../base/lists.js";
 import type { Footfall } from "./district-schema.js";
-import type { Scene } from "./schema.js";
+import type { Population, Scene } from "./schema.js";
 
 /** The ids of the entrances that a forecast gives a scene that has none. */
 export const EDGE_ID = /^edge \d+$/;
+
+export const printOfPeople = (groups: readonly Population[]): string =>
+  fingerprintOf(groups.map(({ perHour, from, to, decay }) => [perHour, [from].flat(), [to].flat(), decay]));
 
 const prints = new WeakMap<Scene, Footfall["made"]>();
 
@@ -15,9 +18,7 @@ export const printsOf = (scene: Scene): Footfall["made"] =>
     const doors = entrances.filter(({ id }) => !EDGE_ID.test(id));
     return {
       layout: fingerprintOf([floors, walls, obstacles, furniture, ramps, places, doors]),
-      people: fingerprintOf(
-        populations.map(({ perHour, from, to, decay }) => [perHour, [from].flat(), [to].flat(), decay]),
-      ),
+      people: printOfPeople(populations),
       counts: fingerprintOf(gates.flatMap(({ from, to, count }) => (count === undefined ? [] : [from, to, count]))),
     };
   });

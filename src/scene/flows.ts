@@ -5,6 +5,13 @@ export type Flow = NonNullable<Population["flows"]>[number];
 
 export const samePlace = (a: Ending, b: Ending): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** All that a group's drawn people set out from or go to. */
+export const endsOf = ({ from = [], to = [], flows = [] }: Population): Ending[] => [
+  ...placeList(from),
+  ...placeList(to),
+  ...flows.flatMap((flow) => [flow.from, flow.to]),
+];
+
 /** Where a group's drawn people go, as pairs whose weights sum to 1. */
 export function flowsOf(population: Population, { entrances }: Scene, needsDestination: boolean): Flow[] {
   const { flows, from, to, via = [] } = population;

@@ -1,16 +1,16 @@
 import { boundsOf } from "../geometry/plane.js";
 import { isDistrict } from "./district.js";
 import type { ByUse } from "./district-schema.js";
-import { isByUse, type LandUse, type Population, placeList, type Scene } from "./schema.js";
+import { endsOf } from "./flows.js";
+import { isByUse, type LandUse, type Population, type Scene } from "./schema.js";
 
 export const usesIn = ({ places }: Pick<Scene, "places">): string[] => [...new Set(places.map(({ use }) => use))];
 
 export const placesFor = ({ places }: Scene, { use }: ByUse): LandUse[] =>
   places.filter((place) => [use].flat().includes(place.use));
 
-export const goesByLandUse = ({ from = [], to = [], flows = [], decay }: Population): boolean =>
-  decay !== undefined ||
-  [...placeList(from), ...placeList(to), ...flows.flatMap((flow) => [flow.from, flow.to])].some(isByUse);
+export const goesByLandUse = (population: Population): boolean =>
+  population.decay !== undefined || endsOf(population).some(isByUse);
 
 /** Such as "any station or stop". */
 export const useInWords = ({ use }: ByUse): string =>

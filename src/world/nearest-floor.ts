@@ -1,4 +1,4 @@
-import { theBest } from "../base/lists.js";
+import { remembered, theBest } from "../base/lists.js";
 import { distance, type Point, regionArea } from "../geometry/plane.js";
 import type { Plan } from "../scene/plan.js";
 import type { Position } from "../scene/schema.js";
@@ -17,8 +17,7 @@ const grounds = new WeakMap<Plan, number>();
 
 /** The elevation of the largest storey: the street, and not a subway under it. */
 export function groundOf(plan: Plan): number {
-  if (!grounds.has(plan)) grounds.set(plan, theBest(plan.storeys, ({ floor }) => regionArea(floor)).elevation);
-  return grounds.get(plan) as number;
+  return remembered(grounds, plan, () => theBest(plan.storeys, ({ floor }) => regionArea(floor)).elevation);
 }
 
 /** The spot nearest to a point, among the parts that people use. */

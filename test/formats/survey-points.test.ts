@@ -1,11 +1,17 @@
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
-import { countsOn } from "../../src/api/counts.js";
+import { readSurveyFile } from "../../src/api/library-surveys.js";
+import { withGatesOf } from "../../src/formats/survey/survey.js";
 import { distance, distanceToSegment, fromFrame } from "../../src/geometry/plane.js";
 import { compare, importPlan, readScene } from "../../src/index.js";
 import { apart, readJson, rect, scratchFolder, shared, vistawalk } from "../support/scenes.js";
 import { inCafe } from "../support/surveys.js";
 import { describeWithShared } from "../support/walks.js";
+
+async function countsOn(scene, file, options = {}) {
+  const counts = await readSurveyFile(scene, "counts", file, options);
+  return { scene: withGatesOf(scene, counts), counts, notes: counts.notes };
+}
 
 const scratch = scratchFolder();
 afterAll(scratch.clear);

@@ -1,5 +1,5 @@
 import { centreOf, merge, offset } from "../../geometry/areas.js";
-import { type Line, type Segment, segmentsOf } from "../../geometry/lines.js";
+import { type Line, segmentsOf } from "../../geometry/lines.js";
 import { between, boundsOf, distance, type Point, type Region } from "../../geometry/plane.js";
 import type { SegmentIndex } from "../../geometry/segment-index.js";
 
@@ -47,19 +47,13 @@ export function strip(from: Point, to: Point, width: number, beyond = 0): Region
   ];
 }
 
-/** The stretches of a segment that lie outside a region, given by its edges. */
-function stretchesOutside(edges: SegmentIndex, [a, b]: Segment): Segment[] {
-  const ends = [a, ...edges.stretchesInside(a, b).flat(), b];
-  return ends.flatMap((from, i): Segment[] =>
-    i % 2 === 0 && distance(from, ends[i + 1]) > 1e-6 ? [[from, ends[i + 1]]] : [],
-  );
-}
-
 /** The parts of some lines that lie inside a region, or outside it. */
 export function partsOf(lines: readonly Line[], side: "inside" | "outside", edges: SegmentIndex): Line[] {
   const parts: Point[][] = [];
   for (const segment of segmentsOf(lines)) {
-    for (const [from, to] of side === "inside" ? edges.stretchesInside(...segment) : stretchesOutside(edges, segment)) {
+    for (const [from, to] of side === "inside"
+      ? edges.stretchesInside(...segment)
+      : edges.stretchesOutside(...segment, 1e-6)) {
       const last = parts.at(-1);
       if (last && distance(last[last.length - 1], from) < 1e-6) last.push(to);
       else parts.push([from, to]);

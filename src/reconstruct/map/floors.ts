@@ -4,7 +4,7 @@ import { boundsOf, distance, type Region, regionArea, ringOfBounds } from "../..
 import { ringOf } from "../../geometry/rectangle.js";
 import { intersect, subtract, unite } from "../../geometry/regions.js";
 import { type Feature, isSpace } from "./levels.js";
-import { closedUp, hasWalls, regionsOf, type Space, type Storey, sidesOf, stretchesOutside } from "./storey.js";
+import { closedUp, hasWalls, regionsOf, type Space, type Storey, sidesOf } from "./storey.js";
 
 const PATH_WIDTH = 2.5;
 const COLUMN_WIDTH = 0.5;
@@ -71,7 +71,7 @@ function footways(features: Feature[], built: Region, within: Region): Region[] 
     .map(({ lines, width = PATH_WIDTH }) =>
       thicken(
         segmentsOf(lines)
-          .flatMap((segment) => stretchesOutside(edges, segment))
+          .flatMap((segment) => edges.stretchesOutside(...segment))
           .filter((stretch) => distance(...stretch) > 0.1),
         Math.max(1, width) / 2,
       ),

@@ -13,7 +13,6 @@ import {
 } from "../../geometry/plane.js";
 import { dot, minus, type Rectangle, ringOf, stepped } from "../../geometry/rectangle.js";
 import { subtract, unite } from "../../geometry/regions.js";
-import type { SegmentIndex } from "../../geometry/segment-index.js";
 import type { Feature } from "./levels.js";
 
 /** A piece of floor. `isAssumed` if the map has no polygon for it. */
@@ -57,14 +56,6 @@ export const directionOf = ([a, b]: Segment): Point => stepped([0, 0], minus(b, 
 /** The straight stretches round a region, with the region on their left. */
 export const sidesOf = (region: Region): Segment[] =>
   segmentsOf(region.map((ring) => simplify([...ring, ring[0]], 0.01))).filter((side) => distance(...side) > 0.001);
-
-/** The stretches of a segment that lie outside a region, given its edges. */
-export function stretchesOutside(edges: SegmentIndex, [a, b]: Segment): Segment[] {
-  const ends = [a, ...edges.stretchesInside(a, b).flat(), b];
-  return ends.flatMap((from, i): Segment[] =>
-    i % 2 === 0 && distance(from, ends[i + 1]) > 0.001 ? [[from, ends[i + 1]]] : [],
-  );
-}
 
 /** The floor with all that stands on it taken out, and a margin round that. */
 export function openFloor({ floor, walls, railings, solids, closed, fixtures }: Storey, margin = 0): Region {

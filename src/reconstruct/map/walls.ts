@@ -4,16 +4,7 @@ import { indexOfSegments, type Segment } from "../../geometry/lines.js";
 import { between, distance, type Point } from "../../geometry/plane.js";
 import { leftOf, stepped } from "../../geometry/rectangle.js";
 import { subtract, unite } from "../../geometry/regions.js";
-import {
-  closedUp,
-  directionOf,
-  hasWalls,
-  regionsOf,
-  type Storey,
-  sidesOf,
-  spaceFinder,
-  stretchesOutside,
-} from "./storey.js";
+import { closedUp, directionOf, hasWalls, regionsOf, type Storey, sidesOf, spaceFinder } from "./storey.js";
 
 /** Two halls have no wall between them, unless the map has a door there. */
 function screens({ spaces, features }: Storey): Segment[] {
@@ -70,7 +61,7 @@ export function raiseWalls(storey: Storey, below: Storey | undefined): void {
   const outdoors = indexOf(regionsOf(spaces, /^outdoor$/));
   const beyond = (side: Segment): Point => stepped(between(...side, 0.5), leftOf(directionOf(side)), -0.5);
   const outer = sidesOf(halls)
-    .flatMap((side) => stretchesOutside(bounded, side))
+    .flatMap((side) => bounded.stretchesOutside(...side))
     .filter((side) => !hallBelow.encloses(...beyond(side)))
     .filter((side) => !(outdoors.encloses(...beyond(side)) && stairs.encloses(...between(...side, 0.5))))
     .map((side): Segment => [stepped(side[0], directionOf(side), -0.05), stepped(side[1], directionOf(side), 0.05)]);

@@ -8,7 +8,7 @@ import { intersect, stroke, subtract, unite } from "../../geometry/regions.js";
 import type { Motion } from "../rides.js";
 import { Groups } from "./groups.js";
 import type { Feature } from "./levels.js";
-import { closedUp, directionOf, nearbyAmong, regionsOf, type Storey, stretchesOutside } from "./storey.js";
+import { closedUp, directionOf, nearbyAmong, regionsOf, type Storey } from "./storey.js";
 
 /** Where a stair stands, and the levels that the map says it serves. */
 export interface Well {
@@ -194,5 +194,5 @@ export function floorUnder({ region, line, ends, levels }: Well, storey: Storey)
 /** Takes down the walls that are drawn across a stair. */
 export function clearWalls({ region }: Well, storey: Storey): void {
   const edges = indexOf(offset(region, -0.15));
-  storey.walls = storey.walls.flatMap((wall) => stretchesOutside(edges, wall));
+  storey.walls = storey.walls.flatMap((wall) => edges.stretchesOutside(...wall));
 }

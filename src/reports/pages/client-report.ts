@@ -3,6 +3,7 @@ import { coordinates, counted, grouped, quote, some } from "../../base/words.js"
 import { kindOf } from "../../brains/kinds.js";
 import { changesInWords } from "../../scene/changes.js";
 import { expectedPeople } from "../../scene/day.js";
+import { endsOf } from "../../scene/flows.js";
 import { useInWords } from "../../scene/land-use.js";
 import { isByUse, type Population, placeList, type Scene } from "../../scene/schema.js";
 import type { Change, Diff, Side } from "../../study/diff.js";
@@ -123,11 +124,7 @@ export function clientPage(diffs: readonly Diff[], names: readonly string[], { d
   const cited = new Set(judged.flatMap((each) => [...each.cited]));
   const counters = countersOf(diffs, cited);
   const changes = sides.slice(1).map(({ plan }) => changesInWords(scene, plan.scene));
-  const journeys = scene.populations.flatMap(({ from = [], to = [], flows = [] }) => [
-    ...placeList(from),
-    ...placeList(to),
-    ...flows.flatMap((flow) => [flow.from, flow.to]),
-  ]);
+  const journeys = scene.populations.flatMap(endsOf);
   const method = methodOf(scene);
   const named = new Set([
     ...cited,

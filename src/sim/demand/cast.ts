@@ -33,7 +33,7 @@ export function cast(
 ): { roles: Role[]; points: ServicePoint[]; problems: Problem[] } {
   const placesOn = new Map<Terrain, Places>();
   const placesFor = (terrain: Terrain, body: Body): Places =>
-    remembered(placesOn, terrain, () => new Places(world.plan, terrain, body));
+    remembered(placesOn, terrain, () => new Places(world.plan, terrain, body, () => world.navmesh(body)));
   const services =
     scene.services.length > 0
       ? servicePoints(placesFor(world.navmesh(BODIES.adult), BODIES.adult), scene.services)

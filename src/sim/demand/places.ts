@@ -37,6 +37,8 @@ export class Places {
     readonly plan: Plan,
     readonly terrain: Terrain,
     readonly body: Body,
+    /** By which land uses find the floor, where the terrain is of cells. */
+    private readonly navmesh = (): Navmesh => terrain as Navmesh,
   ) {
     this.links = terrain instanceof Navmesh ? linksOf(plan, terrain) : undefined;
     this.entrances = plan.scene.entrances.map(({ id, at, width, weight }, i) => ({
@@ -76,13 +78,7 @@ export class Places {
   }
 
   private get landUses(): LandUses {
-    const { plan, terrain } = this;
-    this.uses ??= new LandUses(
-      plan,
-      terrain instanceof Navmesh ? terrain : new Navmesh(plan, this.body),
-      terrain,
-      this.problems,
-    );
+    this.uses ??= new LandUses(this.plan, this.navmesh(), this.terrain, this.problems);
     return this.uses;
   }
 

@@ -1,3 +1,4 @@
+import { remembered } from "../../base/lists.js";
 import { between, distance, type Point } from "../../geometry/plane.js";
 import { STREET_SPACING, STREET_TURN } from "../../scene/land-use.js";
 import { Search } from "../../world/network/search.js";
@@ -27,9 +28,7 @@ export class Likeness {
 
   /** For each cut in turn, its likeness in each sense. */
   to(cut: number): Float32Array {
-    const found = this.known.get(cut) ?? this.measure(cut);
-    this.known.set(cut, found);
-    return found;
+    return remembered(this.known, cut, () => this.measure(cut));
   }
 
   private measure(cut: number): Float32Array {

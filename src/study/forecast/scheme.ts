@@ -3,7 +3,7 @@ import { blaming, InputError } from "../../base/problems.js";
 import { regionArea, ringOfBounds } from "../../geometry/plane.js";
 import { expectedPeople } from "../../scene/day.js";
 import type { Footfall } from "../../scene/district-schema.js";
-import { printsOf } from "../../scene/fitted.js";
+import { printOfPeople, printsOf } from "../../scene/fitted.js";
 import type { Population, Scene } from "../../scene/schema.js";
 import { peopleIn } from "../../scene/stand-ins.js";
 import { withWorld } from "../../world/world.js";
@@ -122,7 +122,7 @@ export async function schemeOf(bench: Bench, givenA: Scene, givenB: Scene, nameO
   const added = newcomers(people, givenA, givenB, before.trips, caveats);
   const kept = givenB.populations.filter((group) => !added.includes(group));
   const going = (groups: readonly Population[]): string =>
-    printsOf({ ...givenA, populations: groups.filter((group) => expectedPeople(group, duration) > 0) }).people;
+    printOfPeople(groups.filter((group) => expectedPeople(group, duration) > 0));
   if (going(peopleIn(givenB, givenA).populations) !== going(kept) && !!givenA.footfall === !!givenB.footfall)
     caveats.push("The two differ in their people. Both were given those of the first.");
   const moved = [...peopleIn(siteB.scene, siteA.scene, people).populations, ...added];

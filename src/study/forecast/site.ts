@@ -1,7 +1,8 @@
 import { InputError } from "../../base/problems.js";
 import type { Point } from "../../geometry/plane.js";
+import { endsOf } from "../../scene/flows.js";
 import { STREET_SPACING, STREET_TURN, spacingOf } from "../../scene/land-use.js";
-import { type Position, placeList, type Scene } from "../../scene/schema.js";
+import type { Position, Scene } from "../../scene/schema.js";
 import type { Network } from "../../world/network/network.js";
 import { networkOf } from "../../world/network/of.js";
 import type { World } from "../../world/world.js";
@@ -30,10 +31,9 @@ export interface Site {
 const MOST_ENDS = 400;
 
 function positionsIn({ populations }: Scene): Position[] {
-  const ends = populations.flatMap(({ from = [], to = [], flows = [], trips = [] }) => [
-    ...placeList(from),
-    ...placeList(to),
-    ...[...flows, ...trips].flatMap((way) => [way.from, way.to]),
+  const ends = populations.flatMap((group) => [
+    ...endsOf(group),
+    ...(group.trips ?? []).flatMap(({ from, to }) => [from, to]),
   ]);
   const positions = [...new Map(ends.filter(Array.isArray).map((end) => [String(end), end])).values()];
   return positions.length > MOST_ENDS ? [] : positions;

@@ -2,6 +2,7 @@ import { remembered, sum } from "../../base/lists.js";
 import { seedOf } from "../../base/random.js";
 import { convexHull } from "../../geometry/hull.js";
 import { distance, type Point, ringContains } from "../../geometry/plane.js";
+import { placesFor } from "../../scene/land-use.js";
 import { ANYWHERE, type Ending, isByUse, type LandUse, type Position, ROOMS, type Scene } from "../../scene/schema.js";
 import { mainParts, nearestFloor, spotOf } from "../../world/nearest-floor.js";
 import type { Access, Network } from "../../world/network/network.js";
@@ -48,8 +49,7 @@ export class Termini {
 
   private find(end: Ending): Terminus[] {
     const { entrances, places, zones } = this.scene;
-    if (isByUse(end))
-      return places.flatMap((place) => ([end.use].flat().includes(place.use) ? this.atPlace(place) : []));
+    if (isByUse(end)) return placesFor(this.scene, end).flatMap((place) => this.atPlace(place));
     if (typeof end !== "string") return this.at(end, 1, true);
     const doors = entrances.filter(({ id }) => end === ENTRANCES || id === end);
     if (doors.length > 0 || end === ENTRANCES) return doors.flatMap(({ at, weight }) => this.at(at, weight, true));
